@@ -1,0 +1,193 @@
+//! The I2C backpack: a PCF8574 or PCF8574A, and how its port is wired to the module.
+
+use crate::i2c::{I2cByte, I2cDecoder, I2cLines};
+use core::fmt;
+
+/// The two parts differ only in their addresses.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ExpanderKind {
+    /// 0x20 to 0x27.
+    Pcf8574 = 0x20,
+    /// 0x38 to 0x3F.
+    Pcf8574A = 0x38,
+}
+
+impl ExpanderKind {
+    /// Both parts.
+    pub const ALL: &[Self] = &[Self::Pcf8574, Self::Pcf8574A];
+}
+
+impl fmt::Display for ExpanderKind {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(if *self == Self::Pcf8574 { "pcf8574" } else { "pcf8574a" })
+    }
+}
+
+/// What a port byte means to the module.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct PortPins {
+    /// Register select.
+    pub rs: bool,
+    /// High to read.
+    pub rw: bool,
+    /// Enable.
+    pub e: bool,
+    /// DB7 to DB4.
+    pub nibble: u8,
+    /// Whether the backlight is lit.
+    pub backlight: bool,
+}
+
+/// Which port bit goes where.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum PinMap {
+    /// DSP-1165, YwRobot, DFRobot.
+    Common,
+    /// MJKDZ.
+    Mjkdz,
+}
+
+struct Wiring {
+    rs: u8,
+    rw: u8,
+    e: u8,
+    db4: u8,
+    backlight: u8,
+    lit_when: bool,
+}
+
+impl PinMap {
+    /// Both maps.
+    pub const ALL: &[Self] = &[Self::Common, Self::Mjkdz];
+
+    fn wiring(self) -> Wiring {
+        match self {
+            Self::Common => Wiring { rs: 0, rw: 1, e: 2, db4: 4, backlight: 3, lit_when: true },
+            Self::Mjkdz => Wiring { rs: 6, rw: 5, e: 4, db4: 0, backlight: 7, lit_when: false },
+        }
+    }
+
+    /// From a port byte.
+    pub fn decode(self, port: u8) -> PortPins {
+        let wiring = self.wiring();
+        let bit = |n: u8| port >> n & 1 == 1;
+        PortPins {
+            rs: bit(wiring.rs),
+            rw: bit(wiring.rw),
+            e: bit(wiring.e),
+            nibble: port >> wiring.db4 & 0x0F,
+            backlight: bit(wiring.backlight) == wiring.lit_when,
+        }
+    }
+
+    /// To a port byte.
+    pub fn encode(self, pins: PortPins) -> u8 {
+        let wiring = self.wiring();
+        u8::from(pins.rs) << wiring.rs
+            | u8::from(pins.rw) << wiring.rw
+            | u8::from(pins.e) << wiring.e
+            | (pins.nibble & 0x0F) << wiring.db4
+            | u8::from(pins.backlight == wiring.lit_when) << wiring.backlight
+    }
+}
+
+impl fmt::Display for PinMap {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(if *self == Self::Common { "common" } else { "mjkdz" })
+    }
+}
+
+/// How a backpack is built.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Backpack {
+    /// The expander.
+    pub kind: ExpanderKind,
+    /// A2 to A0. An open pad reads 1.
+    pub pads: u8,
+    /// Its wiring.
+    pub pin_map: PinMap,
+}
+
+impl Backpack {
+    /// With open pads and the common pin map.
+    pub const fn new(kind: ExpanderKind) -> Self {
+        Self { kind, pads: 0b111, pin_map: PinMap::Common }
+    }
+
+    /// The backpack that answers at a 7-bit address, if any does.
+    pub fn at(address: u8) -> Option<Self> {
+        let kind = ExpanderKind::ALL.iter().find(|&&kind| kind as u8 == address & !7)?;
+        Some(Self { pads: address & 7, ..Self::new(*kind) })
+    }
+
+    /// Its 7-bit address.
+    pub fn address(&self) -> u8 {
+        self.kind as u8 | self.pads & 7
+    }
+}
+
+/// The expander, at the level of SCL and SDA.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Expander {
+    address: u8,
+    decoder: I2cDecoder,
+    port: u8,
+    /// The byte being read out.
+    sending: Option<u8>,
+    pulls_sda: bool,
+}
+
+impl Expander {
+    /// At power-on, when every port pin is weakly high, on a bus that stands at `lines`.
+    pub fn new(backpack: Backpack, lines: I2cLines) -> Self {
+        Self {
+            address: backpack.address(),
+            decoder: I2cDecoder::new(lines),
+            port: 0xFF,
+            sending: None,
+            pulls_sda: false,
+        }
+    }
+
+    /// The byte last written. A 0 drives its pin low; a 1 only pulls it up.
+    pub fn port(&self) -> u8 {
+        self.port
+    }
+
+    /// Whether it holds SDA low.
+    pub fn pulls_sda(&self) -> bool {
+        self.pulls_sda
+    }
+
+    /// The levels last seen.
+    pub fn lines(&self) -> I2cLines {
+        self.decoder.lines()
+    }
+
+    /// Takes new levels and returns any byte that they complete, whoever it is for. `port_levels`
+    /// is asked for the levels on the port pins when a read samples them.
+    pub fn sense(&mut self, lines: I2cLines, port_levels: impl FnOnce() -> u8) -> Option<I2cByte> {
+        let byte = self.decoder.sense(lines);
+        if let Some(byte) = byte.filter(|byte| byte.address == self.address) {
+            self.sending = (byte.is_read && byte.acknowledged).then(port_levels);
+            if let (false, true, Some(data)) = (byte.is_read, byte.acknowledged, byte.data) {
+                self.port = data;
+            }
+        }
+        if !lines.scl {
+            let I2cDecoder { header, bits, shifted, .. } = self.decoder;
+            self.pulls_sda = match (header, bits) {
+                (None, 8) => shifted >> 1 == self.address,
+                (Some(header), 8) => header == self.address << 1,
+                (Some(header), _) if header == self.address << 1 | 1 => {
+                    self.sending.is_some_and(|byte| byte << bits & 0x80 == 0)
+                }
+                _ => false,
+            };
+        }
+        byte
+    }
+}

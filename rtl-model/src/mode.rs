@@ -1,0 +1,112 @@
+//! What the N and F bits select: a duty, and how DDRAM divides into lines.
+
+use crate::units::{Address, Clocks};
+use core::fmt;
+
+/// Dots across one character cell.
+pub(crate) const CELL_WIDTH: u8 = 5;
+
+/// The share of a frame for which each common is selected.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Duty {
+    /// One line of 5x8.
+    OneIn8,
+    /// One line of 5x11.
+    OneIn11,
+    /// Two lines of 5x8.
+    OneIn16,
+    /// The S6A0079's four bands and its icon row.
+    OneIn33,
+}
+
+impl Duty {
+    /// Every duty.
+    pub const ALL: &[Self] = &[Self::OneIn8, Self::OneIn11, Self::OneIn16, Self::OneIn33];
+
+    /// Line slots in a frame.
+    #[inline]
+    pub const fn slots(self) -> u8 {
+        match self {
+            Self::OneIn8 => 8,
+            Self::OneIn11 => 11,
+            Self::OneIn16 => 16,
+            Self::OneIn33 => 33,
+        }
+    }
+
+    /// Rows of dots in a character cell, the cursor's row included.
+    #[inline]
+    pub const fn cell_height(self) -> u8 {
+        match self {
+            Self::OneIn11 => 11,
+            _ => 8,
+        }
+    }
+
+    /// Character cells shifted out in each line slot.
+    #[inline]
+    pub(crate) const fn cells(self) -> u8 {
+        match self {
+            Self::OneIn8 | Self::OneIn11 => 80,
+            Self::OneIn16 => 40,
+            Self::OneIn33 => 24,
+        }
+    }
+
+    pub(crate) fn line_clocks(self) -> Clocks {
+        Clocks(u64::from(self.cells()) * u64::from(CELL_WIDTH))
+    }
+}
+
+impl fmt::Display for Duty {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "1/{}", self.slots())
+    }
+}
+
+/// A place in the DDRAM array, which has no gaps between lines.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Index(pub(crate) u8);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Mode {
+    pub(crate) duty: Duty,
+    /// Characters in all of DDRAM.
+    pub(crate) size: u8,
+    /// Characters in one line.
+    length: u8,
+    /// Addresses from the start of one line to the start of the next.
+    stride: u8,
+}
+
+impl Mode {
+    pub(crate) const fn new(duty: Duty, size: u8, lines: u8) -> Self {
+        Self { duty, size, length: size / lines, stride: 128 / lines }
+    }
+
+    pub(crate) fn lines(self) -> u8 {
+        self.size / self.length
+    }
+
+    /// An address in a gap runs on into the next line.
+    #[inline]
+    pub(crate) fn index(self, address: Address) -> Index {
+        let line = address.0 >> self.stride.trailing_zeros();
+        let index = line * self.length + (address.0 & (self.stride - 1));
+        Index(if index < self.size { index } else { index - self.size })
+    }
+
+    #[inline]
+    pub(crate) fn address(self, index: Index) -> Address {
+        Address(index.0 / self.length * self.stride + index.0 % self.length)
+    }
+
+    /// The character under a cell of a band of commons. Each line rotates on its own.
+    #[inline]
+    pub(crate) fn shown(self, band: u8, cell: u8, shift: u8) -> Index {
+        let start = band * self.duty.cells();
+        let line_start = start - start % self.length;
+        Index(line_start + (start + cell + shift) % self.length)
+    }
+}

@@ -1,0 +1,198 @@
+//! The module table: how the glass is wired to controllers.
+
+use crate::backpack::{Backpack, ExpanderKind};
+use crate::bias::Bias;
+use crate::chip::{Chip, S6A0069, S6A0079, SPLC780D};
+use crate::extension_driver::DRIVER_SEGS;
+use crate::mode::{CELL_WIDTH, Duty};
+use crate::units::Millivolts;
+use core::fmt;
+
+/// Where a cell of the glass is wired.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Site {
+    /// Which controller, from 0.
+    pub controller: usize,
+    /// Which group of commons: 0 starts at COM1, 1 at COM9.
+    pub band: u8,
+    /// Which group of five segments: 0 starts at SEG1.
+    pub cell: u8,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Wiring {
+    /// A band to a row.
+    Straight,
+    /// The lower rows continue the upper rows' bands.
+    Folded,
+    /// Each row is two bands end to end.
+    EndToEnd,
+    /// One controller for the upper two rows and one for the lower.
+    Twin,
+}
+
+/// The colours of the glass.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Tint {
+    /// Dark dots on yellow-green.
+    YellowGreen,
+    /// White dots on blue.
+    Blue,
+}
+
+/// What a picture of the module needs. Lengths are in hundredths of a millimetre.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Look {
+    /// Colours.
+    pub tint: Tint,
+    /// The side of a dot.
+    pub dot: u32,
+    /// Between dots.
+    pub dot_gap: u32,
+    /// Between cells.
+    pub cell_gap: u32,
+}
+
+/// One row of the module table.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Module {
+    /// Size or part number, in lower case.
+    pub name: &'static str,
+    /// Characters across.
+    pub columns: u8,
+    /// Characters down.
+    pub rows: u8,
+    /// The duty that the glass is made for.
+    pub duty: Duty,
+    /// The N bit that suits the glass.
+    pub n: bool,
+    /// Its resistor ladder.
+    pub bias: Bias,
+    /// The controller that it comes with.
+    pub chip: &'static Chip,
+    /// Its usual supply.
+    pub vdd: Millivolts,
+    /// Its usual VDD - V5.
+    pub vlcd: Millivolts,
+    /// Icons, on COM33 from SEG1 up.
+    pub icons: u8,
+    /// The I2C backpack that it comes with.
+    pub backpack: Option<Backpack>,
+    /// Its appearance.
+    pub look: Look,
+    wiring: Wiring,
+}
+
+/// The FDCC1604A's dimensions, which stand in for every module.
+const LOOK: Look = Look { tint: Tint::YellowGreen, dot: 55, dot_gap: 5, cell_gap: 60 };
+
+const fn duty_16(name: &'static str, columns: u8, rows: u8, wiring: Wiring) -> Module {
+    Module {
+        name,
+        columns,
+        rows,
+        duty: Duty::OneIn16,
+        n: true,
+        bias: Bias { b_in_tenths: 50 },
+        chip: &S6A0069,
+        vdd: Millivolts(5000),
+        vlcd: Millivolts(4500),
+        icons: 0,
+        backpack: None,
+        look: LOOK,
+        wiring,
+    }
+}
+
+const fn duty_8(name: &'static str, columns: u8, rows: u8, wiring: Wiring) -> Module {
+    Module { duty: Duty::OneIn8, n: false, bias: Bias { b_in_tenths: 40 }, ..duty_16(name, columns, rows, wiring) }
+}
+
+const fn duty_33(name: &'static str, columns: u8, rows: u8, wiring: Wiring) -> Module {
+    Module {
+        duty: Duty::OneIn33,
+        n: rows == 4,
+        bias: Bias { b_in_tenths: 67 },
+        chip: &S6A0079,
+        vlcd: Millivolts(7000),
+        icons: 80,
+        ..duty_16(name, columns, rows, wiring)
+    }
+}
+
+impl Module {
+    /// Every module.
+    pub const ALL: &[Self] = &[
+        duty_8("8x1", 8, 1, Wiring::Straight),
+        duty_8("24x1", 24, 1, Wiring::Straight),
+        Self { duty: Duty::OneIn11, ..duty_8("8x1-5x11", 8, 1, Wiring::Straight) },
+        duty_8("4x2", 4, 2, Wiring::Folded),
+        duty_16("16x1", 16, 1, Wiring::EndToEnd),
+        duty_16("8x2", 8, 2, Wiring::Straight),
+        duty_16("16x2", 16, 2, Wiring::Straight),
+        duty_16("20x2", 20, 2, Wiring::Straight),
+        duty_16("24x2", 24, 2, Wiring::Straight),
+        duty_16("40x2", 40, 2, Wiring::Straight),
+        duty_16("16x4", 16, 4, Wiring::Folded),
+        duty_16("20x4", 20, 4, Wiring::Folded),
+        duty_16("40x4", 40, 4, Wiring::Twin),
+        duty_33("48x2", 48, 2, Wiring::EndToEnd),
+        duty_33("24x4", 24, 4, Wiring::Straight),
+        Self { vlcd: Millivolts(5000), ..duty_16("fnx404a", 40, 4, Wiring::Twin) },
+        duty_16("gdm2004d", 20, 4, Wiring::Folded),
+        Self {
+            chip: &SPLC780D,
+            vdd: Millivolts(3000),
+            look: Look { tint: Tint::Blue, ..LOOK },
+            ..duty_16("fdcc1604a", 16, 4, Wiring::Folded)
+        },
+        Self { backpack: Some(Backpack::new(ExpanderKind::Pcf8574A)), ..duty_16("dsp-1165", 20, 4, Wiring::Folded) },
+    ];
+
+    /// Looks a module up by name, in any letter case.
+    pub fn named(name: &str) -> Option<&'static Self> {
+        Self::ALL.iter().find(|module| module.name.eq_ignore_ascii_case(name))
+    }
+
+    /// Whether a chip can drive this glass.
+    pub fn fits(&self, chip: &Chip) -> bool {
+        chip.coms == self.chip.coms
+    }
+
+    /// How many controllers it has.
+    pub fn controllers(&self) -> usize {
+        if self.wiring == Wiring::Twin { 2 } else { 1 }
+    }
+
+    /// Segment lines of the glass, for each controller.
+    pub fn segs(&self) -> usize {
+        usize::from(self.site(self.rows - 1, self.columns - 1).cell + 1) * usize::from(CELL_WIDTH)
+    }
+
+    /// Extension drivers, for each controller.
+    pub fn drivers(&self) -> usize {
+        self.segs().saturating_sub(self.chip.segs.into()).div_ceil(DRIVER_SEGS)
+    }
+
+    /// Where the cell at a row and column, both from 0, is wired.
+    pub fn site(&self, row: u8, column: u8) -> Site {
+        let (half_rows, half_columns) = (self.rows / 2, self.columns / 2);
+        let (controller, band, cell) = match self.wiring {
+            Wiring::Straight => (0, row, column),
+            Wiring::Folded => (0, row % half_rows, row / half_rows * self.columns + column),
+            Wiring::EndToEnd => (0, row * 2 + column / half_columns, column % half_columns),
+            Wiring::Twin => (usize::from(row / 2), row % 2, column),
+        };
+        Site { controller, band, cell }
+    }
+}
+
+impl fmt::Display for Module {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.pad(self.name)
+    }
+}

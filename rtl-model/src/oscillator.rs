@@ -1,0 +1,37 @@
+//! When the oscillator's edges come.
+
+use crate::units::{Edges, Hertz, Picoseconds};
+
+/// An ideal square wave that is low at power-on, so odd edges rise.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Oscillator {
+    half_period: Picoseconds,
+    lead: Picoseconds,
+}
+
+impl Oscillator {
+    /// The oscillator of a module's controller, counted from 0. The second runs a third of a
+    /// clock ahead of the first, since nothing ties the two together.
+    pub fn new(fosc: Hertz, controller: usize) -> Self {
+        let period = fosc.period();
+        let lead = if controller == 0 { Picoseconds::ZERO } else { period / 3 };
+        Self { half_period: period / 2, lead }
+    }
+
+    /// How many edges have come by `time`, one at that very instant included.
+    #[inline]
+    pub fn edges_by(&self, time: Picoseconds) -> Edges {
+        Edges((time + self.lead).0 / self.half_period.0)
+    }
+
+    /// When the count of edges reaches `edges`.
+    #[inline]
+    pub fn time_of(&self, edges: Edges) -> Picoseconds {
+        self.half_period * edges.0 - self.lead
+    }
+
+    /// How long that many edges take.
+    pub fn duration(&self, edges: Edges) -> Picoseconds {
+        self.half_period * edges.0
+    }
+}

@@ -1,0 +1,151 @@
+//! The half of a controller that the host talks to.
+
+use crate::bus_interface::{BusInterface, Strobe};
+use crate::chip::Chip;
+use crate::executor::Executor;
+use crate::instruction::Instruction;
+use crate::mode::Duty;
+use crate::module::Site;
+use crate::pins::BusPins;
+use crate::ram::Ram;
+use crate::units::{Address, Clocks};
+
+/// Bus interface, executor and RAMs, without the scan.
+///
+/// A bus monitor keeps one of its own, to follow what the traffic means to a chip.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Processor {
+    chip: &'static Chip,
+    pins: BusPins,
+    bus: BusInterface,
+    pub(crate) executor: Executor,
+    pub(crate) ram: Ram,
+    /// RESET is ignored until the power-on reset ends (S6A0079, "Initializing").
+    powering_up: bool,
+}
+
+impl Processor {
+    /// At power-on.
+    pub fn new(chip: &'static Chip) -> Self {
+        Self {
+            chip,
+            pins: BusPins::default(),
+            bus: BusInterface::AFTER_RESET,
+            executor: Executor::after_reset(chip),
+            ram: Ram::AT_POWER_ON,
+            powering_up: true,
+        }
+    }
+
+    /// Changes the inputs. If E falls, tells what came of the levels before the edge.
+    #[inline]
+    pub fn set_bus(&mut self, pins: BusPins) -> Option<Strobe> {
+        let before = core::mem::replace(&mut self.pins, pins);
+        let falls = before.e && !pins.e;
+        if self.is_held_in_reset() {
+            self.reset();
+            return falls.then_some(Strobe::Ignored);
+        }
+        let strobe = falls.then(|| self.bus.strobe(before, self.executor.is_busy()));
+        match strobe {
+            Some(Strobe::Whole(Instruction::ReadStatus)) => {}
+            Some(Strobe::Whole(instruction)) => self.executor.start(instruction, self.chip),
+            _ => {}
+        }
+        strobe
+    }
+
+    /// Takes that many rising oscillator edges.
+    #[inline]
+    pub fn run(&mut self, clocks: Clocks) {
+        if self.is_counting() {
+            self.executor.remaining = self.executor.remaining - clocks;
+            if !self.executor.is_busy() {
+                self.finish();
+            }
+        }
+    }
+
+    fn finish(&mut self) {
+        self.executor.finish(&mut self.ram, self.chip);
+        self.powering_up = false;
+        if self.is_held_in_reset() {
+            self.reset();
+        }
+    }
+
+    #[cold]
+    fn reset(&mut self) {
+        self.bus = BusInterface::AFTER_RESET;
+        self.executor = Executor::after_reset(self.chip);
+        self.ram.clear();
+    }
+
+    #[inline]
+    pub(crate) fn is_counting(&self) -> bool {
+        self.executor.is_busy() && !self.is_held_in_reset()
+    }
+
+    /// Whether RESET is low and has effect.
+    #[inline]
+    pub fn is_held_in_reset(&self) -> bool {
+        self.pins.reset && !self.powering_up && self.chip.reset_width.is_some()
+    }
+
+    /// What the chip drives onto the bus, if anything.
+    #[inline]
+    pub fn db(&self) -> Option<u8> {
+        (self.pins.e && self.pins.rw).then(|| {
+            let status = u8::from(self.executor.is_busy()) << 7 | self.address().0;
+            self.bus.present(if self.pins.rs { self.executor.data_register } else { status })
+        })
+    }
+
+    /// Rising edges until busy falls.
+    pub fn busy_for(&self) -> Clocks {
+        self.executor.remaining
+    }
+
+    /// The DL bit.
+    pub fn is_eight_bit(&self) -> bool {
+        self.bus.eight_bit
+    }
+
+    /// Whether half a byte has crossed the bus.
+    pub fn is_between_nibbles(&self) -> bool {
+        self.bus.second_nibble
+    }
+
+    /// The address counter.
+    pub fn address(&self) -> Address {
+        self.executor.counter.address
+    }
+
+    /// Whether the address counter points into CGRAM.
+    pub fn is_in_cgram(&self) -> bool {
+        self.executor.counter.in_cgram
+    }
+
+    /// The duty that was last selected.
+    pub fn duty(&self) -> Duty {
+        self.executor.mode.duty
+    }
+
+    /// How many lines DDRAM is divided into.
+    pub fn lines(&self) -> u8 {
+        self.executor.mode.lines()
+    }
+
+    /// The DDRAM address that `address` acts as: itself, unless it lies in a gap.
+    pub fn resolve(&self, address: Address) -> Address {
+        let mode = self.executor.mode;
+        mode.address(mode.index(Address(address.0 & 0x7F)))
+    }
+
+    /// Whether the instructions so far put the cursor's underline at this place.
+    pub fn underlines(&self, site: Site) -> bool {
+        let Executor { mode, shift, display, cursor, .. } = self.executor;
+        let is_scanned = site.band < mode.duty.slots() / mode.duty.cell_height() && site.cell < mode.duty.cells();
+        display && cursor && is_scanned && mode.shown(site.band, site.cell, shift) == mode.index(self.address())
+    }
+}

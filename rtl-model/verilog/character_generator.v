@@ -1,0 +1,82 @@
+// The character generator: looks up one row of a cell as the cell starts, then gives out its dots
+// from right to left. Its position inputs are those of the clock about to begin.
+`default_nettype none
+
+module character_generator #(
+    parameter [0:0] WIDE = 1'b0,
+    parameter [0:0] ROM_A02 = 1'b0
+) (
+    input  wire       osc_i,
+    input  wire       rst_n_i,
+    input  wire       load_i,
+    input  wire       n_i,
+    input  wire       tall_i,
+    input  wire [5:0] slot_i,
+    input  wire [6:0] cell_i,
+    input  wire       display_i,
+    input  wire       cursor_i,
+    input  wire       blink_i,
+    input  wire [6:0] shift_i,
+    input  wire [6:0] cursor_index_i,
+    output wire [6:0] index_o,
+    input  wire [7:0] code_i,
+    output wire [5:0] cgram_address_o,
+    input  wire [4:0] cgram_dots_i,
+    output wire       dot_o
+);
+  wire icons = slot_i[5];
+  wire [1:0] band = tall_i ? 2'd0 : slot_i[4:3];
+  wire [3:0] row = tall_i ? slot_i[3:0] : {1'b0, slot_i[2:0]};
+
+  // In 2-line mode the S6A0079 spreads each line over two bands of commons.
+  wire two_bands = WIDE & ~n_i;
+  wire [7:0] length = WIDE ? (n_i ? 8'd24 : 8'd48) : (n_i ? 8'd40 : 8'd80);
+  wire [1:0] line = two_bands ? {1'b0, band[1]} : band;
+  wire [7:0] along = {1'b0, cell_i} + {1'b0, shift_i} + (two_bands && band[0] ? 8'd24 : 8'd0);
+
+  // along modulo length, by halves: it is below five lengths.
+  wire [9:0] four_lengths = {length, 2'b00};
+  wire [7:0] two_lengths = {length[6:0], 1'b0};
+  wire [7:0] under_four = {2'b00, along} >= four_lengths ? along - four_lengths[7:0] : along;
+  wire [7:0] under_two = under_four >= two_lengths ? under_four - two_lengths : under_four;
+  wire [6:0] place = under_two >= length ? under_two[6:0] - length[6:0] : under_two[6:0];
+  assign index_o = {5'd0, line} * length[6:0] + place;
+
+  // Icons S1-S5 are at the top of CGRAM, and SEG81 starts over (S6A0079, Table 5).
+  wire [5:0] icon_address = {2'b11, ~cell_i[3:0]};
+  wire [5:0] glyph_address = tall_i ? {code_i[2:1], row} : {code_i[2:0], row[2:0]};
+  assign cgram_address_o = icons ? icon_address : glyph_address;
+
+  wire [54:0] glyph;
+  generate
+    if (ROM_A02) begin : g_a02
+      character_rom_a02 u_rom (.code_i(code_i), .dots_o(glyph[54:15]));
+      assign glyph[14:0] = 15'd0;
+    end else begin : g_a00
+      character_rom_a00 u_rom (.code_i(code_i), .dots_o(glyph[54:5]));
+      assign glyph[4:0] = 5'd0;
+    end
+  endgenerate
+  wire [4:0] rom_dots = glyph[6'd50-{2'b00, row}*6'd5+:5];
+
+  wire underline = cursor_i && row == (tall_i ? 4'd10 : 4'd7);
+  wire covered = index_o == cursor_index_i && (underline || blink_i);
+
+  reg [4:0] dots;
+  always @* begin
+    if (!display_i) dots = 5'b00000;
+    else if (icons) dots = cgram_dots_i;
+    else if (covered) dots = 5'b11111;
+    else if (code_i[7:4] == 4'h0) dots = cgram_dots_i;
+    else dots = rom_dots;
+  end
+
+  reg [3:0] waiting_q;
+  always @(posedge osc_i or negedge rst_n_i)
+    if (!rst_n_i) waiting_q <= 4'd0;
+    else waiting_q <= load_i ? dots[4:1] : {1'b0, waiting_q[3:1]};
+
+  assign dot_o = load_i ? dots[0] : waiting_q[0];
+endmodule
+
+`default_nettype wire

@@ -1,0 +1,28 @@
+// The controller's own segment shift register and latch. What falls off the far end is D.
+`default_nettype none
+
+module segment_latch #(
+    parameter integer SEGS = 40
+) (
+    input  wire            osc_i,
+    input  wire            rst_n_i,
+    input  wire            dot_i,
+    input  wire            latch_i,
+    output reg  [SEGS-1:0] lit_o,
+    output reg             d_o
+);
+  reg [SEGS-1:0] register_q;
+
+  always @(posedge osc_i or negedge rst_n_i)
+    if (!rst_n_i) begin
+      register_q <= {SEGS{1'b0}};
+      lit_o <= {SEGS{1'b0}};
+      d_o <= 1'b0;
+    end else begin
+      register_q <= {register_q[SEGS-2:0], dot_i};
+      d_o <= register_q[SEGS-1];
+      if (latch_i) lit_o <= register_q;
+    end
+endmodule
+
+`default_nettype wire
