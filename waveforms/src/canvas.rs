@@ -1,0 +1,90 @@
+//! A list of shapes, and its rendering as SVG or PNG.
+
+use plotters::backend::{BitMapBackend, DrawingBackend, SVGBackend};
+use plotters::style::text_anchor::{HPos, Pos, VPos};
+use plotters::style::{Color, FontStyle, IntoFont, RGBColor, register_font};
+use std::io;
+use std::sync::Once;
+
+/// A kind of picture file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ImageFormat {
+    /// Vector.
+    Svg,
+    /// Raster.
+    Png,
+}
+
+pub(crate) type Point = (i32, i32);
+
+const FONT: &str = "sans-serif";
+
+enum Shape {
+    Block(Point, Point),
+    Path(Vec<Point>),
+    Text(String, Point, u32, HPos),
+}
+
+pub(crate) struct Canvas {
+    pub(crate) size: (u32, u32),
+    shapes: Vec<(Shape, RGBColor)>,
+}
+
+impl Canvas {
+    pub(crate) fn new(width: i32, height: i32, background: RGBColor) -> Self {
+        let mut canvas = Self { size: (width.unsigned_abs(), height.unsigned_abs()), shapes: Vec::new() };
+        canvas.block((0, 0), (width, height), background);
+        canvas
+    }
+
+    pub(crate) fn block(&mut self, corner: Point, size: Point, colour: RGBColor) {
+        self.shapes.push((Shape::Block(corner, (corner.0 + size.0, corner.1 + size.1)), colour));
+    }
+
+    pub(crate) fn path(&mut self, points: impl Into<Vec<Point>>, colour: RGBColor) {
+        self.shapes.push((Shape::Path(points.into()), colour));
+    }
+
+    /// `at` is level with the middle of the text. Control characters are not legal in XML.
+    pub(crate) fn text(&mut self, text: &str, at: Point, size: u32, anchor: HPos, colour: RGBColor) {
+        let text = text.replace(|c: char| c.is_control() || c >= '\u{FFFE}', " ");
+        self.shapes.push((Shape::Text(text, at, size, anchor), colour));
+    }
+
+    fn draw(&self, mut backend: impl DrawingBackend) -> io::Result<()> {
+        static REGISTER: Once = Once::new();
+        // A font that fails to register shows up as an error from `draw_text`.
+        REGISTER.call_once(|| drop(register_font(FONT, FontStyle::Normal, ttf_noto_sans::REGULAR)));
+        let drawn = self.shapes.iter().try_for_each(|(shape, colour)| match shape {
+            Shape::Block(from, to) => backend.draw_rect(*from, *to, colour, true),
+            Shape::Path(points) => backend.draw_path(points.iter().copied(), &colour.stroke_width(1)),
+            Shape::Text(text, at, size, anchor) => {
+                let style = (FONT, *size).into_font().color(colour).pos(Pos::new(*anchor, VPos::Center));
+                backend.draw_text(text, &style, *at)
+            }
+        });
+        drawn.and_then(|()| backend.present()).map_err(|error| io::Error::other(error.to_string()))
+    }
+
+    pub(crate) fn rgb(&self) -> io::Result<Vec<u8>> {
+        let mut pixels = vec![0; self.size.0 as usize * self.size.1 as usize * 3];
+        self.draw(BitMapBackend::with_buffer(&mut pixels, self.size))?;
+        Ok(pixels)
+    }
+
+    pub(crate) fn encode(&self, format: ImageFormat) -> io::Result<Vec<u8>> {
+        if format == ImageFormat::Svg {
+            let mut svg = String::new();
+            self.draw(SVGBackend::with_string(&mut svg, self.size))?;
+            return Ok(svg.into_bytes());
+        }
+        let mut png = Vec::new();
+        let mut encoder = png::Encoder::new(&mut png, self.size.0, self.size.1);
+        encoder.set_color(png::ColorType::Rgb);
+        let mut writer = encoder.write_header()?;
+        writer.write_image_data(&self.rgb()?)?;
+        writer.finish()?;
+        Ok(png)
+    }
+}

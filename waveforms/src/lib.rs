@@ -1,0 +1,43 @@
+//! Measurements and pictures of what a character-LCD controller puts on its pins.
+//!
+//! Everything here works from COM and SEG levels alone, so it serves any
+//! [`Device`](comseg_model::Device).
+//!
+//! ```
+//! use comseg_model::{Chipset, Clocks, Module, Variant};
+//!
+//! let module = Module::named("16x2").unwrap();
+//! let mut chipset = Chipset::new(Variant::of(module.chip), module);
+//! comseg_waveforms::settle(&mut chipset).unwrap();
+//! let frame = comseg_waveforms::Frame::record(&mut chipset).unwrap();
+//! assert_eq!(frame.length(), Clocks(16 * 200).edges());
+//! ```
+#![forbid(unsafe_code)]
+
+mod frame;
+mod sample;
+mod voltages;
+
+pub use frame::{Frame, NoScan, settle, start_with_m_low};
+pub use sample::{Outputs, Rails, Sample, Signal};
+pub use voltages::Voltages;
+
+#[cfg(feature = "files")]
+mod canvas;
+#[cfg(feature = "files")]
+mod panel;
+#[cfg(feature = "files")]
+mod plot;
+#[cfg(feature = "files")]
+mod recording;
+#[cfg(feature = "files")]
+mod trace;
+
+#[cfg(feature = "files")]
+pub use {
+    canvas::ImageFormat,
+    panel::{Animation, Panel},
+    plot::Plot,
+    recording::Recording,
+    trace::{Trace, TraceFormat},
+};
