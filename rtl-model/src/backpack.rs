@@ -141,15 +141,20 @@ pub struct Expander {
 }
 
 impl Expander {
-    /// At power-on, when every port pin is weakly high, on a bus that stands at `lines`.
-    pub fn new(backpack: Backpack, lines: I2cLines) -> Self {
+    /// At power-on, when every port pin is weakly high.
+    pub fn new(backpack: Backpack) -> Self {
         Self {
             address: backpack.address(),
-            decoder: I2cDecoder::new(lines),
+            decoder: I2cDecoder::new(I2cLines::IDLE),
             port: 0xFF,
             sending: None,
             pulls_sda: false,
         }
+    }
+
+    /// Joins a bus that already stands at `lines`, which is no start condition.
+    pub fn join(&mut self, lines: I2cLines) {
+        self.decoder = I2cDecoder::new(lines);
     }
 
     /// The byte last written. A 0 drives its pin low; a 1 only pulls it up.

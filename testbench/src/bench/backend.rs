@@ -1,0 +1,31 @@
+//! What the bench needs from an implementation, beyond its pins.
+
+use comseg_model::{BusPins, Chipset, Device, Picoseconds};
+use comseg_waveforms::Outputs;
+
+pub(crate) trait Backend: Device {
+    /// Like [`Device::set_bus`], for those that record when it happened.
+    #[inline]
+    fn set_bus_at(&mut self, _at: Picoseconds, pins: BusPins) {
+        self.set_bus(pins);
+    }
+
+    /// Why it has stopped, if it has: a mismatch in lock-step, or a failure of its own.
+    fn fault(&self) -> Option<&Fault> {
+        None
+    }
+
+    /// The outputs of a second implementation that runs beside it.
+    fn twin(&self) -> Option<Outputs> {
+        None
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Fault {
+    /// How many oscillator edges had passed.
+    pub(crate) edges: comseg_model::Edges,
+    pub(crate) message: String,
+}
+
+impl Backend for Chipset {}

@@ -1,0 +1,205 @@
+//! What is compared with what. All but the stepping time the whole command, as a user would.
+
+use super::inputs;
+use super::ratio::Ratio;
+use super::ratio::Target::{AtLeast, AtMost};
+use crate::error::{Result, Unusable, refuse};
+use crate::setup::Setup;
+use crate::verilator::Design;
+use comseg_model::{BusPins, Chipset, Device};
+use std::fs::{self, File};
+use std::hint::black_box;
+use std::io::BufReader;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Group {
+    Step,
+    Run,
+    Idle,
+    Cores,
+    Replay,
+}
+
+#[derive(clap::Args)]
+pub(crate) struct Arguments {
+    /// Only these groups. step and run need Verilator, and replay needs GNU time
+    #[arg(long, value_name = "GROUP", value_delimiter = ',', ignore_case = true)]
+    only: Vec<Group>,
+    /// Also compare with sigrok-cli on this session, whose channels are e, rs and d4 to d7
+    #[arg(long, value_name = "FILE")]
+    capture: Option<PathBuf>,
+}
+
+struct Session<'a> {
+    folder: &'a Path,
+    ratios: Vec<Ratio>,
+    report: &'a mut dyn FnMut(&Ratio),
+}
+
+pub(crate) fn measure(arguments: &Arguments, report: &mut dyn FnMut(&Ratio)) -> Result<Vec<Ratio>> {
+    let folder = tempfile::tempdir()?;
+    let mut session = Session { folder: folder.path(), ratios: Vec::new(), report };
+    for group in <Group as clap::ValueEnum>::value_variants() {
+        match group {
+            _ if !arguments.only.is_empty() && !arguments.only.contains(group) => {}
+            Group::Step => session.step()?,
+            Group::Run => session.run()?,
+            Group::Idle => session.idle()?,
+            Group::Cores => session.cores()?,
+            Group::Replay => session.replay()?,
+        }
+    }
+    arguments.capture.as_ref().map_or(Ok(()), |capture| session.sigrok(&std::path::absolute(capture)?))?;
+    Ok(session.ratios)
+}
+
+/// Reads every output after every edge, and writes a byte every 50 clocks. Returns a digest of the pins.
+fn step_and_read(device: &mut impl Device) -> u64 {
+    let (mut pins, mut digest) = (BusPins::default(), 0u64);
+    for transfer in 0..40_000u32 {
+        (pins.rs, pins.rw, pins.db) = if transfer < 100 { (false, false, 0x0E) } else { (true, false, transfer as u8) };
+        for e in [true, false] {
+            pins.e = e;
+            device.set_bus(pins);
+        }
+        for _ in 0..100 {
+            device.step();
+            let (_, link, drive) = black_box((device.db(), device.link(), device.drive()));
+            digest = digest.rotate_left(1) ^ drive.com_low ^ drive.seg_outer.0[1] ^ u64::from(link.d);
+        }
+    }
+    digest
+}
+
+fn succeed(command: &mut Command) -> Result<Vec<u8>> {
+    let program = command.get_program().display().to_string();
+    let output = command.stdout(Stdio::null()).output().map_err(|error| Unusable::from(error).within(&program))?;
+    if !output.status.success() {
+        refuse!("{program} ended with {}: {}", output.status, String::from_utf8_lossy(&output.stderr));
+    }
+    Ok(output.stderr)
+}
+
+impl Session<'_> {
+    fn add(&mut self, ratio: Ratio) {
+        (self.report)(&ratio);
+        self.ratios.push(ratio);
+    }
+
+    /// Zero threads is all cores.
+    fn comseg(&self, arguments: &str, threads: usize) -> Result<()> {
+        let mut command = Command::new(std::env::current_exe()?);
+        succeed(
+            command.args(arguments.split(' ')).env("RAYON_NUM_THREADS", threads.to_string()).current_dir(self.folder),
+        )
+        .map(drop)
+    }
+
+    fn commands(&mut self, name: &'static str, [over, under]: [&str; 2], target: super::ratio::Target) -> Result<()> {
+        let ratio = Ratio::of_times(name, [&mut || self.comseg(over, 0), &mut || self.comseg(under, 0)], target)?;
+        self.add(ratio);
+        Ok(())
+    }
+
+    fn write(&self, name: &str, text: &str) -> Result<()> {
+        Ok(fs::write(self.folder.join(name), text)?)
+    }
+
+    fn step(&mut self) -> Result<()> {
+        let (rig, design, mut digests) = (Setup::new("20x4")?.resolve()?, Design::built_in()?, [0; 2]);
+        let [of_verilog, of_model] = &mut digests;
+        let mut verilog = || design.instance(&rig).map(|mut device| *of_verilog = step_and_read(&mut device));
+        let mut model = || {
+            *of_model = step_and_read(&mut Chipset::new(rig.variant, rig.module));
+            Ok(())
+        };
+        self.add(Ratio::of_times("stepping: Verilator / model", [&mut verilog, &mut model], AtLeast(10.0))?);
+        if digests[0] != digests[1] {
+            refuse!("the model and the Verilog showed different pins");
+        }
+        Ok(())
+    }
+
+    fn run(&mut self) -> Result<()> {
+        self.write("100s.yaml", &inputs::rewriting(100))?;
+        self.write("20s.yaml", &inputs::rewriting(20))?;
+        self.commands(
+            "100 s of a 20x4: Verilator / model",
+            ["run 100s.yaml --backend verilator", "run 100s.yaml"],
+            AtLeast(100.0),
+        )?;
+        self.commands(
+            "lock-step / Verilator",
+            ["run 20s.yaml --backend lockstep", "run 20s.yaml --backend verilator"],
+            AtMost(1.3),
+        )?;
+        self.write("large.yaml", &inputs::long_vector(500_000))?;
+        self.write("small.yaml", &inputs::long_vector(50_000))?;
+        self.commands("vector: 500,000 steps / 50,000", ["run large.yaml", "run small.yaml"], AtMost(11.0))
+    }
+
+    fn idle(&mut self) -> Result<()> {
+        for (name, blinks) in [("idle: an hour / a second", false), ("idle and blinking: an hour / a second", true)] {
+            self.write("hour.yaml", &inputs::idle(3600, blinks))?;
+            self.write("second.yaml", &inputs::idle(1, blinks))?;
+            self.commands(name, ["run hour.yaml", "run second.yaml"], AtMost(2.0))?;
+        }
+        Ok(())
+    }
+
+    fn cores(&mut self) -> Result<()> {
+        self.write("1000s.yaml", &inputs::rewriting(1000))?;
+        let run = format!("run{}", " 1000s.yaml".repeat(8));
+        for (name, arguments) in
+            [("run: one core / two", run.as_str()), ("random: one core / two", "random --seed 1 --cases 4000")]
+        {
+            self.add(Ratio::of_times(
+                name,
+                [&mut || self.comseg(arguments, 1), &mut || self.comseg(arguments, 2)],
+                AtLeast(1.7),
+            )?);
+        }
+        Ok(())
+    }
+
+    fn replay(&mut self) -> Result<()> {
+        let [large, small] = ["large.vcd", "small.vcd"].map(|name| self.folder.join(name));
+        inputs::write_vcd(&large, 200)?;
+        inputs::write_vcd(&small, 20)?;
+        let mut parse = || {
+            let mut parser = vcd::Parser::new(BufReader::with_capacity(64 << 10, File::open(&large)?));
+            Ok(parser.try_for_each(|command| command.map(|command| drop(black_box(command))))?)
+        };
+        let name = "200 MB of VCD: replay / the parser alone";
+        self.add(Ratio::of_times(name, [&mut || self.comseg("replay large.vcd", 0), &mut parse], AtMost(1.5))?);
+        self.commands("replay: 200 MB / 20 MB", ["replay large.vcd", "replay small.vcd"], AtMost(11.0))?;
+        let [large, small] = [peak_megabytes(&large)?, peak_megabytes(&small)?];
+        self.add(Ratio::new("replay's memory: 200 MB / the allowance", [large, 32.0], "MB", AtMost(1.0)));
+        self.add(Ratio::new("replay's memory: 200 MB / 20 MB", [large, small], "MB", AtMost(1.1)));
+        Ok(())
+    }
+
+    fn sigrok(&mut self, capture: &Path) -> Result<()> {
+        let mut sigrok = || {
+            let decoder = ["-P", "parallel:clk=e:d0=d4:d1=d5:d2=d6:d3=d7:d4=rs:clock_edge=falling", "-i"];
+            // It aborts as it exits, so only its output shows that it worked.
+            let output = Command::new("sigrok-cli").args(decoder).arg(capture).current_dir(self.folder).output();
+            if output.map_err(|error| Unusable::from(error).within("sigrok-cli"))?.stdout.is_empty() {
+                refuse!("sigrok-cli decoded nothing");
+            }
+            Ok(())
+        };
+        let mut replay = || succeed(Command::new(std::env::current_exe()?).arg("replay").arg(capture)).map(drop);
+        let ratio = Ratio::of_times("a session: sigrok-cli / replay", [&mut sigrok, &mut replay], AtLeast(5.0))?;
+        self.add(ratio);
+        Ok(())
+    }
+}
+
+fn peak_megabytes(capture: &Path) -> Result<f64> {
+    let report =
+        succeed(Command::new("time").args(["-f", "%M"]).arg(std::env::current_exe()?).arg("replay").arg(capture))?;
+    Ok(String::from_utf8_lossy(&report).trim().parse::<f64>().map_err(Unusable::new)? * 1024.0 / 1e6)
+}

@@ -1,0 +1,98 @@
+//! From a reader's values to one event for each instant at which the bus changes.
+
+use super::channel::Levels;
+use crate::error::{Result, refuse};
+use crate::limits;
+use comseg_model::Picoseconds;
+use std::fmt;
+
+/// Picoseconds on the capture's own clock, which may start below zero.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Timestamp(pub(crate) i64);
+
+impl Timestamp {
+    /// Zero if `earlier` is not.
+    #[inline]
+    pub(crate) fn since(self, earlier: Self) -> Picoseconds {
+        if self > earlier { Picoseconds(self.0.abs_diff(earlier.0)) } else { Picoseconds::ZERO }
+    }
+
+    /// From a count of picoseconds that may not have fitted.
+    #[inline]
+    pub(crate) fn checked(picoseconds: Option<impl TryInto<i64>>) -> Result<Self> {
+        match picoseconds.and_then(|picoseconds| picoseconds.try_into().ok()) {
+            Some(picoseconds) => Ok(Self(picoseconds)),
+            None => Err(limits::too_long()),
+        }
+    }
+}
+
+impl fmt::Display for Timestamp {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{} s", self.0 as f64 / 1e12)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Moment {
+    pub(crate) at: Timestamp,
+    pub(crate) levels: Levels,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Ending {
+    pub(crate) at: Timestamp,
+    pub(crate) is_cut_off: bool,
+}
+
+pub(crate) type Sink<'a> = &'a mut dyn FnMut(Moment) -> Result<()>;
+
+pub(crate) struct Changes<'a> {
+    sink: Sink<'a>,
+    /// The levels at the current time, which readers set.
+    pub(crate) levels: Levels,
+    sent: Option<Levels>,
+    /// The first time and the current one.
+    span: Option<(Timestamp, Timestamp)>,
+}
+
+impl<'a> Changes<'a> {
+    pub(crate) fn new(sink: Sink<'a>) -> Self {
+        Self { sink, levels: Levels::UNSEEN, sent: None, span: None }
+    }
+
+    /// The values that follow belong to `at`.
+    #[inline]
+    pub(crate) fn move_to(&mut self, at: Timestamp) -> Result<()> {
+        let (first, now) = *self.span.get_or_insert((at, at));
+        if at < now {
+            refuse!("time runs backwards, from {now} to {at}");
+        }
+        if at.since(first) > limits::SIMULATED_TIME {
+            return Err(limits::too_long());
+        }
+        self.span = Some((first, at));
+        if at > now { self.send(now) } else { Ok(()) }
+    }
+
+    /// Values that come before any time belong to time zero.
+    #[inline]
+    pub(crate) fn start_at_zero(&mut self) {
+        self.span.get_or_insert_default();
+    }
+
+    #[inline]
+    fn send(&mut self, at: Timestamp) -> Result<()> {
+        if self.sent.replace(self.levels) == Some(self.levels) {
+            Ok(())
+        } else {
+            (self.sink)(Moment { at, levels: self.levels })
+        }
+    }
+
+    pub(crate) fn finish(mut self, is_cut_off: bool) -> Result<Ending> {
+        let Some((_, at)) = self.span else { refuse!("the capture holds no samples") };
+        self.send(at)?;
+        Ok(Ending { at, is_cut_off })
+    }
+}

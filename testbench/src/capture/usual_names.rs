@@ -1,0 +1,55 @@
+//! The names that people give to the lines.
+
+use super::channel::{Channel, Role};
+
+/// Words around a name that say nothing of which line it is.
+const PADDING: &[&str] = &["lcd", "i2c", "i", "o", "io", "in", "out", "pin", "pad"];
+
+const CONTROLS: &[(Role, &[&str])] = &[
+    (Role::E, &["e", "en", "ena", "enable", "e1", "en1", "enable1"]),
+    (Role::E2, &["e2", "en2", "enable2"]),
+    (Role::RS, &["rs", "regsel", "registerselect"]),
+    (Role::RW, &["rw", "rnw", "rwn", "readwrite"]),
+    (Role::SCL, &["scl"]),
+    (Role::SDA, &["sda"]),
+];
+const DATA: &[&str] = &["d", "db", "dat", "data", "databus"];
+
+fn stem(name: &str) -> String {
+    let name = name.to_lowercase();
+    let stem: String = name.split(|c: char| !c.is_alphanumeric()).filter(|word| !PADDING.contains(word)).collect();
+    stem.strip_prefix("lcd").unwrap_or(&stem).to_owned()
+}
+
+pub(crate) fn is_data_bus(name: &str) -> bool {
+    DATA.contains(&stem(name).as_str())
+}
+
+/// The single line that a name stands for.
+pub(crate) fn role(name: &str) -> Option<Role> {
+    let stem = stem(name);
+    let data = || {
+        let (bus, line) = stem.split_at_checked(stem.len().checked_sub(1)?)?;
+        line.parse().ok().filter(|&line| line < 8 && DATA.contains(&bus)).map(Role::data)
+    };
+    CONTROLS.iter().find(|(_, names)| names.contains(&stem.as_str())).map(|&(role, _)| role).or_else(data)
+}
+
+/// The lines of a data bus, each with its index in the channel. Four lines are the upper ones.
+pub(crate) fn data_lines(channel: &Channel) -> Vec<(Role, i32)> {
+    let first = match channel.width() {
+        8 => 0,
+        4 => 4,
+        _ => return Vec::new(),
+    };
+    (first..8).map(|line| (Role::data(line), channel.lowest_index() + i32::from(line - first))).collect()
+}
+
+/// The lines that a channel's name suggests, each with its index in the channel.
+pub(crate) fn lines(channel: &Channel) -> Vec<(Role, i32)> {
+    match channel.width() {
+        1 => role(&channel.name).map(|role| (role, channel.lowest_index())).into_iter().collect(),
+        _ if is_data_bus(&channel.name) => data_lines(channel),
+        _ => Vec::new(),
+    }
+}

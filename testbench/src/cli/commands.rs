@@ -1,0 +1,116 @@
+//! The list of commands, and the way from arguments to an exit status.
+
+use super::terminal::{self, Status, Terminal};
+use super::{faults, list, plot, random, replay, run, show};
+use crate::error::Result;
+use crate::{benchmark, vector};
+use clap::{CommandFactory, Parser, Subcommand};
+use serde_json::json;
+use std::process::ExitCode;
+
+/// A cycle-level model of HD44780-family character-LCD controllers, with a test bench.
+#[derive(Parser)]
+#[command(
+    name = "comseg",
+    version,
+    after_help = "Exit status: 0 all is well; 1 a check failed; 2 the input or the set-up is unusable."
+)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+    /// Print one JSON object in place of text
+    #[arg(long, global = true)]
+    json: bool,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Run vectors and judge them
+    #[command(after_help = "Example:\n  comseg run --strict --junit results.xml --shard 1/2")]
+    Run(run::Arguments),
+    /// Measure the drive waveforms, and draw or trace them
+    #[command(
+        after_help = "Example:\n  comseg plot --duty 1/16 --waveform a -o frame.svg --expect-frame-rate 60Hz..120Hz"
+    )]
+    Plot(plot::Arguments),
+    /// Show the panel as a vector leaves it
+    #[command(after_help = "Example:\n  comseg show hello.yaml -o panel.png")]
+    Show(show::Arguments),
+    /// Play a logic-analyser capture or a simulator's dump into the model
+    #[command(after_help = "Example:\n  comseg replay capture.csv --module 16x2 --corners --save-vector capture.yaml")]
+    Replay(replay::Arguments),
+    /// Run seeded random traffic, legal and illegal
+    #[command(after_help = "Example:\n  comseg random --seed 7 --cases 20")]
+    Random(random::Arguments),
+    /// List chips, modules and rules
+    #[command(after_help = "Example:\n  comseg list rules")]
+    List(list::Arguments),
+    /// Check that the built-in vectors catch faults put into the Verilog
+    #[command(after_help = "Example:\n  comseg faults --list")]
+    Faults(faults::Arguments),
+    /// Measure the speed of the model against Verilator, the VCD parser and sigrok-cli
+    #[command(after_help = "Example:\n  comseg bench --only idle")]
+    Bench(benchmark::Arguments),
+    /// Print the JSON Schema of vectors, for editors
+    #[command(after_help = "Example:\n  comseg schema > comseg.schema.json")]
+    Schema,
+    /// Print a completion script
+    #[command(after_help = "Example:\n  comseg completions bash > comseg.bash")]
+    Completions {
+        #[arg(ignore_case = true)]
+        shell: clap_complete::Shell,
+    },
+}
+
+impl Command {
+    fn execute(self, out: &mut Terminal) -> Result<Status> {
+        match self {
+            Self::Run(arguments) => return run::execute(&arguments, out),
+            Self::Plot(arguments) => return plot::execute(&arguments, out),
+            Self::Show(arguments) => return show::execute(&arguments, out),
+            Self::Replay(arguments) => return replay::execute(&arguments, out),
+            Self::Random(arguments) => return random::execute(&arguments, out),
+            Self::Faults(arguments) => return faults::execute(&arguments, out),
+            Self::List(arguments) => list::execute(&arguments, out),
+            Self::Bench(arguments) => {
+                let ratios = benchmark::measure(&arguments, &mut |ratio| out.line_now(ratio))?;
+                out.json(|| json!({ "ratios": ratios }));
+                return Ok(Status::passed_if(ratios.iter().all(|ratio| ratio.is_met)));
+            }
+            Self::Schema => out.verbatim(&format!("{:#}\n", vector::schema())),
+            Self::Completions { shell } => {
+                let mut script = Vec::new();
+                clap_complete::generate(shell, &mut Arguments::command(), "comseg", &mut script);
+                let script = String::from_utf8_lossy(&script);
+                if out.is_json { out.json(|| json!({ "script": script })) } else { out.verbatim(&script) }
+            }
+        }
+        Ok(Status::Passed)
+    }
+}
+
+/// Runs the `comseg` command. It is public only for the binary's sake.
+#[doc(hidden)]
+pub fn main() -> ExitCode {
+    let mut out = Terminal::new(std::env::args_os().any(|argument| argument == "--json"));
+    let result = match Arguments::try_parse() {
+        Ok(Arguments { command, json }) => {
+            out.is_json = json;
+            command.execute(&mut out).map_err(|error| format!("error: {error}"))
+        }
+        Err(help) if !help.use_stderr() => {
+            _ = help.print();
+            Ok(Status::Passed)
+        }
+        Err(error) => Err(error.render().to_string()),
+    };
+    if let Err(message) = &result {
+        out.json(|| json!({ "error": message.trim_start_matches("error: ").trim_end() }));
+    }
+    let flushed = out.finish().map_err(|error| format!("error: standard output: {error}"));
+    let status = result.and_then(|status| flushed.map(|()| status)).unwrap_or_else(|message| {
+        terminal::complain(message.trim_end());
+        Status::Unusable
+    });
+    ExitCode::from(status as u8)
+}

@@ -1,0 +1,82 @@
+//! What `--out` leaves of a failure: the panel, and a trace of the time around it.
+
+use super::files::{Staged, make_folder};
+use super::run_report::telling;
+use crate::engine::Engine;
+use crate::error::Result;
+use crate::runner::{Job, Policy};
+use crate::screen::glance;
+use crate::suite::{Entry, Plan, Verdict};
+use crate::watch;
+use comseg_model::Picoseconds;
+use comseg_waveforms::{ImageFormat, Panel, TraceFormat};
+use std::collections::HashSet;
+use std::path::{Path, PathBuf};
+
+/// Two of the longest frames before the failure, and a line after it.
+const CLOCKS_BEFORE: u64 = 8800;
+const CLOCKS_AFTER: u64 = 400;
+
+pub(crate) struct Evidence {
+    folder: PathBuf,
+    stems: HashSet<String>,
+}
+
+impl Evidence {
+    pub(crate) fn new(folder: &Path) -> Result<Self> {
+        make_folder(folder).map(|()| Self { folder: folder.into(), stems: HashSet::new() })
+    }
+
+    /// Returns the files that it wrote.
+    pub(crate) fn gather(&mut self, entry: &Entry, verdict: &Verdict<'_>, plan: &Plan<'_>) -> Result<Vec<PathBuf>> {
+        match verdict {
+            Verdict::Ran(runs) if let Some(failure) = &telling(runs).outcome.failure => {
+                let name = Path::new(&entry.file).file_stem().unwrap_or_default().to_string_lossy();
+                self.leave(&name, &telling(runs).job, plan.engine, failure.at)
+            }
+            _ => Ok(Vec::new()),
+        }
+    }
+
+    pub(crate) fn leave(
+        &mut self,
+        name: &str,
+        job: &Job<'_>,
+        engine: &Engine,
+        at: Picoseconds,
+    ) -> Result<Vec<PathBuf>> {
+        let (stem, mut files) = (self.claim(name), Vec::new());
+        let mut stage = |suffix: &str| {
+            Staged::new(&self.folder.join(format!("{stem}{suffix}")), []).inspect(|file| files.push(file.path.clone()))
+        };
+        let window = at - job.rig.clock * CLOCKS_BEFORE..at + job.rig.clock * CLOCKS_AFTER;
+        for (controller, suffix) in [".vcd", ".e2.vcd"].into_iter().enumerate().take(job.rig.module.controllers()) {
+            let file = stage(suffix)?;
+            watch::trace(job, engine, controller, window.clone(), file.draft(), TraceFormat::Vcd)
+                .map_err(|error| error.within(file.path.display()))?;
+            file.commit()?;
+        }
+        // After a mismatch in lock-step both sides stand still, so the picture is the model's.
+        let engine = if matches!(engine, Engine::Lockstep(_)) { &Engine::Model } else { engine };
+        let (_, mut bench) = job.run_and_keep_bench(engine, &Policy::default(), None)?;
+        if let Ok(glass) = glance(&mut bench) {
+            stage(".png")?.write(Panel { glass, backlight: bench.backlight() }.render(ImageFormat::Png))?;
+        }
+        Ok(files)
+    }
+
+    /// A file name that is safe anywhere, and that no other failure of this run has.
+    fn claim(&mut self, name: &str) -> String {
+        let tame: String =
+            name.chars().take(80).map(|c| if c.is_ascii_alphanumeric() || c == '_' { c } else { '-' }).collect();
+        let tame = Some(tame.trim_matches('-')).filter(|tame| !tame.is_empty()).unwrap_or("vector");
+        let mut stem = tame.to_owned();
+        for copy in 2.. {
+            if self.stems.insert(stem.to_lowercase()) {
+                break;
+            }
+            stem = format!("{tame}-{copy}");
+        }
+        stem
+    }
+}

@@ -1,0 +1,109 @@
+//! Output files, which are replaced whole or not at all.
+
+use crate::error::{Result, Unusable, refuse};
+use comseg_waveforms::{ImageFormat, TraceFormat};
+use std::fs::{self, File};
+use std::io;
+use std::path::{Path, PathBuf};
+use tempfile::NamedTempFile;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Image(ImageFormat),
+    Trace(TraceFormat),
+    Animation,
+}
+
+const KINDS: [(&str, Kind); 5] = [
+    ("svg", Kind::Image(ImageFormat::Svg)),
+    ("png", Kind::Image(ImageFormat::Png)),
+    ("vcd", Kind::Trace(TraceFormat::Vcd)),
+    ("fst", Kind::Trace(TraceFormat::Fst)),
+    ("gif", Kind::Animation),
+];
+
+/// A file in the making, beside the one that it will replace. Dropped, it leaves nothing.
+pub(crate) struct Staged {
+    /// As the user wrote it.
+    pub(crate) path: PathBuf,
+    target: PathBuf,
+    file: NamedTempFile,
+}
+
+impl Staged {
+    /// Refuses to replace any of the command's `inputs`.
+    pub(crate) fn new<'a>(path: &Path, inputs: impl IntoIterator<Item = &'a PathBuf>) -> Result<Self> {
+        let stage = || {
+            let target = path.canonicalize().or_else(|_| std::path::absolute(path))?;
+            if inputs.into_iter().any(|input| input.canonicalize().is_ok_and(|input| input == target)) {
+                refuse!("this is an input of the command, so it is not written over");
+            }
+            let folder = match target.parent() {
+                _ if target.is_dir() => refuse!("this is a folder, not a file"),
+                _ if is_special(&target) => std::env::temp_dir(),
+                Some(folder) if folder.is_dir() => folder.into(),
+                _ => refuse!("its folder does not exist"),
+            };
+            let create = |path: &Path| File::options().read(true).write(true).create_new(true).open(path);
+            Ok(Self {
+                path: path.into(),
+                file: tempfile::Builder::new().prefix(".comseg-").make_in(folder, create)?,
+                target,
+            })
+        };
+        stage().map_err(|error: Unusable| error.within(path.display()))
+    }
+
+    /// With the kind that its extension names, which must be one of `extensions`.
+    pub(crate) fn of_kind<'a>(
+        path: &Path,
+        extensions: &[&str],
+        inputs: impl IntoIterator<Item = &'a PathBuf>,
+    ) -> Result<(Self, Kind)> {
+        let is_named = |name: &str| {
+            extensions.contains(&name) && path.extension().is_some_and(|own| own.eq_ignore_ascii_case(name))
+        };
+        match KINDS.iter().find(|(name, _)| is_named(name)) {
+            Some(&(_, kind)) => Ok((Self::new(path, inputs)?, kind)),
+            None => Err(Unusable::new(format_args!("the name must end in .{}", extensions.join(" or .")))
+                .within(path.display())),
+        }
+    }
+
+    /// Where to write meanwhile.
+    pub(crate) fn draft(&self) -> &Path {
+        self.file.path()
+    }
+
+    pub(crate) fn blame(&self, error: io::Error) -> Unusable {
+        Unusable::from(error).within(self.path.display())
+    }
+
+    pub(crate) fn write(self, bytes: io::Result<impl AsRef<[u8]>>) -> Result<()> {
+        bytes.and_then(|bytes| fs::write(self.draft(), bytes)).map_err(|error| self.blame(error))?;
+        self.commit()
+    }
+
+    pub(crate) fn commit(self) -> Result<()> {
+        let Self { path, target, mut file } = self;
+        let replace = || {
+            if is_special(&target) {
+                return io::copy(&mut file, &mut File::options().append(true).open(&target)?).map(drop);
+            }
+            if let Ok(old) = target.metadata() {
+                file.as_file().set_permissions(old.permissions())?;
+            }
+            file.persist(&target).map(drop).map_err(|error| error.error)
+        };
+        replace().map_err(|error| Unusable::from(error).within(path.display()))
+    }
+}
+
+/// A device or a pipe is written to, not replaced.
+fn is_special(path: &Path) -> bool {
+    path.metadata().is_ok_and(|metadata| !metadata.is_file())
+}
+
+pub(crate) fn make_folder(folder: &Path) -> Result<()> {
+    fs::create_dir_all(folder).map_err(|error| Unusable::from(error).within(folder.display()))
+}

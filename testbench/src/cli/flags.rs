@@ -1,0 +1,150 @@
+//! Groups of flags that several commands share. Values are spelled as in vectors.
+
+use crate::corners::Sweep;
+use crate::engine::Engine;
+use crate::error::{Result, refuse};
+use crate::names;
+use crate::rules::Rule;
+use crate::runner::Policy;
+use crate::setup::{Bus, Setup};
+use crate::vector::Spelling;
+use crate::verilator::Design;
+use clap::{Args, ValueEnum};
+use comseg_model::{Chip, Hertz, Millivolts, Module, Rom, Variant, Waveform};
+use std::path::PathBuf;
+
+#[derive(Clone, Copy)]
+enum Chips {
+    One(&'static Chip),
+    All,
+}
+
+fn chips(text: &str) -> std::result::Result<Chips, String> {
+    let name = names::find("chip", text, Chip::ALL.iter().map(|chip| chip.name).chain(["all"]))?;
+    Ok(Chip::named(name).map_or(Chips::All, Chips::One))
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Set-up")]
+pub(crate) struct SetupFlags {
+    /// The module, such as 16x2 or 20x4
+    #[arg(long, value_name = "NAME", value_parser = <&'static Module>::parse)]
+    module: Option<&'static Module>,
+    /// The controller; in run and replay, `all` tries each that fits the module
+    #[arg(long, value_name = "NAME", value_parser = chips)]
+    chip: Option<Chips>,
+    /// The oscillator, such as 270kHz
+    #[arg(long, value_name = "FREQUENCY", value_parser = Hertz::parse)]
+    fosc: Option<Hertz>,
+    /// The logic supply, such as 3.3V
+    #[arg(long, value_name = "VOLTS", value_parser = Millivolts::parse)]
+    vdd: Option<Millivolts>,
+    /// VDD - V5
+    #[arg(long, value_name = "VOLTS", value_parser = Millivolts::parse)]
+    vlcd: Option<Millivolts>,
+    /// The waveform type: a or b
+    #[arg(long, value_name = "TYPE", value_parser = Waveform::parse)]
+    waveform: Option<Waveform>,
+    /// The character ROM: a00 or a02
+    #[arg(long, value_name = "NAME", value_parser = Rom::parse)]
+    rom: Option<Rom>,
+    /// How the host is wired: 8bit, 4bit or i2c
+    #[arg(long, value_name = "NAME", value_parser = Bus::parse)]
+    bus: Option<Bus>,
+}
+
+impl SetupFlags {
+    pub(crate) fn swept(&self, corners: bool) -> (Setup, Sweep) {
+        let Self { module, fosc, vdd, vlcd, waveform, rom, bus, .. } = *self;
+        let chip = if let Some(Chips::One(chip)) = self.chip { Some(chip) } else { None };
+        let sweep = Sweep { corners, chips: matches!(self.chip, Some(Chips::All)) };
+        (Setup { module, chip, fosc, vdd, vlcd, waveform, rom, bus, ..Setup::default() }, sweep)
+    }
+
+    pub(crate) fn single(&self) -> Result<Setup> {
+        let (setup, sweep) = self.swept(false);
+        if sweep.is_wanted() {
+            refuse!("`--chip all` is for run and replay; name one chip");
+        }
+        Ok(setup)
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Rules")]
+pub(crate) struct RuleFlags {
+    /// Fail on warnings too
+    #[arg(long)]
+    strict: bool,
+    /// Do not fail on this rule
+    #[arg(long, value_name = "RULE", value_delimiter = ',', value_parser = Rule::parse)]
+    allow: Vec<Rule>,
+    /// Try 190, 270 and 350 kHz, each at 5 V and 3 V
+    #[arg(long)]
+    pub(crate) corners: bool,
+    /// Print each transfer: time, instruction and slack
+    #[arg(long)]
+    pub(crate) log: bool,
+}
+
+impl RuleFlags {
+    pub(crate) fn policy(&self) -> Policy {
+        Policy { strict: self.strict, allowed: self.allow.clone() }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Backend {
+    /// The Rust model
+    Model,
+    /// The Verilog alone
+    Verilator,
+    /// Both, compared after every edge
+    Lockstep,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Back end")]
+pub(crate) struct EngineFlags {
+    /// What runs [default: model, or verilator with --dut]
+    #[arg(long, ignore_case = true)]
+    backend: Option<Backend>,
+    /// Your own controller's Verilog, in place of the built-in one
+    #[arg(long, value_name = "FILE", num_args = 1.., requires = "top")]
+    pub(crate) dut: Vec<PathBuf>,
+    /// Its top module
+    #[arg(long, value_name = "NAME", requires = "dut")]
+    top: Option<String>,
+}
+
+impl EngineFlags {
+    /// A design without parameters is taken to be the variant that `flags` name.
+    pub(crate) fn engine(&self, flags: &Setup) -> Result<Engine> {
+        let design = || match &self.top {
+            Some(top) => {
+                let mut variant = Variant::of(flags.chip.unwrap_or(flags.module().chip));
+                (variant.waveform, variant.rom) =
+                    (flags.waveform.unwrap_or(variant.waveform), flags.rom.unwrap_or(variant.rom));
+                Design::from_files(&self.dut, top, variant)
+            }
+            None => Design::built_in(),
+        };
+        Ok(match (self.backend, self.top.is_some()) {
+            (Some(Backend::Model), true) => refuse!("--dut needs --backend verilator or lockstep"),
+            (Some(Backend::Model) | None, false) => Engine::Model,
+            (Some(Backend::Lockstep), _) => Engine::Lockstep(design()?),
+            _ => Engine::Verilator(design()?),
+        })
+    }
+
+    /// The flags that choose this back end again.
+    pub(crate) fn spelled(&self) -> String {
+        let backend = self
+            .backend
+            .and_then(|backend| backend.to_possible_value())
+            .map(|value| format!(" --backend {}", value.get_name()));
+        let files: String = self.dut.iter().map(|file| format!(" {}", file.display())).collect();
+        backend.unwrap_or_default()
+            + &self.top.as_ref().map_or(String::new(), |top| format!(" --dut{files} --top {top}"))
+    }
+}

@@ -1,0 +1,20 @@
+//! The command line.
+
+mod commands;
+mod evidence;
+mod faults;
+mod files;
+mod findings;
+mod flags;
+mod junit;
+mod list;
+mod matrix;
+mod plot;
+mod random;
+mod replay;
+mod run;
+mod run_report;
+mod show;
+mod terminal;
+
+pub use commands::main;

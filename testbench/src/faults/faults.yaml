@@ -1,0 +1,209 @@
+# Each fault replaces `text`, which stands once in the block's file, with `becomes`.
+- name: cgram-wraps-at-32
+  block: address_counter
+  text: "up_i ? address_o[5:0] + 6'd1 :"
+  becomes: "up_i ? {1'b0, address_o[4:0] + 5'd1} :"
+- name: decrement-enters-gap
+  block: address_counter
+  text: "(at_line_start ? gap : 7'd0)"
+  becomes: "7'd0"
+- name: gap-address-kept
+  block: address_counter
+  text: "address_d = folded(value_i, n_i);"
+  becomes: "address_d = value_i;"
+- name: one-line-too-short
+  block: address_counter
+  text: "(n ? 7'h27 : 7'h4F)"
+  becomes: "(n ? 7'h27 : 7'h4E)"
+- name: four-line-too-long
+  block: address_counter
+  text: "(n ? 7'h17 : 7'h2F)"
+  becomes: "(n ? 7'h18 : 7'h2F)"
+- name: home-stays-in-cgram
+  block: address_counter
+  text: "(in_cgram_o & ~home_i & ~set_ddram_i)"
+  becomes: "(in_cgram_o & ~set_ddram_i)"
+- name: function-set-leaves-gap
+  block: address_counter
+  text: "address_d = folded(address_o, next_n_i);"
+  becomes: "address_d = address_o;"
+- name: write-taken-while-busy
+  block: bus_interface
+  text: "accepted = status_read | ~busy;"
+  becomes: "accepted = 1'b1;"
+- name: status-refused-while-busy
+  block: bus_interface
+  text: "accepted = status_read | ~busy;"
+  becomes: "accepted = ~busy;"
+- name: read-nibbles-swapped
+  block: bus_interface
+  text: "second_q ? outgoing[3:0] : outgoing[7:4]"
+  becomes: "second_q ? outgoing[7:4] : outgoing[3:0]"
+- name: zero-is-an-instruction
+  block: bus_interface
+  text: "(instruction & incoming != 8'h00)"
+  becomes: "instruction"
+- name: data-sets-bus-width
+  block: bus_interface
+  text: "if (instruction && incoming[7:5] == 3'b001)"
+  becomes: "if (incoming[7:5] == 3'b001)"
+- name: ready-during-power-on
+  block: bus_interface
+  text: "initialising_i | (request_o ^ acknowledge_i)"
+  becomes: "request_o ^ acknowledge_i"
+- name: underline-on-row-7
+  block: character_generator
+  text: "(tall_i ? 4'd10 : 4'd7)"
+  becomes: "(tall_i ? 4'd10 : 4'd6)"
+- name: tall-underline-on-row-8
+  block: character_generator
+  text: "(tall_i ? 4'd10 : 4'd7)"
+  becomes: "(tall_i ? 4'd7 : 4'd7)"
+- name: glyphs-8-to-15-blank
+  block: character_generator
+  text: "code_i[7:4] == 4'h0"
+  becomes: "code_i[7:3] == 5'h00"
+- name: tall-glyph-by-low-bits
+  block: character_generator
+  text: "{code_i[2:1], row}"
+  becomes: "{code_i[1:0], row}"
+- name: icons-in-reverse
+  block: character_generator
+  text: "{2'b11, ~cell_i[3:0]}"
+  becomes: "{2'b11, cell_i[3:0]}"
+- name: display-never-off
+  block: character_generator
+  text: "if (!display_i) dots"
+  becomes: "if (1'b0) dots"
+- name: a00-dot-missing
+  block: character_rom_a00
+  text: "8'h26: dots_o = 50'b01100"
+  becomes: "8'h26: dots_o = 50'b01000"
+- name: a00-descender-missing
+  block: character_rom_a00
+  text: "8'hF9: dots_o = 50'b00000_00000_10001_10001_10001_10001_01111_00001_00001_01110"
+  becomes: "8'hF9: dots_o = 50'b00000_00000_10001_10001_10001_10001_01111_00001_00001_00000"
+- name: a02-letter-missing
+  block: character_rom_a02
+  text: "8'hE9:"
+  becomes: "8'h00:"
+- name: frame-of-17-lines
+  block: common_scanner
+  text: "n ? 6'd15 :"
+  becomes: "n ? 6'd16 :"
+- name: m-never-flips
+  block: common_scanner
+  text: "m_o ^ com1_starts"
+  becomes: "m_o"
+- name: m-flips-a-line-late
+  block: common_scanner
+  text: "line_end_i && slot_q == 6'd0"
+  becomes: "line_end_i && slot_q == 6'd1"
+- name: a-type-uneven
+  block: common_scanner
+  text: "next_cell_i < {1'b0"
+  becomes: "next_cell_i <= {1'b0"
+- name: tall-font-with-two-lines
+  block: common_scanner
+  text: "f_i & ~n_i & ~WIDE"
+  becomes: "f_i & ~WIDE"
+- name: wrong-lines-after-reset
+  block: controller
+  text: "{1'b0, 1'b1, 14'd413"
+  becomes: "{1'b0, 1'b0, 14'd413"
+- name: blink-ignores-its-bit
+  block: controller
+  text: "blink & blink_solid"
+  becomes: "blink_solid"
+- name: st7066u-ready-early
+  block: controller
+  text: "14'd10800"
+  becomes: "14'd2700"
+- name: clear-keeps-decrement
+  block: executor
+  text: "if (clear_o) increment_q <= 1'b1;"
+  becomes: "if (1'b0) increment_q <= 1'b1;"
+- name: home-sets-increment
+  block: executor
+  text: "if (clear_o) increment_q <= 1'b1;"
+  becomes: "if (home_o) increment_q <= 1'b1;"
+- name: home-keeps-shift
+  block: executor
+  text: "if (home_o) shift_o <= 7'd0;"
+  becomes: "if (clear_o) shift_o <= 7'd0;"
+- name: busy-a-clock-long
+  block: executor
+  text: "CROSSING_CLOCKS = 14'd3"
+  becomes: "CROSSING_CLOCKS = 14'd2"
+- name: busy-a-clock-short
+  block: executor
+  text: "CROSSING_CLOCKS = 14'd3"
+  becomes: "CROSSING_CLOCKS = 14'd4"
+- name: write-prefetches
+  block: executor
+  text: "set_ddram_o | read |"
+  becomes: "set_ddram_o | read | write_o |"
+- name: cgram-write-shifts
+  block: executor
+  text: "(write_o & entry_shift_q & ~in_cgram_i)"
+  becomes: "(write_o & entry_shift_q)"
+- name: shift-wraps-early
+  block: executor
+  text: "WIDE ? 7'd95 : 7'd79"
+  becomes: "WIDE ? 7'd95 : 7'd78"
+- name: driver-chain-short
+  block: extension_driver
+  text: "register_q[39];"
+  becomes: "register_q[38];"
+- name: driver-polarity-inverted
+  block: extension_driver
+  text: "{40{m_i}}"
+  becomes: "{40{~m_i}}"
+- name: commons-ignore-m
+  block: level_select
+  text: "com_outer_o ^ {COMS{m_i}}"
+  becomes: "com_outer_o"
+- name: segments-ignore-m
+  block: level_select
+  text: "{SEGS{m_i}}"
+  becomes: "{SEGS{1'b0}}"
+- name: line-a-clock-short
+  block: oscillator_divider
+  text: "dot_q == 3'd3"
+  becomes: "dot_q == 3'd2"
+- name: blink-too-quick
+  block: oscillator_divider
+  text: "BLINK_CLOCKS - 18'd1"
+  becomes: "BLINK_CLOCKS - 18'd4000"
+- name: shift-clock-stuck
+  block: oscillator_divider
+  text: "clk2_o = osc_i"
+  becomes: "clk2_o = 1'b0"
+- name: reset-pin-dead
+  block: processor
+  text: "(reset_n_i | ~powered_q | ~WIDE)"
+  becomes: "1'b1"
+- name: ddram-a-byte-short
+  block: processor
+  text: "WIDE ? 96 : 80"
+  becomes: "WIDE ? 96 : 79"
+- name: clear-fills-with-zero
+  block: ram
+  text: "SPACE = 8'h20"
+  becomes: "SPACE = 8'h00"
+- name: cgram-five-bits-wide
+  block: ram
+  text: "cgram_q[cgram_address_i] <= data_i;"
+  becomes: "cgram_q[cgram_address_i] <= data_i & 8'h1F;"
+- name: cgram-write-hits-ddram
+  block: ram
+  text: "write_ddram = write_i & ~in_cgram_i"
+  becomes: "write_ddram = write_i"
+- name: latch-transparent
+  block: segment_latch
+  text: "if (latch_i) lit_o"
+  becomes: "lit_o"
+- name: d-a-dot-early
+  block: segment_latch
+  text: "d_o <= register_q[SEGS-1]"
+  becomes: "d_o <= register_q[SEGS-2]"

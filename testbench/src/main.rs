@@ -1,0 +1,5 @@
+//! The `comseg` command.
+
+fn main() -> std::process::ExitCode {
+    comseg::main()
+}

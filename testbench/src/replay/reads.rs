@@ -1,0 +1,114 @@
+//! Compares the reads in a capture with the model.
+
+use crate::bench::Bench;
+use comseg_model::{Address, Chipset, Clocks, Device, Instruction, Picoseconds};
+use std::fmt;
+
+const BUSY: u8 = 0x80;
+const MOST_KEPT: usize = 20;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Mismatch {
+    pub(crate) time_s: f64,
+    pub(crate) message: String,
+}
+
+impl fmt::Display for Mismatch {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "read mismatch at {:.4} ms: {}", self.time_s * 1e3, self.message)
+    }
+}
+
+/// What is known of one controller.
+#[derive(Clone, Copy, Debug, Default)]
+struct Knowledge {
+    /// A capture that starts in mid-run leaves these unknown until it sets them.
+    lacks_address: bool,
+    lacks_ddram: bool,
+    flag_is_high: bool,
+    /// The address before the last operation. A real chip updates it a little after the flag falls.
+    old_address: Address,
+    flag_just_fell: bool,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Reads {
+    knowledge: [Knowledge; 2],
+    /// Strobes, and how many of them differed. Only the first mismatches are kept.
+    pub(crate) compared: u64,
+    pub(crate) differing: u64,
+    pub(crate) mismatches: Vec<Mismatch>,
+    /// How much the model's operations were cut short in all, to follow the captured flag.
+    pub(crate) hurried: Picoseconds,
+}
+
+impl Reads {
+    pub(crate) fn new(starts_in_mid_run: bool) -> Self {
+        let knowledge =
+            Knowledge { lacks_address: starts_in_mid_run, lacks_ddram: starts_in_mid_run, ..Knowledge::default() };
+        Self { knowledge: [knowledge; 2], ..Self::default() }
+    }
+
+    #[inline]
+    pub(crate) fn operation_starts(&mut self, controller: usize, instruction: Instruction, address: Address) {
+        let known = &mut self.knowledge[controller];
+        known.old_address = address;
+        known.lacks_ddram &= instruction != Instruction::Clear;
+        known.lacks_address &= !matches!(
+            instruction,
+            Instruction::Clear | Instruction::Home | Instruction::SetCgramAddress(_) | Instruction::SetDdramAddress(_)
+        );
+    }
+
+    /// The capture shows `captured` during a read. Only `lines` of it are sure enough to compare.
+    pub(crate) fn observe(&mut self, bench: &mut Bench<Chipset>, captured: u8, lines: u8) {
+        let wires = bench.wires();
+        bench.catch_up();
+        for controller in wires.e.controllers() {
+            let chip = bench.monitors[controller].shadow(bench.now);
+            let (is_whole, is_second) = (chip.is_eight_bit(), chip.is_between_nibbles());
+            let lacks_data =
+                chip.busy_for() > Clocks(0) || (self.knowledge[controller].lacks_ddram && !chip.is_in_cgram());
+            if !wires.rs && !is_second {
+                self.follow_flag(bench, controller, captured & BUSY != 0);
+            }
+            let known = self.knowledge[controller];
+            let lines = if is_whole { lines } else { lines & 0xF0 };
+            let is_unknown =
+                if wires.rs { lacks_data || !bench.monitors[controller].is_prefetched() } else { known.flag_is_high };
+            let Some(model) =
+                bench.lanes[controller].device.db().filter(|_| lines != 0 && !is_unknown && !known.lacks_address)
+            else {
+                continue;
+            };
+            self.compared += 1;
+            let old = known.old_address.0 << if is_second { 4 } else { 0 };
+            let agrees = |byte: u8| (byte ^ captured) & lines == 0;
+            if agrees(model) || (!wires.rs && known.flag_just_fell && agrees(old)) {
+                continue;
+            }
+            self.differing += 1;
+            if self.mismatches.len() < MOST_KEPT {
+                let what = Instruction::decode(wires.rs, true, 0);
+                let part = if is_whole { "" } else { [", high nibble", ", low nibble"][usize::from(is_second)] };
+                let [captured, model] =
+                    [captured, model].map(|db| if is_whole { format!("{db:#04X}") } else { format!("{:#X}", db >> 4) });
+                let message = format!("{what}{part}: the capture has {captured} and the model {model}");
+                self.mismatches.push(Mismatch { time_s: bench.findings.seconds(bench.now), message });
+            }
+        }
+        bench.host_saw(captured);
+    }
+
+    /// The real chip has its own oscillator, so a flag that it shows low is low.
+    fn follow_flag(&mut self, bench: &mut Bench<Chipset>, controller: usize, is_high: bool) {
+        let remaining = bench.monitors[controller].shadow(bench.now).busy_for();
+        let known = &mut self.knowledge[controller];
+        known.flag_just_fell = known.flag_is_high || remaining > Clocks(0);
+        known.flag_is_high = is_high;
+        if !is_high && remaining > Clocks(0) {
+            bench.lanes[controller].device.advance(remaining.edges());
+            self.hurried += bench.rig.clock * (remaining.0 + 1);
+        }
+    }
+}

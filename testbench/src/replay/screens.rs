@@ -1,0 +1,86 @@
+//! Follows what the glass shows as a capture goes by.
+
+use super::session::{Event, Observer};
+use crate::bench::Bench;
+use crate::error::{Result, Unusable};
+use crate::screen::{Screen, glance};
+use comseg_model::{Chipset, Picoseconds};
+use comseg_waveforms::Panel;
+
+/// A screen counts once the bus has rested for about a frame, or when a host never rests for long.
+const REST: Picoseconds = Picoseconds::ms(12);
+const LONGEST_UNSEEN: Picoseconds = Picoseconds::ms(200);
+/// Pictures are taken through a rest too, for the blink, but not for ever.
+const BETWEEN_PICTURES: Picoseconds = Picoseconds::ms(20);
+const PICTURES_IN_A_REST: u32 = 2000;
+
+pub(crate) struct Screens {
+    wants_pictures: bool,
+    /// Operations so far, and the backlight.
+    state: Option<(u64, bool)>,
+    /// The first and the last change that has not been looked at.
+    unseen: Option<(Picoseconds, Picoseconds)>,
+    rows: Option<Vec<String>>,
+    panel: Option<Panel>,
+}
+
+impl Screens {
+    pub(crate) fn new(wants_pictures: bool) -> Self {
+        Self { wants_pictures, state: None, unseen: None, rows: None, panel: None }
+    }
+
+    /// Nothing more happens on the bus before `next`.
+    pub(crate) fn watch(
+        &mut self,
+        bench: &Bench<Chipset>,
+        operations: u64,
+        next: Picoseconds,
+        observer: Observer<'_>,
+    ) -> Result<()> {
+        let state = Some((operations, bench.backlight()));
+        if std::mem::replace(&mut self.state, state) != state {
+            self.unseen = Some((self.unseen.map_or(bench.now, |(first, _)| first), bench.now));
+        }
+        let is_due =
+            |&mut (first, last): &mut (Picoseconds, Picoseconds)| next - last >= REST || next - first >= LONGEST_UNSEEN;
+        self.unseen.take_if(is_due).map_or(Ok(()), |(_, last)| self.look(bench, last, next, observer))
+    }
+
+    /// The capture ends at `end`.
+    pub(crate) fn finish(
+        mut self,
+        bench: &Bench<Chipset>,
+        operations: u64,
+        end: Picoseconds,
+        observer: Observer<'_>,
+    ) -> Result<()> {
+        self.watch(bench, operations, end, observer)?;
+        self.unseen.map_or(Ok(()), |(_, last)| self.look(bench, last, end, observer))
+    }
+
+    fn look(
+        &mut self,
+        bench: &Bench<Chipset>,
+        since: Picoseconds,
+        until: Picoseconds,
+        observer: Observer<'_>,
+    ) -> Result<()> {
+        let rows = Screen::read(&mut bench.fork(), false).map_err(Unusable::new)?.rows();
+        if self.rows.as_ref() != Some(&rows) {
+            observer(Event::Screen(bench.findings.seconds(since), self.rows.insert(rows)))?;
+        }
+        let (mut fork, mut at) = (bench.fork(), since);
+        for _ in 0..if self.wants_pictures { PICTURES_IN_A_REST } else { 0 } {
+            let panel = Panel { glass: glance(&mut fork).map_err(Unusable::new)?, backlight: bench.backlight() };
+            if self.panel.as_ref() != Some(&panel) {
+                observer(Event::Picture(at, self.panel.insert(panel)))?;
+            }
+            fork.now += BETWEEN_PICTURES;
+            at = fork.now;
+            if at >= until {
+                break;
+            }
+        }
+        Ok(())
+    }
+}

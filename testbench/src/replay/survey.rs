@@ -1,0 +1,99 @@
+//! A first pass, for what the replay must know beforehand: the backpack, and how fine the times are.
+
+use crate::capture::{Moment, Role, Timestamp};
+use crate::error::{Result, refuse};
+use comseg_model::{Backpack, Hertz, I2cDecoder, I2cLines, Picoseconds, PinMap};
+use std::collections::{BTreeMap, BTreeSet};
+
+pub(crate) fn i2c_lines(moment: Moment) -> I2cLines {
+    I2cLines { scl: moment.levels.is_high(Role::SCL), sda: moment.levels.is_high(Role::SDA) }
+}
+
+/// The bytes that one address accepted.
+#[derive(Default)]
+struct Written {
+    last: Option<u8>,
+    /// How often E would have changed, under each pin map.
+    toggles: [u64; PinMap::ALL.len()],
+}
+
+#[derive(Default)]
+pub(crate) struct Survey {
+    last: Option<Timestamp>,
+    shortest_gap: Option<Picoseconds>,
+    /// The greatest common divisor of the gaps.
+    grid: u64,
+    decoder: Option<I2cDecoder>,
+    written: BTreeMap<u8, Written>,
+    called: BTreeSet<u8>,
+    last_byte: Timestamp,
+    shortest_byte: Option<Picoseconds>,
+}
+
+fn shorten(shortest: &mut Option<Picoseconds>, time: Picoseconds) {
+    *shortest = Some(shortest.map_or(time, |shortest| shortest.min(time)));
+}
+
+impl Survey {
+    pub(crate) fn take(&mut self, moment: Moment) {
+        if let Some(last) = self.last.replace(moment.at) {
+            shorten(&mut self.shortest_gap, moment.at.since(last));
+            let mut rest = moment.at.since(last).0;
+            while rest > 0 {
+                (self.grid, rest) = (rest, self.grid % rest);
+            }
+        }
+        let lines = i2c_lines(moment);
+        let Some(byte) = self.decoder.get_or_insert(I2cDecoder::new(lines)).sense(lines) else { return };
+        let since_byte = moment.at.since(std::mem::replace(&mut self.last_byte, moment.at));
+        self.called.insert(byte.address);
+        if let (Some(port), false, true) = (byte.data, byte.is_read, byte.acknowledged) {
+            shorten(&mut self.shortest_byte, since_byte);
+            let written = self.written.entry(byte.address).or_default();
+            let last = written.last.replace(port).unwrap_or(port);
+            for (toggles, map) in written.toggles.iter_mut().zip(PinMap::ALL) {
+                *toggles += u64::from(map.decode(last).e != map.decode(port).e);
+            }
+        }
+    }
+
+    /// The longest sample period that could have given these times. It divides every gap, unless
+    /// the times were rounded, which leaves a grid of a nanosecond; then it is the shortest gap.
+    pub(crate) fn coarsest_resolution(&self) -> Picoseconds {
+        if Picoseconds(self.grid) > Picoseconds::ns(1) {
+            Picoseconds(self.grid)
+        } else {
+            self.shortest_gap.unwrap_or_default()
+        }
+    }
+
+    /// The one address of a PCF8574 or PCF8574A that accepted bytes.
+    pub(crate) fn address(&self) -> Result<u8> {
+        let list = |addresses: &mut dyn Iterator<Item = &u8>| {
+            addresses.map(|address| format!("{address:#04X}")).collect::<Vec<_>>().join(", ")
+        };
+        let backpacks: Vec<u8> =
+            self.written.keys().copied().filter(|&address| Backpack::at(address).is_some()).collect();
+        match backpacks[..] {
+            [address] => Ok(address),
+            [] if self.called.is_empty() => {
+                refuse!("no strobe: SCL and SDA carry no I2C byte. Are they swapped? See --map")
+            }
+            [] => {
+                refuse!("no strobe: no backpack acknowledged a byte. The host called {}", list(&mut self.called.iter()))
+            }
+            _ => refuse!("a backpack could be at any of {}: choose with --address", list(&mut backpacks.iter())),
+        }
+    }
+
+    /// E changes twice for every nibble and a data line once at most, which tells the maps apart.
+    pub(crate) fn better_pin_map(&self, address: u8, used: PinMap) -> Option<PinMap> {
+        let scores = PinMap::ALL.iter().copied().zip(self.written.get(&address)?.toggles);
+        scores.max_by_key(|&(map, toggles)| (toggles, map == used)).map(|(map, _)| map).filter(|&best| best != used)
+    }
+
+    /// SCL's frequency in the quickest byte, to the nearest kilohertz.
+    pub(crate) fn i2c_speed(&self) -> Option<Hertz> {
+        self.shortest_byte.map(|byte| Hertz::khz((9e-3 / byte.seconds()).round().clamp(1.0, 10_000.0) as u32))
+    }
+}

@@ -1,0 +1,147 @@
+//! The rules on waiting: after power-on, reset, start-up steps and every instruction.
+
+use super::findings::{Findings, digits_to_tell};
+use super::rule::Rule;
+use super::transfer::{Decoded, Slack};
+use crate::setup::Rig;
+use comseg_model::{Instruction, Picoseconds, StartUp};
+
+/// The waits after the first and second function set of the Hitachi start-up.
+pub(crate) const HITACHI_WAITS: [Picoseconds; 2] = [Picoseconds::us(4100), Picoseconds::us(100)];
+
+/// The wait that the last operation is owed.
+#[derive(Clone, Copy, Debug)]
+struct Debt {
+    /// `None` is the internal reset.
+    cause: Option<Instruction>,
+    since: Picoseconds,
+    time: Picoseconds,
+    flag_read_low: Option<Picoseconds>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Pacing {
+    debt: Option<Debt>,
+    /// When the host's wait after power-on ends.
+    powered: Picoseconds,
+    /// While nothing but 8-bit function sets have come: how many, and when the last did.
+    start_up: Option<(usize, Picoseconds)>,
+}
+
+impl Pacing {
+    /// The internal reset starts at `since`.
+    pub(crate) fn after_reset(since: Picoseconds, rig: &Rig) -> Self {
+        Self {
+            debt: Some(Debt { cause: None, since, time: rig.reset_time(), flag_read_low: None }),
+            powered: rig.chip().power_on_wait(rig.vdd),
+            start_up: (rig.chip().start_up == StartUp::Hitachi).then_some((0, since)),
+        }
+    }
+
+    /// Nothing that came before counts against the host.
+    pub(crate) fn forgive(&mut self) {
+        (self.debt, self.powered) = (None, Picoseconds::ZERO);
+    }
+
+    /// When the last operation is over, by the datasheet.
+    pub(crate) fn ready_at(&self) -> Picoseconds {
+        self.debt.map_or(Picoseconds::ZERO, |debt| debt.since + debt.time)
+    }
+
+    pub(crate) fn flag_read_low(&mut self, at: Picoseconds) {
+        if let Some(debt) = &mut self.debt {
+            debt.flag_read_low.get_or_insert(at);
+        }
+    }
+
+    #[inline]
+    pub(crate) fn operation_starts(&mut self, at: Picoseconds, instruction: Instruction, rig: &Rig) {
+        let time = rig.busy_time(instruction);
+        if time > Picoseconds::ZERO {
+            self.debt = Some(Debt { cause: Some(instruction), since: at, time, flag_read_low: None });
+        }
+    }
+
+    /// Judges the strobe that opens a transfer. A write counts from the fall of E, which latches
+    /// it; a data read from the rise, which is when the chip must have the byte.
+    #[inline]
+    pub(crate) fn judge(
+        &mut self,
+        rose: Picoseconds,
+        fell: Picoseconds,
+        decoded: Decoded,
+        rig: &Rig,
+        findings: &mut Findings,
+    ) -> Slack {
+        if self.powered > Picoseconds::ZERO && findings.falls_short(Rule::PowerOnWait, rose, self.powered) {
+            let (chip, vdd, wait, digits) = (rig.chip(), rig.vdd, self.powered, digits_to_tell(rose, self.powered));
+            let message = format_args!(
+                "{decoded}: the {chip} needs {wait} after power-on at {vdd}; E rose after {rose:.digits$}"
+            );
+            findings.report(Rule::PowerOnWait, "", rose, message);
+            return Slack::Early(wait - rose);
+        }
+        if decoded.is_status_read() {
+            return Slack::Free;
+        }
+        if self.start_up.is_some() {
+            self.judge_start_up(fell, decoded, findings);
+        }
+        let Some(debt) = self.debt else { return Slack::Free };
+        let at = if decoded.rw { rose } else { fell };
+        if let Some(read) = debt.flag_read_low {
+            // A look at the flag does not spoil a wait that was long enough without it.
+            if at - debt.since < debt.time {
+                judge_ready_gap(debt, fell - read, fell, decoded, rig, findings);
+            }
+            return Slack::Free;
+        }
+        let waited = at - debt.since;
+        findings.tightest_wait = findings.tightest_wait.max(debt.time.0 as f64 / waited.0.max(1) as f64);
+        if findings.falls_short(Rule::Busy, waited, debt.time) {
+            let cause = debt.cause.map_or("The internal reset", Instruction::name);
+            let (time, fosc, digits) = (debt.time, rig.fosc, digits_to_tell(waited, debt.time));
+            let next = if decoded.rw { "read" } else { "write" };
+            let message = format_args!(
+                "{decoded}: {cause} needs {time:.digits$} at {fosc}; the next {next} came after {waited:.digits$}"
+            );
+            findings.report(Rule::Busy, cause, fell, message);
+        }
+        if waited >= debt.time { Slack::Spare(waited - debt.time) } else { Slack::Early(debt.time - waited) }
+    }
+
+    fn judge_start_up(&mut self, at: Picoseconds, decoded: Decoded, findings: &mut Findings) {
+        let is_step = !decoded.rs && !decoded.rw && decoded.db >> 4 == 3;
+        let Some((count, last)) = self.start_up.take().filter(|_| is_step) else { return };
+        if let Some(&wait) = HITACHI_WAITS.get(count.wrapping_sub(1))
+            && findings.falls_short(Rule::InitWait, at - last, wait)
+        {
+            let (which, waited, digits) = (["first", "second"][count - 1], at - last, digits_to_tell(at - last, wait));
+            let message =
+                format_args!("{decoded}: the {which} function set needs {wait}; the next came after {waited:.digits$}");
+            findings.report(Rule::InitWait, which, at, message);
+        }
+        self.start_up = (count < HITACHI_WAITS.len()).then_some((count + 1, at));
+    }
+}
+
+/// Busy may have fallen at the very moment that the flag was read, unless its clocks had all run
+/// out before then.
+fn judge_ready_gap(
+    debt: Debt,
+    since_read: Picoseconds,
+    at: Picoseconds,
+    decoded: Decoded,
+    rig: &Rig,
+    findings: &mut Findings,
+) {
+    let clocks = debt.cause.map_or(rig.chip().reset, |instruction| rig.chip().cost(instruction)).clocks;
+    let (gap, needed) = (since_read.max(at - (debt.since + rig.clock * clocks.0)), rig.clock / 2);
+    if findings.falls_short(Rule::ReadyGap, gap, needed) {
+        let (fosc, digits) = (rig.fosc, digits_to_tell(gap, needed));
+        let message = format_args!(
+            "{decoded}: E fell {gap:.digits$} after busy did; half a clock is {needed:.digits$} at {fosc}"
+        );
+        findings.report(Rule::ReadyGap, "", at, message);
+    }
+}

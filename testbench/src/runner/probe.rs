@@ -1,0 +1,129 @@
+//! Samples one controller's pins during a window of time.
+
+use crate::bench::{Backend, Fault};
+use comseg_model::{BusPins, Device, Drive, Edges, Link, Oscillator, Picoseconds};
+use comseg_waveforms::{Outputs, Sample};
+use std::ops::Range;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Detail {
+    /// Every oscillator edge, which CLK1, CLK2 and D need.
+    Edges,
+    /// Only where a level or M may change, which is far quicker over a long window.
+    Levels,
+}
+
+pub(crate) struct Probe<'a> {
+    pub(crate) controller: usize,
+    pub(crate) window: Range<Picoseconds>,
+    pub(crate) detail: Detail,
+    pub(crate) sink: &'a mut dyn FnMut(&Sample),
+}
+
+pub(crate) struct Probed<'a> {
+    device: Box<dyn Backend + 'a>,
+    probe: Probe<'a>,
+    oscillator: Oscillator,
+    edges: Edges,
+    bus: BusPins,
+    has_opened: bool,
+}
+
+impl<'a> Probed<'a> {
+    pub(crate) fn new(device: Box<dyn Backend + 'a>, probe: Probe<'a>, oscillator: Oscillator) -> Self {
+        Self { device, probe, oscillator, edges: Edges(0), bus: BusPins::default(), has_opened: false }
+    }
+
+    fn sample(&mut self, at: Picoseconds) {
+        if (self.probe.window.start..=self.probe.window.end).contains(&at) {
+            (self.probe.sink)(&Sample {
+                at,
+                bus: self.bus,
+                outputs: Outputs::of(&*self.device),
+                twin: self.device.twin(),
+            });
+        }
+    }
+
+    /// The first sample shows the pins as the window opens, between events.
+    fn open(&mut self) {
+        if !std::mem::replace(&mut self.has_opened, true) {
+            self.sample(self.probe.window.start);
+        }
+    }
+
+    fn take(&mut self, limit: Edges, stops_at_change: bool) -> Edges {
+        let Range { start, end } = self.probe.window;
+        let to_start = self.oscillator.edges_by(start) - self.edges;
+        let is_inside = to_start == Edges(0) && (!self.has_opened || self.edges < self.oscillator.edges_by(end));
+        let limit = if to_start > Edges(0) { limit.min(to_start) } else { limit };
+        if is_inside {
+            self.open();
+        }
+        let taken = match self.probe.detail {
+            Detail::Edges if is_inside => self.device.advance_to_change(Edges(1)),
+            _ if is_inside || stops_at_change => self.device.advance_to_change(limit),
+            _ => {
+                self.device.advance(limit);
+                limit
+            }
+        };
+        self.edges += taken;
+        if is_inside {
+            self.sample(self.oscillator.time_of(self.edges));
+        }
+        taken
+    }
+}
+
+impl Device for Probed<'_> {
+    fn set_bus(&mut self, pins: BusPins) {
+        self.set_bus_at(self.oscillator.time_of(self.edges), pins);
+    }
+
+    fn step(&mut self) {
+        self.advance(Edges(1));
+    }
+
+    fn db(&self) -> Option<u8> {
+        self.device.db()
+    }
+
+    fn link(&self) -> Link {
+        self.device.link()
+    }
+
+    fn drive(&self) -> Drive {
+        self.device.drive()
+    }
+
+    fn advance(&mut self, mut edges: Edges) {
+        while edges > Edges(0) {
+            edges = edges - self.take(edges, false);
+        }
+    }
+
+    fn advance_to_change(&mut self, limit: Edges) -> Edges {
+        self.take(limit, true)
+    }
+}
+
+impl Backend for Probed<'_> {
+    fn set_bus_at(&mut self, at: Picoseconds, pins: BusPins) {
+        if at > self.probe.window.start {
+            self.open();
+        }
+        self.has_opened |= at == self.probe.window.start;
+        self.bus = pins;
+        self.device.set_bus_at(at, pins);
+        self.sample(at);
+    }
+
+    fn fault(&self) -> Option<&Fault> {
+        self.device.fault()
+    }
+
+    fn twin(&self) -> Option<Outputs> {
+        self.device.twin()
+    }
+}

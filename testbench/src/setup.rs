@@ -1,0 +1,256 @@
+//! What is on the bench: the user's choices, and the rig that they resolve to.
+
+use crate::names;
+use comseg_model::{
+    Backpack, Booster, BusTiming, Chip, ExpanderKind, Hertz, Instruction, Millivolts, Module, Picoseconds, PinMap, Rom,
+    Variant, Waveform,
+};
+use comseg_waveforms::{Rails, Signal};
+use std::fmt;
+
+/// How the host is wired.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Bus {
+    EightBit,
+    FourBit,
+    I2c,
+}
+
+impl fmt::Display for Bus {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(["8bit", "4bit", "i2c"][*self as usize])
+    }
+}
+
+/// What the host does after each byte.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Pace {
+    Datasheet,
+    Poll,
+    None,
+}
+
+impl fmt::Display for Pace {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(["datasheet", "poll", "none"][*self as usize])
+    }
+}
+
+/// A set-up that cannot be built.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SetupError(String);
+
+impl fmt::Display for SetupError {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for SetupError {}
+
+/// A module and its circumstances. Whatever is not chosen is the module's usual.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Setup {
+    pub(crate) module: Option<&'static Module>,
+    pub(crate) chip: Option<&'static Chip>,
+    pub(crate) fosc: Option<Hertz>,
+    pub(crate) vdd: Option<Millivolts>,
+    pub(crate) vlcd: Option<Millivolts>,
+    pub(crate) booster: Option<Booster>,
+    pub(crate) waveform: Option<Waveform>,
+    pub(crate) rom: Option<Rom>,
+    pub(crate) bus: Option<Bus>,
+    pub(crate) pace: Option<Pace>,
+    pub(crate) expander: Option<ExpanderKind>,
+    pub(crate) pads: Option<u8>,
+    pub(crate) pin_map: Option<PinMap>,
+    pub(crate) i2c_speed: Option<Hertz>,
+    pub(crate) host_address: Option<u8>,
+    pub(crate) host_pin_map: Option<PinMap>,
+}
+
+impl Setup {
+    /// A module by name, such as `16x2` or `dsp-1165`.
+    pub fn new(module: &str) -> Result<Self, SetupError> {
+        Ok(Self { module: Some(names::find("module", module, Module::ALL).map_err(SetupError)?), ..Self::default() })
+    }
+
+    /// With another controller, such as `hd44780u`.
+    pub fn chip(self, chip: &str) -> Result<Self, SetupError> {
+        Ok(Self { chip: Some(names::find("chip", chip, Chip::ALL).map_err(SetupError)?), ..self })
+    }
+
+    /// With another oscillator frequency than 270 kHz. Real parts range from 190 to 350 kHz.
+    #[must_use]
+    pub fn fosc(self, fosc: Hertz) -> Self {
+        Self { fosc: Some(fosc), ..self }
+    }
+
+    /// With another supply. Below 4.5 V the bus is slower.
+    #[must_use]
+    pub fn vdd(self, vdd: Millivolts) -> Self {
+        Self { vdd: Some(vdd), ..self }
+    }
+
+    /// With another character ROM than A00.
+    #[must_use]
+    pub fn rom(self, rom: Rom) -> Self {
+        Self { rom: Some(rom), ..self }
+    }
+
+    /// Behind a PCF8574 (0x20 to 0x27) or PCF8574A (0x38 to 0x3F).
+    pub fn backpack(self, address: u8, pin_map: PinMap) -> Result<Self, SetupError> {
+        let refusal = || SetupError(format!("no backpack answers at {address:#04X}: use 0x20 to 0x27 or 0x38 to 0x3F"));
+        let Backpack { kind, pads, .. } = Backpack::at(address).ok_or_else(refusal)?;
+        Ok(Self { bus: Some(Bus::I2c), expander: Some(kind), pads: Some(pads), pin_map: Some(pin_map), ..self })
+    }
+
+    /// With another SCL frequency than 100 kHz.
+    #[must_use]
+    pub fn i2c_speed(self, speed: Hertz) -> Self {
+        Self { i2c_speed: Some(speed), ..self }
+    }
+
+    pub(crate) fn module(&self) -> &'static Module {
+        self.module.unwrap_or_else(|| Module::named("16x2").expect("the default module is in the table"))
+    }
+
+    pub(crate) fn resolve(&self) -> Result<Rig, SetupError> {
+        self.check().map_err(SetupError)?;
+        let module = self.module();
+        let chip = self.chip.unwrap_or(module.chip);
+        let mut variant = Variant::of(chip);
+        variant.waveform = self.waveform.unwrap_or(variant.waveform);
+        variant.rom = self.rom.unwrap_or(variant.rom);
+        let (fosc, vdd) = (self.fosc.unwrap_or(Chip::TYPICAL_FOSC), self.vdd.unwrap_or(module.vdd));
+        let mut backpack = module.backpack.unwrap_or(Backpack::new(ExpanderKind::Pcf8574));
+        backpack.kind = self.expander.unwrap_or(backpack.kind);
+        backpack.pads = self.pads.unwrap_or(backpack.pads);
+        backpack.pin_map = self.pin_map.unwrap_or(backpack.pin_map);
+        Ok(Rig {
+            module,
+            variant,
+            fosc,
+            vdd,
+            vlcd: self.booster.map(|booster| booster.vlcd(vdd)).or(self.vlcd).unwrap_or(module.vlcd),
+            booster: self.booster,
+            bus: self.bus(),
+            pace: self.pace.unwrap_or(Pace::Datasheet),
+            backpack,
+            i2c_speed: self.i2c_speed.unwrap_or(Hertz::khz(100)),
+            host_address: self.host_address.unwrap_or(backpack.address()),
+            host_pin_map: self.host_pin_map.unwrap_or(backpack.pin_map),
+            timing: chip.bus_timing(vdd),
+            clock: fosc.period(),
+            busy_times: [Instruction::Clear, Instruction::ReadData, Instruction::Shift { display: true, right: true }]
+                .map(|instruction| chip.cost(instruction).at(fosc)),
+        })
+    }
+
+    fn bus(&self) -> Bus {
+        self.bus.unwrap_or(if self.module().backpack.is_some() { Bus::I2c } else { Bus::EightBit })
+    }
+
+    fn check(&self) -> Result<(), String> {
+        let module = self.module();
+        let chip = self.chip.unwrap_or(module.chip);
+        let is_i2c = self.bus() == Bus::I2c;
+        let has_backpack_keys = self.expander.is_some()
+            || self.pads.or(self.host_address).is_some()
+            || self.pin_map.or(self.host_pin_map).is_some()
+            || self.i2c_speed.is_some();
+        let frequencies = Hertz::khz(1)..=Hertz::khz(10_000);
+        let voltages = Millivolts(100)..=Millivolts(50_000);
+        if !module.fits(chip) {
+            Err(format!("the {chip} cannot drive a {module}, whose glass is made for the {}", module.chip))
+        } else if [self.fosc, self.i2c_speed].iter().flatten().any(|hertz| !frequencies.contains(hertz)) {
+            Err("a frequency must lie between 1 kHz and 10 MHz".into())
+        } else if [self.vdd, self.vlcd].iter().flatten().any(|volts| !voltages.contains(volts)) {
+            Err("a voltage must lie between 0.1 V and 50 V".into())
+        } else if self.booster.is_some() && !chip.has_booster {
+            Err(format!("the {chip} has no booster"))
+        } else if self.booster.is_some() && self.vlcd.is_some() {
+            Err("give `booster` or `vlcd`, not both: the booster sets VLCD".into())
+        } else if is_i2c && module.controllers() > 1 {
+            Err(format!("a backpack has one enable, and the {module} needs two"))
+        } else if !is_i2c && module.backpack.is_some() {
+            Err(format!("the {module} is behind a backpack, so its bus is i2c"))
+        } else if !is_i2c && has_backpack_keys {
+            Err("backpack settings need `bus: i2c`".into())
+        } else if self.pads.is_some_and(|pads| pads > 7) {
+            Err("`pads` is A2 to A0 as a number from 0 to 7".into())
+        } else if self.host_address.is_some_and(|address| address > 0x7F) {
+            Err("an I2C address has seven bits: leave out the read/write bit".into())
+        } else {
+            Ok(())
+        }
+    }
+}
+
+/// A set-up with nothing left open.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Rig {
+    pub(crate) module: &'static Module,
+    pub(crate) variant: Variant,
+    pub(crate) fosc: Hertz,
+    pub(crate) vdd: Millivolts,
+    pub(crate) vlcd: Millivolts,
+    pub(crate) booster: Option<Booster>,
+    pub(crate) bus: Bus,
+    pub(crate) pace: Pace,
+    /// Fitted only when the bus is I2C.
+    pub(crate) backpack: Backpack,
+    pub(crate) i2c_speed: Hertz,
+    pub(crate) host_address: u8,
+    pub(crate) host_pin_map: PinMap,
+    pub(crate) timing: BusTiming,
+    /// One oscillator period.
+    pub(crate) clock: Picoseconds,
+    /// Clear, data and the rest, worked out once because every transfer asks.
+    busy_times: [Picoseconds; 3],
+}
+
+impl Rig {
+    pub(crate) fn chip(&self) -> &'static Chip {
+        self.variant.chip
+    }
+
+    /// The datasheet's time for an instruction, at this oscillator frequency.
+    pub(crate) fn busy_time(&self, instruction: Instruction) -> Picoseconds {
+        match instruction {
+            Instruction::Nothing | Instruction::ReadStatus => Picoseconds::ZERO,
+            Instruction::Clear | Instruction::Home => self.busy_times[0],
+            Instruction::WriteData(_) | Instruction::ReadData => self.busy_times[1],
+            _ => self.busy_times[2],
+        }
+    }
+
+    pub(crate) fn reset_time(&self) -> Picoseconds {
+        self.chip().reset.at(self.fosc)
+    }
+
+    pub(crate) fn rails(&self) -> Rails {
+        Rails { vdd: self.vdd, vlcd: self.vlcd, bias: self.module.bias }
+    }
+
+    /// Commons and segments of one controller, its extension drivers' included.
+    pub(crate) fn pin_counts(&self) -> (usize, usize) {
+        (self.chip().coms.into(), usize::from(self.chip().segs) + 40 * self.module.drivers())
+    }
+
+    pub(crate) fn check_has(&self, signal: Signal) -> Result<(), SetupError> {
+        let (coms, segs) = self.pin_counts();
+        match signal {
+            Signal::Com(com) | Signal::Dot(com, _) if com >= coms => {}
+            Signal::Seg(seg) | Signal::Dot(_, seg) if seg >= segs => {}
+            _ => return Ok(()),
+        }
+        Err(SetupError(format!("there is no {signal}: a {} has COM1 to COM{coms} and SEG1 to SEG{segs}", self.module)))
+    }
+}
+
+impl fmt::Display for Rig {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{}, {}, {}, {}", self.module, self.chip(), self.fosc, self.vdd)
+    }
+}

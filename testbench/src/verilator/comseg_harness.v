@@ -1,0 +1,56 @@
+// A controller with four extension drivers, and its outputs packed as the Rust binding reads them.
+// COMSEG_CONTROLLER, COMSEG_COMS and COMSEG_SEGS are defined ahead of this file.
+`default_nettype none
+
+module comseg_harness (
+    input  wire         osc_i,
+    input  wire         por_n_i,
+    input  wire         reset_n_i,
+    input  wire         e_i,
+    input  wire         rs_i,
+    input  wire         rw_i,
+    input  wire [  7:0] db_i,
+    output wire [ 12:0] logic_o,
+    output wire [639:0] drive_o
+);
+  localparam integer COMS = `COMSEG_COMS;
+  localparam integer SEGS = `COMSEG_SEGS;
+  // No module gives the 120-segment chip a driver, so one is enough there.
+  localparam integer DRIVERS = SEGS > 40 ? 1 : 4;
+  localparam integer ALL_SEGS = SEGS + 40 * DRIVERS;
+
+  wire [7:0] db;
+  wire db_oe, clk1, clk2, m;
+  // The last driver's output goes nowhere.
+  /* verilator lint_off UNUSEDSIGNAL */
+  wire [DRIVERS:0] d;
+  /* verilator lint_on UNUSEDSIGNAL */
+  wire [COMS-1:0] com_outer, com_low;
+  wire [ALL_SEGS-1:0] seg_outer, seg_low;
+
+  `COMSEG_CONTROLLER u_controller (
+      .osc_i(osc_i), .por_n_i(por_n_i), .reset_n_i(reset_n_i),
+      .e_i(e_i), .rs_i(rs_i), .rw_i(rw_i), .db_i(db_i), .db_o(db), .db_oe_o(db_oe),
+      .clk1_o(clk1), .clk2_o(clk2), .m_o(m), .d_o(d[0]),
+      .com_outer_o(com_outer), .com_low_o(com_low),
+      .seg_outer_o(seg_outer[SEGS-1:0]), .seg_low_o(seg_low[SEGS-1:0])
+  );
+
+  genvar i;
+  generate
+    for (i = 0; i < DRIVERS; i = i + 1) begin : g_drivers
+      extension_driver u_driver (
+          .clk1_i(clk1), .clk2_i(clk2), .m_i(m), .d_i(d[i]), .d_o(d[i+1]),
+          .seg_outer_o(seg_outer[SEGS+40*i+:40]), .seg_low_o(seg_low[SEGS+40*i+:40])
+      );
+    end
+  endgenerate
+
+  assign logic_o = {d[0], m, clk2, clk1, db_oe, db};
+  assign drive_o = {
+    {256 - ALL_SEGS{1'b0}}, seg_low, {256 - ALL_SEGS{1'b0}}, seg_outer,
+    {64 - COMS{1'b0}}, com_low, {64 - COMS{1'b0}}, com_outer
+  };
+endmodule
+
+`default_nettype wire

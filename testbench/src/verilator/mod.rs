@@ -1,0 +1,10 @@
+//! Verilog on the bench, through Verilator.
+
+mod binding;
+mod design;
+mod lockstep;
+mod ports;
+mod tools;
+
+pub(crate) use design::Design;
+pub(crate) use lockstep::Lockstep;

@@ -1,0 +1,14 @@
+name: Every data bit is written and read back on the 4-bit bus
+source: S6A0069 datasheet, "Write Data to RAM", "Read Data from RAM"
+setup: {bus: 4bit}
+steps:
+  - init
+  - command: 0xC3
+  - data: [0x01, 0x02, 0x04, 0x08, 0x10, 0x20, 0x40, 0x80]
+  - status: {busy: false, address: 0x4B}
+  - command: 0xC3
+  - read: [0x01, 0x02, 0x04, 0x08, 0x10, 0x20, 0x40, 0x80]
+  - status: {busy: false, address: 0x4B}
+  - command: [0x04, 0xC5]
+  - read: [0x04, 0x02, 0x01]
+  - status: {busy: false, address: 0x42}

@@ -1,0 +1,15 @@
+name: Every cell of the 16x2
+source: S6A0069 datasheet, "2-line Display"
+setup: {module: 16x2}
+steps:
+  - init
+  - command: 0x80
+  - text: "ABCDEFGHIJKLMNOP"
+  - command: 0xC0
+  - text: "RSTUVWXYZ0123456"
+  - expect:
+      frame_rate: 84.375Hz
+      dc: 0
+      screen:
+        - "ABCDEFGHIJKLMNOP"
+        - "RSTUVWXYZ0123456"

@@ -1,0 +1,21 @@
+name: Every cell of the gdm2004d
+source: GDM2004D module sheet
+setup: {module: gdm2004d}
+steps:
+  - init
+  - command: 0x80
+  - text: "ABCDEFGHIJKLMNOPQRST"
+  - command: 0xC0
+  - text: "VWXYZ0123456789abcde"
+  - command: 0x94
+  - text: "ghijklmnopqrstuvwxyz"
+  - command: 0xD4
+  - text: "BCDEFGHIJKLMNOPQRSTU"
+  - expect:
+      frame_rate: 84.375Hz
+      dc: 0
+      screen:
+        - "ABCDEFGHIJKLMNOPQRST"
+        - "VWXYZ0123456789abcde"
+        - "ghijklmnopqrstuvwxyz"
+        - "BCDEFGHIJKLMNOPQRSTU"

@@ -1,0 +1,12 @@
+name: "address-setup, just inside: RS changes 40ns before E rises"
+source: S6A0069 datasheet, "AC Characteristics"
+setup: {pace: none}
+pinned: true
+steps:
+  - init
+  - pins: {rs: 1, db: 0x41}
+  - wait: 40ns
+  - pins: {e: 1}
+  - wait: 1us
+  - pins: {e: 0}
+  - expect: {screen: ["A"]}

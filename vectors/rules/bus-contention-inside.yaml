@@ -1,0 +1,15 @@
+name: "bus-contention, just inside: the host lets go of the data lines 0ns after E rises"
+source: S6A0069 datasheet, "Interface with MPU"
+setup: {pace: none}
+pinned: true
+steps:
+  - init
+  - pins: {rw: 1, db: 0x00}
+  - wait: 1us
+  - pins: {e: 1}
+  - wait: 0ns
+  - pins: {db: z}
+  - wait: 1us
+  - pins: {e: 0}
+  - wait: 1us
+  - status: {busy: false, address: 0x00}

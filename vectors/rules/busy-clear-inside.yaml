@@ -1,0 +1,11 @@
+name: "busy, just inside: a write 1530 µs after Clear"
+source: S6A0069 datasheet, "Instruction Description"
+setup: {pace: none}
+pinned: true
+steps:
+  - init
+  - command: 0x01
+  # A strobe adds 280 ns, so this is the time from fall to fall less that.
+  - wait: 1529720ns
+  - data: 0x41
+  - expect: {screen: ["A"]}

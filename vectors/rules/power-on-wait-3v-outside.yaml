@@ -1,0 +1,13 @@
+name: "power-on-wait, just outside: E rises 39.999999ms after power-on, on an HD44780U at 3 V"
+source: HD44780U, initialising by instruction
+setup: {chip: hd44780u, vdd: 3V}
+pinned: true
+violations: [power-on-wait]
+steps:
+  - pins: {db: 0x85}
+  - wait: 39.999999ms
+  - pins: {e: 1}
+  - wait: 1us
+  - pins: {e: 0}
+  - wait: 1ms
+  - status: {busy: false, address: 0x05}

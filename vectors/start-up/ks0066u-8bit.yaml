@@ -1,0 +1,11 @@
+name: KS0066U starts up on the 8-bit bus
+source: KS0066U, initialising by instruction
+setup: {module: 16x2, chip: ks0066u, bus: 8bit}
+pinned: true
+steps:
+  - wait: 30ms
+  - command: [0x38, 0x0C, 0x01, 0x06]
+  - text: up
+  - command: 0xC0
+  - text: running
+  - expect: {screen: ["up", "running"]}

@@ -1,0 +1,13 @@
+name: S6A0069 starts up on the 4-bit bus
+source: S6A0069, initialising by instruction
+setup: {module: 16x2, chip: s6a0069, bus: 4bit}
+pinned: true
+steps:
+  - wait: 30ms
+  - nibble: 0x2
+  - wait: 39us
+  - command: [0x28, 0x0C, 0x01, 0x06]
+  - text: up
+  - command: 0xC0
+  - text: running
+  - expect: {screen: ["up", "running"]}
