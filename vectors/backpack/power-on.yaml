@@ -2,7 +2,7 @@ name: The port starts high, so the first write ends a data read
 source: PCF8574 behaviour at power-on
 setup: {bus: i2c}
 steps:
-  - wait: 50ms
+  - wait: 60ms
   - i2c: 0x08
   - wait: 1ms
   # The chip is still 8-bit, and shows the high nibble of its status: not busy, address 01.

@@ -117,7 +117,7 @@ impl Plot<'_> {
             canvas.path([(x, y - 8), (x, bottom)], RGBColor(150, 154, 162));
         }
         let period = self.frame.end - self.frame.start;
-        let label = format!("1 frame = {period:.5}, {:.2} Hz", 1.0 / period.seconds());
+        let label = format!("1 frame = {period:.5}, {:.3} Hz", 1.0 / period.seconds());
         canvas.text(&label, (((start + end) / 2).clamp(LEFT, RIGHT - 100), y - 14), 19, HPos::Center, INK);
     }
 

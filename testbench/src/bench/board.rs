@@ -70,6 +70,17 @@ impl<D: Backend + ?Sized> Bench<D> {
         self.now = self.now.max(time);
     }
 
+    /// A wait that grows as the oscillator slows, and so has no bearing on the host's margin.
+    #[inline]
+    pub(crate) fn wait_clocked(&mut self, time: Picoseconds) {
+        self.now += time;
+        self.monitors.iter_mut().for_each(|monitor| monitor.clocks_waited(self.now));
+    }
+
+    pub(crate) fn wait_until_ready(&mut self) {
+        self.wait_clocked(self.ready_at() - self.now);
+    }
+
     /// When every controller's last operation is over, by the datasheet.
     pub(crate) fn ready_at(&self) -> Picoseconds {
         self.monitors.iter().map(Monitor::ready_at).max().unwrap_or_default()
@@ -184,7 +195,7 @@ impl<D: Backend + ?Sized> Bench<D> {
 
     /// Once the last operation is over, lets a controller run for as long as `measure` takes.
     pub(crate) fn measure<T>(&mut self, controller: usize, measure: impl FnOnce(&mut Lane<D>) -> T) -> T {
-        self.wait_until(self.ready_at());
+        self.wait_until_ready();
         let lane = &mut self.lanes[controller];
         lane.catch_up(self.now);
         let result = measure(lane);

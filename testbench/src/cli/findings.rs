@@ -75,7 +75,7 @@ pub(crate) fn joined(mut base: Value, more: Value) -> Value {
 
 pub(crate) fn margin(rig: &Rig, findings: &Findings) -> String {
     match findings.min_fosc(rig.fosc).map(|fosc| f64::from(fosc.0) / 1e3) {
-        Some(khz @ ..=1.0) => format!("works down to {khz} kHz"),
+        Some(..1.0) => "works down to less than 1 kHz".into(),
         Some(khz @ ..1000.0) => format!("works down to {khz:.0} kHz"),
         Some(_) => "needs an oscillator above 1 MHz".into(),
         None => "relies on no fixed wait".into(),

@@ -42,7 +42,7 @@ pub(crate) struct Arguments {
     /// Plot exactly these: comN, segN, comN-segN, m, clk1, clk2, d, e, rs, rw
     #[arg(long, value_name = "PIN", value_delimiter = ',', conflicts_with_all = ["com", "seg"], value_parser = Signal::parse)]
     pins: Vec<Signal>,
-    /// Where the window starts, after power-on [default: the first frame after the vector]
+    /// Where the window starts, after power-on [default: at the first frame after the vector]
     #[arg(long, value_name = "TIME", value_parser = Duration::parse)]
     from: Option<Duration>,
     /// Where it ends, after power-on
@@ -83,7 +83,7 @@ fn demonstration(duty: Option<Duty>, flags: &Setup) -> Result<Entry> {
         };
         steps.push(Step::Command(vec![Spelled(0x20 | u8::from(rig.bus == Bus::EightBit) << 4 | bits << 2)]));
     }
-    steps.push(Step::Text("Z".into()));
+    steps.push(Step::Text("ZigZag".chars().cycle().take(rig.module.columns.into()).collect()));
     let vector = Vector {
         setup: SetupKeys::from(&setup).into(),
         steps: steps.into_iter().map(Into::into).collect(),
@@ -117,7 +117,8 @@ impl Arguments {
             (Kind::Trace(_), None) => rig.clock * USUAL_TRACE_CLOCKS,
             _ => span.unwrap_or(measured.period() * 2),
         };
-        let window = match (from.or(span.map(|_| measured.start)), to) {
+        // A short window opens a little early, to show the CLK1 pulse that starts the frame.
+        let window = match (from.or(span.map(|span| measured.start - span / 4)), to) {
             (Some(from), to) => from..to.unwrap_or(from + length),
             (None, to) => {
                 let end = to.unwrap_or(measured.start + measured.period() * 2);

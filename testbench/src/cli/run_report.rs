@@ -63,15 +63,15 @@ impl<'a> Report<'a> {
         let run = telling(runs);
         let findings = &run.outcome.findings;
         let has_flags = self.plan.sweep.is_wanted() || *self.plan.flags != Setup::default();
-        let pinned =
-            if has_flags && entry.vector.as_ref().is_ok_and(|vector| vector.is_pinned()) { ", pinned" } else { "" };
-        let remark = if runs.len() == 1 { margin(run.rig(), findings) } else { format!("{} set-ups", runs.len()) };
+        let is_pinned = has_flags && entry.vector.as_ref().is_ok_and(|vector| vector.is_pinned());
+        let margin = (runs.len() == 1 && findings.tightest_wait > 0.0).then(|| margin(run.rig(), findings));
+        let remarks: String = margin
+            .into_iter()
+            .chain(is_pinned.then(|| "pinned".into()))
+            .map(|remark| format!("  ({remark})"))
+            .collect();
         let word = if run.passed() { "ok" } else { "FAIL" };
-        out.verdict(
-            Status::passed_if(run.passed()),
-            word,
-            format_args!("{}  ({remark}{pinned})", one_line(&entry.name)),
-        );
+        out.verdict(Status::passed_if(run.passed()), word, one_line(&entry.name) + &remarks);
         findings.log.iter().flatten().for_each(|transfer| out.line(transfer));
         if findings.log.as_ref().is_some_and(|log| log.len() == limits::LOG_LENGTH) {
             out.line(indented(format_args!("the log stops at {} transfers", limits::LOG_LENGTH)));

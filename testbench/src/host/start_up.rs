@@ -15,11 +15,12 @@ const INCREMENT: u8 = 0x06;
 /// Starts up every controller with legal waits, and leaves it cleared, on and without a cursor.
 pub(crate) fn initialise<D: Backend + ?Sized>(host: Host, bench: &mut Bench<D>) {
     let rig = bench.rig;
-    bench.wait_until(rig.chip().power_on_wait(rig.vdd).max(bench.ready_at()));
+    bench.wait_until(rig.chip().power_on_wait(rig.vdd));
+    bench.wait_until_ready();
     if rig.bus == Bus::I2c {
         // This ends the read cycle that the port's power-on state began.
         host.rest_backpack(bench);
-        bench.wait_until(bench.ready_at());
+        bench.wait_until_ready();
     }
     for controller in 0..rig.module.controllers() {
         initialise_one(Host { enables: Enables::only(controller), ..host }, bench, controller);
@@ -38,7 +39,7 @@ fn initialise_one<D: Backend + ?Sized>(host: Host, bench: &mut Bench<D>, control
         } else {
             host.write_nibble(bench, false, nibble)
         }
-        bench.now += wait.max(usual_wait);
+        bench.wait_clocked(wait.max(usual_wait));
     };
 
     // Only Hitachi's sequence reaches a chip that an earlier step has left in 4-bit mode.
@@ -60,6 +61,6 @@ fn initialise_one<D: Backend + ?Sized>(host: Host, bench: &mut Bench<D>, control
     };
     for &command in commands {
         host.write(bench, false, command);
-        bench.now += rig.busy_time(Instruction::decode(false, false, command));
+        bench.wait_clocked(rig.busy_time(Instruction::decode(false, false, command)));
     }
 }

@@ -98,7 +98,7 @@ impl Host {
         time: Picoseconds,
     ) -> Result<(), StuckBusy> {
         match bench.rig.pace {
-            Pace::Datasheet => bench.now += time,
+            Pace::Datasheet => bench.wait_clocked(time),
             Pace::Poll => return self.enables.controllers().try_for_each(|controller| self.poll(bench, controller)),
             Pace::None => {}
         }

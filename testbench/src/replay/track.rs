@@ -45,7 +45,6 @@ impl Track {
             initialise(Host::default(), &mut bench);
             // Only the operating conditions, at time zero, are the user's doing.
             bench.findings.violations.retain(|violation| violation.time_s == 0.0);
-            bench.findings.tightest_wait = 0.0;
         }
         bench.findings.resolution = resolution;
         let operations =

@@ -73,6 +73,12 @@ impl Monitor {
         self.pacing.ready_at()
     }
 
+    /// The host has waited for a time that follows the oscillator.
+    #[inline]
+    pub(crate) fn clocks_waited(&mut self, until: Picoseconds) {
+        self.pacing.clocks_waited(until);
+    }
+
     /// Whether a data read would return the byte at the address counter.
     pub(crate) fn is_prefetched(&self) -> bool {
         self.prefetched

@@ -17,6 +17,8 @@ struct Debt {
     since: Picoseconds,
     time: Picoseconds,
     flag_read_low: Option<Picoseconds>,
+    /// The wait was counted in clocks, so it would do at any oscillator speed.
+    is_waited_out: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -32,7 +34,7 @@ impl Pacing {
     /// The internal reset starts at `since`.
     pub(crate) fn after_reset(since: Picoseconds, rig: &Rig) -> Self {
         Self {
-            debt: Some(Debt { cause: None, since, time: rig.reset_time(), flag_read_low: None }),
+            debt: Some(Debt { cause: None, since, time: rig.reset_time(), flag_read_low: None, is_waited_out: false }),
             powered: rig.chip().power_on_wait(rig.vdd),
             start_up: (rig.chip().start_up == StartUp::Hitachi).then_some((0, since)),
         }
@@ -48,6 +50,13 @@ impl Pacing {
         self.debt.map_or(Picoseconds::ZERO, |debt| debt.since + debt.time)
     }
 
+    #[inline]
+    pub(crate) fn clocks_waited(&mut self, until: Picoseconds) {
+        if let Some(debt) = &mut self.debt {
+            debt.is_waited_out = until >= debt.since + debt.time;
+        }
+    }
+
     pub(crate) fn flag_read_low(&mut self, at: Picoseconds) {
         if let Some(debt) = &mut self.debt {
             debt.flag_read_low.get_or_insert(at);
@@ -58,7 +67,8 @@ impl Pacing {
     pub(crate) fn operation_starts(&mut self, at: Picoseconds, instruction: Instruction, rig: &Rig) {
         let time = rig.busy_time(instruction);
         if time > Picoseconds::ZERO {
-            self.debt = Some(Debt { cause: Some(instruction), since: at, time, flag_read_low: None });
+            self.debt =
+                Some(Debt { cause: Some(instruction), since: at, time, flag_read_low: None, is_waited_out: false });
         }
     }
 
@@ -97,7 +107,9 @@ impl Pacing {
             return Slack::Free;
         }
         let waited = at - debt.since;
-        findings.tightest_wait = findings.tightest_wait.max(debt.time.0 as f64 / waited.0.max(1) as f64);
+        if !debt.is_waited_out {
+            findings.tightest_wait = findings.tightest_wait.max(debt.time.0 as f64 / waited.0.max(1) as f64);
+        }
         if findings.falls_short(Rule::Busy, waited, debt.time) {
             let cause = debt.cause.map_or("The internal reset", Instruction::name);
             let (time, fosc, digits) = (debt.time, rig.fosc, digits_to_tell(waited, debt.time));

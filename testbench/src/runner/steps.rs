@@ -6,7 +6,7 @@ use super::invariants::check_address;
 use crate::bench::{Backend, Bench};
 use crate::host::{Host, StuckBusy, i2c, initialise};
 use crate::setup::Bus;
-use crate::vector::{Located, Pins, Register, Spelled, Status, Step};
+use crate::vector::{Duration, Located, Pins, Register, Spelled, Status, Step};
 use crate::wires::{Enables, Wires};
 use crate::{charset, limits};
 use comseg_model::{Instruction, Picoseconds};
@@ -73,7 +73,8 @@ impl<'a, D: Backend + ?Sized> Player<'a, D> {
         let (host, bench) = (self.host, &mut *self.bench);
         match step {
             Step::Init => initialise(host, bench),
-            Step::Wait(Spelled(duration)) => bench.now += duration.time(bench.rig.clock),
+            Step::Wait(Spelled(Duration::Time(time))) => bench.now += *time,
+            Step::Wait(Spelled(clocks)) => bench.wait_clocked(clocks.time(bench.rig.clock)),
             Step::Command(bytes) => self.write(false, bytes.iter().map(|byte| byte.0))?,
             Step::Data(bytes) => self.write(true, bytes.iter().map(|byte| byte.0))?,
             Step::Text(text) => {
