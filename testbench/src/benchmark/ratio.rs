@@ -22,7 +22,7 @@ pub(crate) struct Ratio {
     unit: &'static str,
     ratio: f64,
     target: Target,
-    pub(crate) is_met: bool,
+    is_met: bool,
 }
 
 impl Ratio {

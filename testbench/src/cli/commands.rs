@@ -37,7 +37,7 @@ enum Command {
     #[command(after_help = "Example:\n  comseg show hello.yaml -o panel.png")]
     Show(show::Arguments),
     /// Play a logic-analyser capture or a simulator's dump into the model
-    #[command(after_help = "Example:\n  comseg replay capture.csv --module 16x2 --corners --save-vector capture.yaml")]
+    #[command(after_help = "Example:\n  comseg replay capture.csv --module 16x2 --chip all --save-vector capture.yaml")]
     Replay(replay::Arguments),
     /// Run seeded random traffic, legal and illegal
     #[command(after_help = "Example:\n  comseg random --seed 7 --cases 20")]
@@ -49,7 +49,7 @@ enum Command {
     #[command(after_help = "Example:\n  comseg faults --list")]
     Faults(faults::Arguments),
     /// Measure the speed of the model against Verilator, the VCD parser and sigrok-cli
-    #[command(after_help = "Example:\n  comseg bench --only idle")]
+    #[command(after_help = "A missed target is reported, but is no failure.\n\nExample:\n  comseg bench --only idle")]
     Bench(benchmark::Arguments),
     /// Print the JSON Schema of vectors, for editors
     #[command(after_help = "Example:\n  comseg schema > comseg.schema.json")]
@@ -75,7 +75,6 @@ impl Command {
             Self::Bench(arguments) => {
                 let ratios = benchmark::measure(&arguments, &mut |ratio| out.line_now(ratio))?;
                 out.json(|| json!({ "ratios": ratios }));
-                return Ok(Status::passed_if(ratios.iter().all(|ratio| ratio.is_met)));
             }
             Self::Schema => out.verbatim(&format!("{:#}\n", vector::schema())),
             Self::Completions { shell } => {

@@ -1,0 +1,113 @@
+//! Runs every command and vector in the README, the docs and `--help`.
+//!
+//! A `yaml` block that opens with `# NAME.yaml` is a vector, and the commands after it can use it.
+//! A `sh` block is run. In a `console` block, each line after a `$` must be in the output. Lines
+//! that start with `cargo`, and the Rust examples, are run by `.ci/run` and as doc tests.
+
+use crate::sandbox::{COMSEG, Ran, Sandbox, repository};
+use crate::traffic::Traffic;
+use rstest::rstest;
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+const OUTSIDE_TOOLS: &[&str] = &["--backend", "--dut", "iverilog", "yosys", "comseg faults", "comseg bench"];
+
+/// Each fenced block's language and text.
+fn blocks(page: &str) -> impl Iterator<Item = (&str, &str)> {
+    page.split("```").skip(1).step_by(2).map(|block| block.split_once('\n').unwrap())
+}
+
+/// With what the docs take the reader to have: a checkout, a capture, a vector and a controller.
+fn readers_folder() -> Sandbox {
+    let sandbox = Sandbox::with("capture.csv", Traffic::hello().csv());
+    sandbox.write("backpack.sr", Traffic::hello().over_i2c(0x27, crate::traffic::common).sr());
+    sandbox.write(
+        "unnamed.csv",
+        Traffic { names: vec!["D4", "D5", "D6", "D7", "D0", "D1", "D3"], ..Traffic::hello() }.csv(),
+    );
+    sandbox.write("hello.yaml", "steps: [init, text: Hello]");
+    let verilog: String = comseg_model::VERILOG.iter().map(|file| file.text).collect();
+    sandbox.write("my_lcd.v", verilog.replace("module controller", "module my_lcd"));
+    Ran::of(
+        sandbox.command("cp").arg("-R").args(["rtl-model", "vectors"].map(|folder| repository().join(folder))).arg("."),
+    )
+    .exits(0);
+    sandbox
+}
+
+fn shell(sandbox: &Sandbox, line: &str) -> Ran {
+    let path = format!("{}:{}", Path::new(COMSEG).parent().unwrap().display(), env::var("PATH").unwrap());
+    Ran::of(sandbox.command("sh").args(["-c", line]).env("PATH", path).env("SHARD", "1"))
+}
+
+/// Returns how many commands it ran.
+fn follow(page: &Path, with_outside_tools: bool) -> usize {
+    let (sandbox, page, mut count) = (readers_folder(), fs::read_to_string(page).unwrap(), 0);
+    let mut run = |line: &str| {
+        let is_ours =
+            !line.starts_with("cargo") && OUTSIDE_TOOLS.iter().any(|tool| line.contains(tool)) == with_outside_tools;
+        count += usize::from(is_ours);
+        is_ours.then(|| shell(&sandbox, line))
+    };
+    for (language, text) in blocks(&page) {
+        match (language, text.lines().next().unwrap().strip_prefix("# ")) {
+            ("yaml", Some(name)) if name.ends_with(".yaml") => {
+                sandbox.write(name, text);
+                sandbox.comseg(&format!("run --strict {name}")).exits(0);
+            }
+            ("yaml", _) => text
+                .lines()
+                .filter_map(|line| line.split_once("run: "))
+                .filter_map(|(_, line)| run(line))
+                .for_each(|ran| _ = ran.exits(0)),
+            ("sh", _) => text.lines().filter_map(&mut run).for_each(|ran| _ = ran.exits(0)),
+            ("console", _) => {
+                for (line, output) in text.split("$ ").skip(1).map(|session| session.split_once('\n').unwrap()) {
+                    let ran = run(line).map(|ran| ran.exits(output.contains("FAIL").into()));
+                    ran.map(|ran| output.lines().fold(ran, Ran::says));
+                }
+            }
+            _ => assert!(["rust", "toml", "text"].contains(&language), "a block of `{language}`"),
+        }
+    }
+    count
+}
+
+fn pages() -> Vec<PathBuf> {
+    let docs = repository().join("docs").read_dir().unwrap().map(|entry| entry.unwrap().path());
+    docs.chain([repository().join("README.md")]).collect()
+}
+
+#[rstest]
+#[case::that_need_only_rust(false)]
+#[ignore = "needs Verilator, Icarus Verilog and Yosys"]
+#[case::that_need_outside_tools(true)]
+fn commands(#[case] with_outside_tools: bool) {
+    assert!(pages().iter().map(|page| follow(page, with_outside_tools)).sum::<usize>() >= 5);
+}
+
+#[test]
+fn links_lead_to_files() {
+    for page in pages() {
+        for target in
+            fs::read_to_string(&page).unwrap().split("](").skip(1).map(|rest| rest.split([')', '#']).next().unwrap())
+        {
+            assert!(page.with_file_name(target).exists(), "{}: {target}", page.display());
+        }
+    }
+}
+
+#[test]
+fn every_command_has_an_example_that_runs() {
+    let sandbox = readers_folder();
+    let help = sandbox.comseg("--help").exits(0).stdout;
+    let listed = help.split("Commands:\n").nth(1).unwrap().lines().map_while(|line| line.split_whitespace().next());
+    let commands: Vec<&str> = listed.filter(|&name| name != "help").collect();
+    assert_eq!(commands.len(), 10);
+    for name in commands {
+        let help = sandbox.comseg(&format!("{name} --help")).exits(0).stdout;
+        let example = help.split("Example:\n").nth(1).unwrap().trim();
+        assert!(example.starts_with(&format!("comseg {name}")));
+        shell(&sandbox, example).exits(0);
+    }
+}

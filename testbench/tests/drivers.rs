@@ -1,0 +1,94 @@
+//! Published drivers, unchanged, against the library.
+
+use comseg::{Hertz, Lcd, Line, Picoseconds, PinMap, Rule, Setup};
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::{InputPin, OutputPin};
+use embedded_hal::i2c::{ErrorKind, I2c, NoAcknowledgeSource};
+use i2c_character_display::{CharacterDisplayPCF8574T, LcdDisplayType};
+use liquid_crystal::{BusBits, LCD16X2, LiquidCrystal, Parallel, SendType};
+
+fn liquid_crystal_says_hello(setup: &Setup, pin_cost: Picoseconds) -> Lcd {
+    let lcd = Lcd::new(setup).unwrap();
+    lcd.set_pin_cost(pin_cost);
+    let [d4, d5, d6, d7, rs, e, e2] =
+        [Line::D4, Line::D5, Line::D6, Line::D7, Line::Rs, Line::E, Line::E2].map(|line| lcd.pin(line));
+    let mut pins = Parallel::new(d4, d5, d6, d7, rs, e, e2);
+    let mut driver = LiquidCrystal::new(&mut pins, BusBits::Bus4Bits, LCD16X2);
+    driver.begin(&mut lcd.delay());
+    driver.write(&mut lcd.delay(), SendType::Text("Hello"));
+    driver.set_cursor(&mut lcd.delay(), 1, 2).write(&mut lcd.delay(), SendType::Text("world"));
+    lcd
+}
+
+#[test]
+fn liquid_crystal_works_on_a_slow_microcontroller() {
+    let lcd = liquid_crystal_says_hello(&Setup::new("16x2").unwrap(), Picoseconds::us(2));
+    assert_eq!(lcd.screen(), ["Hello", "  world"]);
+    assert_eq!(lcd.violations(), []);
+    // After data come 2 µs, 21 pin writes and 1 µs: 45 µs for an operation of 43 µs at 270 kHz.
+    assert_eq!(lcd.min_fosc(), Some(Hertz(270_000 * 43 / 45)));
+}
+
+/// It waits 2 µs after a data write, and leaves the rest to the time that its pins take.
+#[test]
+fn liquid_crystal_outruns_the_chip_on_a_fast_microcontroller_or_a_slow_module() {
+    let usual = Setup::new("16x2").unwrap();
+    for (setup, pin_cost) in [(usual.clone(), Picoseconds::ns(100)), (usual.fosc(Hertz::khz(190)), Picoseconds::us(2))]
+    {
+        let lcd = liquid_crystal_says_hello(&setup, pin_cost);
+        assert!(lcd.broken_rules().contains(&Rule::Busy));
+        assert_ne!(lcd.screen(), ["Hello", "  world"]);
+    }
+}
+
+#[test]
+fn i2c_character_display_prints_and_reads_back_but_does_not_wait_for_its_clear() {
+    let lcd = Lcd::new(&Setup::new("dsp-1165").unwrap()).unwrap();
+    let mut driver = CharacterDisplayPCF8574T::new_with_address(lcd.i2c(), 0x3F, LcdDisplayType::Lcd20x4, lcd.delay());
+    lcd.delay().delay_ms(50);
+    assert!(driver.init().is_ok());
+    lcd.delay().delay_ms(2);
+    assert!(
+        driver.set_cursor(3, 2).and_then(|driver| driver.print("I2C")?.show_cursor(true)?.backlight(false)).is_ok()
+    );
+    assert_eq!(lcd.screen(), ["", "", "   I2C", ""]);
+    assert_eq!((lcd.cursor(), lcd.backlight()), (Some((2, 6)), false));
+    assert_eq!(driver.read_address_counter().ok(), Some(0x14 + 6));
+    let busy = lcd.violations().into_iter().find(|violation| violation.rule == Rule::Busy).unwrap();
+    assert!(busy.message.contains("Clear needs 1.53 ms"), "{busy}");
+    // It raises E in the same byte that changes RS.
+    assert!(lcd.broken_rules().contains(&Rule::AddressSetup));
+}
+
+#[test]
+fn i2c_character_display_leaves_the_power_on_wait_to_its_caller() {
+    let lcd = Lcd::new(&Setup::new("16x2").unwrap().backpack(0x27, PinMap::Common).unwrap()).unwrap();
+    assert!(CharacterDisplayPCF8574T::new(lcd.i2c(), LcdDisplayType::Lcd16x2, lcd.delay()).init().is_ok());
+    assert!(lcd.broken_rules().contains(&Rule::PowerOnWait));
+}
+
+#[test]
+fn another_address_is_not_acknowledged() {
+    let lcd = Lcd::new(&Setup::new("dsp-1165").unwrap()).unwrap();
+    assert_eq!(lcd.i2c().write(0x27, &[0]), Err(ErrorKind::NoAcknowledge(NoAcknowledgeSource::Address)));
+    assert_eq!(lcd.broken_rules(), [Rule::I2cNack]);
+}
+
+#[test]
+fn an_open_drain_pin_reads_the_busy_flag() {
+    let lcd = Lcd::new(&Setup::new("16x2").unwrap()).unwrap();
+    let (mut d7, mut rw, mut e) = (lcd.open_drain_pin(Line::D7), lcd.pin(Line::Rw), lcd.pin(Line::E));
+    lcd.delay().delay_ms(30);
+    // With DB7 low and the other lines open this is 0x7F, which takes ten clocks.
+    (d7.set_low(), e.set_high(), e.set_low(), d7.set_high(), rw.set_high(), e.set_high()).0.unwrap();
+    assert_eq!(d7.is_high(), Ok(true));
+    lcd.delay().delay_us(40);
+    assert_eq!(d7.is_high(), Ok(false));
+    assert_eq!(lcd.now(), Picoseconds::us(30_000 + 40 + 8));
+}
+
+#[test]
+fn dots_are_those_of_the_glyph() {
+    let lcd = liquid_crystal_says_hello(&Setup::new("16x2").unwrap(), Picoseconds::us(2));
+    assert_eq!(lcd.dots(0, 0), [0x11, 0x11, 0x11, 0x1F, 0x11, 0x11, 0x11, 0x00]);
+}
