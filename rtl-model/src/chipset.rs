@@ -5,14 +5,13 @@ use crate::controller::Controller;
 use crate::extension_driver::{DRIVER_SEGS, DriverChain};
 use crate::level_select::levels;
 use crate::module::Module;
-use crate::pins::{Drive, Link, SegSet};
+use crate::pins::{Drive, SegSet};
 
 /// The model of one controller and its extension drivers. Drive it through [`Device`](crate::Device).
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Chipset {
     pub(crate) controller: Controller,
     pub(crate) chain: DriverChain,
-    pub(crate) d_is_connected: bool,
     /// The outputs of the controller and of the drivers that the module has.
     fitted: SegSet,
     /// Level selection is combinational; this holds its result until an input changes.
@@ -25,36 +24,40 @@ impl Chipset {
         let controller = Controller::new(variant);
         let chain = DriverChain::new(module.drivers(), controller.link());
         let fitted = SegSet::first(usize::from(variant.chip.segs) + module.drivers() * DRIVER_SEGS);
-        let mut chipset = Self { controller, chain, d_is_connected: true, fitted, drive: Drive::default() };
+        let mut chipset = Self { controller, chain, fitted, drive: Drive::default() };
         chipset.select_levels();
         chipset
     }
 
     /// Cuts the D wire, so that the first driver's input reads low.
     pub fn break_d_line(&mut self) {
-        self.d_is_connected = false;
+        self.chain.d_is_connected = false;
     }
 
-    /// One oscillator edge.
-    #[inline]
+    /// One oscillator edge. Each arm propagates for itself, which lets the compiler drop the half
+    /// of the drivers' edge detection that cannot fire.
+    #[inline(always)]
     pub(crate) fn edge(&mut self) {
-        self.controller.oscillator = !self.controller.oscillator;
         if self.controller.oscillator {
+            self.controller.oscillator = false;
+            self.propagate();
+        } else {
             self.controller.tick();
+            self.controller.oscillator = true;
+            self.propagate();
         }
-        if self.chain.sense(self.wires()) {
+    }
+
+    /// The drivers and the level selection follow the controller's outputs.
+    #[inline(always)]
+    pub(crate) fn propagate(&mut self) {
+        if self.chain.sense(self.controller.link()) {
             self.select_levels();
         }
     }
 
-    /// The link as it reaches the first driver.
-    #[inline]
-    pub(crate) fn wires(&self) -> Link {
-        let link = self.controller.link();
-        Link { d: link.d && self.d_is_connected, ..link }
-    }
-
-    pub(crate) fn select_levels(&mut self) {
+    #[cold]
+    fn select_levels(&mut self) {
         let Controller { segments, scanner, variant, .. } = &self.controller;
         let mut lit = SegSet([segments.latched as u64, (segments.latched >> 64) as u64, 0, 0]);
         for (position, driver) in self.chain.drivers().iter().enumerate() {

@@ -16,12 +16,14 @@ pub(crate) struct ExtensionDriver {
 pub(crate) struct DriverChain {
     drivers: [ExtensionDriver; 4],
     count: usize,
-    link: Link,
+    /// The wires as last seen, at the controller's end.
+    pub(crate) link: Link,
+    pub(crate) d_is_connected: bool,
 }
 
 impl DriverChain {
     pub(crate) fn new(count: usize, link: Link) -> Self {
-        Self { drivers: Default::default(), count, link }
+        Self { drivers: Default::default(), count, link, d_is_connected: true }
     }
 
     pub(crate) fn drivers(&self) -> &[ExtensionDriver] {
@@ -45,8 +47,8 @@ impl DriverChain {
     /// Shifts in `count` dots, highest bit first.
     #[inline]
     pub(crate) fn shift(&mut self, dots: u8, count: u8) {
-        let mut carried = u64::from(dots);
-        for driver in self.drivers.iter_mut().take(self.count) {
+        let mut carried = if self.d_is_connected { dots.into() } else { 0 };
+        for driver in &mut self.drivers[..self.count] {
             let wide = driver.register << count | carried;
             (driver.register, carried) = (wide & MASK, wide >> DRIVER_SEGS);
         }

@@ -106,7 +106,8 @@ impl Mode {
     #[inline]
     pub(crate) fn shown(self, band: u8, cell: u8, shift: u8) -> Index {
         let start = band * self.duty.cells();
-        let line_start = start - start % self.length;
+        // A line is one band long, or two.
+        let line_start = if self.length == self.duty.cells() { start } else { band / 2 * self.length };
         Index(line_start + (start + cell + shift) % self.length)
     }
 }

@@ -27,7 +27,7 @@ impl Device for Chipset {
 
     #[inline]
     fn link(&self) -> Link {
-        self.controller.link()
+        self.chain.link
     }
 
     #[inline]
@@ -92,7 +92,7 @@ impl Chipset {
             let passed_on = controller
                 .segments
                 .shift_many(REVERSED[usize::from(controller.dots & 0x1F)] >> (CELL_WIDTH - count), count);
-            self.chain.shift(if self.d_is_connected { passed_on } else { 0 }, count);
+            self.chain.shift(passed_on, count);
             controller.dots >>= count - 1;
             controller.divider.dots_left -= count;
             let clocks = Clocks(count.into());
@@ -100,9 +100,7 @@ impl Chipset {
             controller.processor.run(clocks);
             left = left - clocks;
         }
-        if self.chain.sense(self.wires()) {
-            self.select_levels();
-        }
+        self.propagate();
         left
     }
 

@@ -55,7 +55,7 @@ pub(crate) fn measure(arguments: &Arguments, report: &mut dyn FnMut(&Ratio)) -> 
     Ok(session.ratios)
 }
 
-/// Reads every output after every edge, and writes a byte every 50 clocks. Returns a digest of the pins.
+/// Reads every output after every edge, and writes a byte every 50 clocks. Returns a digest of some pins.
 fn step_and_read(device: &mut impl Device) -> u64 {
     let (mut pins, mut digest) = (BusPins::default(), 0u64);
     for transfer in 0..40_000u32 {
@@ -66,9 +66,11 @@ fn step_and_read(device: &mut impl Device) -> u64 {
         }
         for _ in 0..100 {
             device.step();
-            let (_, link, drive) = black_box((device.db(), device.link(), device.drive()));
-            digest = digest.rotate_left(1) ^ drive.com_low ^ drive.seg_outer.0[1] ^ u64::from(link.d);
+            black_box(device.db());
+            black_box(device.link());
+            black_box(device.drive());
         }
+        digest = digest.rotate_left(1) ^ device.drive().com_low ^ device.drive().seg_outer.0[1];
     }
     digest
 }

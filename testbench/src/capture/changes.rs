@@ -1,10 +1,11 @@
 //! From a reader's values to one event for each instant at which the bus changes.
 
 use super::channel::Levels;
-use crate::error::{Result, refuse};
+use crate::error::{Result, Unusable, refuse};
 use crate::limits;
 use comseg_model::Picoseconds;
 use std::fmt;
+use std::sync::mpsc::SyncSender;
 
 /// Picoseconds on the capture's own clock, which may start below zero.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -45,10 +46,11 @@ pub(crate) struct Ending {
     pub(crate) is_cut_off: bool,
 }
 
-pub(crate) type Sink<'a> = &'a mut dyn FnMut(Moment) -> Result<()>;
+const BATCH: usize = 4096;
 
-pub(crate) struct Changes<'a> {
-    sink: Sink<'a>,
+pub(crate) struct Changes {
+    sink: SyncSender<Vec<Moment>>,
+    batch: Vec<Moment>,
     /// The levels at the current time, which readers set.
     pub(crate) levels: Levels,
     sent: Option<Levels>,
@@ -56,9 +58,9 @@ pub(crate) struct Changes<'a> {
     span: Option<(Timestamp, Timestamp)>,
 }
 
-impl<'a> Changes<'a> {
-    pub(crate) fn new(sink: Sink<'a>) -> Self {
-        Self { sink, levels: Levels::UNSEEN, sent: None, span: None }
+impl Changes {
+    pub(crate) fn new(sink: SyncSender<Vec<Moment>>) -> Self {
+        Self { sink, batch: Vec::new(), levels: Levels::UNSEEN, sent: None, span: None }
     }
 
     /// The values that follow belong to `at`.
@@ -72,7 +74,10 @@ impl<'a> Changes<'a> {
             return Err(limits::too_long());
         }
         self.span = Some((first, at));
-        if at > now { self.send(now) } else { Ok(()) }
+        if at > now {
+            self.note(now);
+        }
+        if self.batch.len() < BATCH { Ok(()) } else { self.send() }
     }
 
     /// Values that come before any time belong to time zero.
@@ -82,17 +87,21 @@ impl<'a> Changes<'a> {
     }
 
     #[inline]
-    fn send(&mut self, at: Timestamp) -> Result<()> {
-        if self.sent.replace(self.levels) == Some(self.levels) {
-            Ok(())
-        } else {
-            (self.sink)(Moment { at, levels: self.levels })
+    fn note(&mut self, at: Timestamp) {
+        if self.sent.replace(self.levels) != Some(self.levels) {
+            self.batch.push(Moment { at, levels: self.levels });
         }
+    }
+
+    /// Fails if the other end has stopped, with an error of its own to tell.
+    fn send(&mut self) -> Result<()> {
+        self.sink.send(std::mem::replace(&mut self.batch, Vec::with_capacity(BATCH))).map_err(Unusable::new)
     }
 
     pub(crate) fn finish(mut self, is_cut_off: bool) -> Result<Ending> {
         let Some((_, at)) = self.span else { refuse!("the capture holds no samples") };
-        self.send(at)?;
+        self.note(at);
+        self.send()?;
         Ok(Ending { at, is_cut_off })
     }
 }

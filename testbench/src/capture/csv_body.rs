@@ -11,7 +11,7 @@ use csv::{ByteRecord, ReaderBuilder, Terminator};
 use std::io::{self, Read};
 
 /// Returns whether the file is cut off.
-pub(crate) fn stream(mut text: Text, layout: &Layout, taps: &[Tap], changes: &mut Changes<'_>) -> Result<bool> {
+pub(crate) fn stream(mut text: Text, layout: &Layout, taps: &[Tap], changes: &mut Changes) -> Result<bool> {
     io::copy(&mut text.by_ref().take(layout.offset), &mut io::sink())?;
     let mut reader = ReaderBuilder::new()
         .has_headers(false)
@@ -52,7 +52,7 @@ fn is_filler(row: &ByteRecord) -> bool {
 
 /// A bad row changes nothing, since it may be the stump of a cut-off file.
 #[inline]
-fn take(row: &ByteRecord, sample: u64, clock: Clock, taps: &[Tap], changes: &mut Changes<'_>) -> Result<()> {
+fn take(row: &ByteRecord, sample: u64, clock: Clock, taps: &[Tap], changes: &mut Changes) -> Result<()> {
     let not_a = |column: usize, what: &str| match row.get(column).map(|cell| encoding::decode(cell.trim_ascii())) {
         Some(cell) if !cell.is_empty() => format!("`{}` in column {} is not {what}", names::excerpt(&cell), column + 1),
         _ => format!("column {} has no value", column + 1),

@@ -1,6 +1,6 @@
 //! A capture of any format, told apart by its content.
 
-use super::changes::{Changes, Ending, Sink};
+use super::changes::{Changes, Ending, Moment};
 use super::channel::{Channel, Tap};
 use super::source::{self, Text, Watched};
 use super::{csv_body, csv_header, sigrok, vcd_body, vcd_header};
@@ -8,6 +8,8 @@ use crate::error::{Result, refuse};
 use comseg_model::Picoseconds;
 use std::io::BufReader;
 use std::path::Path;
+use std::sync::mpsc::sync_channel;
+use std::thread;
 
 enum Body {
     Sigrok(sigrok::Session),
@@ -55,13 +57,24 @@ impl Capture {
         Ok(Self { channels, resolution: layout.rate.map(sigrok::Rate::period), body: Body::Csv(text, layout) })
     }
 
-    /// Hands `sink` the first levels, then every change of a tapped line.
-    pub(crate) fn stream(self, taps: &[Tap], sink: Sink<'_>) -> Result<Ending> {
-        let mut changes = Changes::new(sink);
-        let is_cut_off = match self.body {
-            Body::Sigrok(session) => session.stream(taps, &mut changes)?,
-            Body::Vcd(reader, layout) => vcd_body::stream(reader, &layout, taps, &mut changes)?,
-            Body::Csv(text, layout) => csv_body::stream(text, &layout, taps, &mut changes)?,
+    /// Hands `sink` the first levels, then every change of a tapped line. Parsing is most of a
+    /// replay's work, so it runs a little ahead on a thread of its own.
+    pub(crate) fn stream(self, taps: &[Tap], sink: &mut impl FnMut(Moment) -> Result<()>) -> Result<Ending> {
+        let (sender, batches) = sync_channel(2);
+        thread::scope(|scope| {
+            let reader = scope.spawn(|| self.body.read(taps, Changes::new(sender)));
+            batches.into_iter().flatten().try_for_each(sink)?;
+            reader.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+        })
+    }
+}
+
+impl Body {
+    fn read(self, taps: &[Tap], mut changes: Changes) -> Result<Ending> {
+        let is_cut_off = match self {
+            Self::Sigrok(session) => session.stream(taps, &mut changes)?,
+            Self::Vcd(reader, layout) => vcd_body::stream(reader, &layout, taps, &mut changes)?,
+            Self::Csv(text, layout) => csv_body::stream(text, &layout, taps, &mut changes)?,
         };
         changes.finish(is_cut_off)
     }
@@ -69,7 +82,7 @@ impl Capture {
 
 #[cfg(test)]
 mod tests {
-    use super::super::changes::{Moment, Timestamp};
+    use super::super::changes::Timestamp;
     use super::super::channel::{Levels, Role};
     use super::*;
     use crate::seeded::config;

@@ -135,7 +135,7 @@ pub(crate) fn open(file: Watched, resolution: Option<Picoseconds>) -> Result<(Ve
 
 impl Session {
     /// Returns whether the file is cut off.
-    pub(crate) fn stream(self, taps: &[Tap], changes: &mut Changes<'_>) -> Result<bool> {
+    pub(crate) fn stream(self, taps: &[Tap], changes: &mut Changes) -> Result<bool> {
         let Self { mut zip, rate, sample_bytes: width, stem } = self;
         let number = |name: &str| match name.strip_prefix(&stem)? {
             "" => Some(1),

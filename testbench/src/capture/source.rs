@@ -55,7 +55,7 @@ pub(crate) fn head(stream: &mut impl Read) -> io::Result<Vec<u8>> {
 
 /// A text file without its BOM, and with UTF-16 turned into UTF-8.
 pub(crate) struct Text {
-    stream: Box<dyn Read>,
+    stream: Box<dyn Read + Send>,
     since_item: usize,
     last_byte: u8,
     has_ended: bool,
@@ -63,10 +63,10 @@ pub(crate) struct Text {
 
 impl Text {
     /// `start` has been read from `rest` already. Returns the decoded head too.
-    pub(crate) fn new(start: Vec<u8>, rest: impl Read + 'static) -> io::Result<(Self, Vec<u8>)> {
+    pub(crate) fn new(start: Vec<u8>, rest: impl Read + Send + 'static) -> io::Result<(Self, Vec<u8>)> {
         let marked = encoding::marked(&start);
         let mut whole = Cursor::new(start).chain(rest);
-        let mut decoded: Box<dyn Read> = match marked {
+        let mut decoded: Box<dyn Read + Send> = match marked {
             None => Box::new(whole),
             Some(utf8) if utf8 == UTF_8 => whole.read_exact(&mut [0; 3]).map(|()| Box::new(whole))?,
             utf16 => Box::new(DecodeReaderBytesBuilder::new().encoding(utf16).strip_bom(true).build(whole)),

@@ -9,12 +9,7 @@ use std::io::{self, BufReader};
 use vcd::{Command, IdCode, Parser, Value};
 
 /// Returns whether the file is cut off.
-pub(crate) fn stream(
-    reader: BufReader<Text>,
-    layout: &Layout,
-    taps: &[Tap],
-    changes: &mut Changes<'_>,
-) -> Result<bool> {
+pub(crate) fn stream(reader: BufReader<Text>, layout: &Layout, taps: &[Tap], changes: &mut Changes) -> Result<bool> {
     let coded = |tap: &Tap| Ok((layout.codes[tap.slot].parse().map_err(Unusable::new)?, *tap));
     let taps: Vec<(IdCode, Tap)> = taps.iter().map(coded).collect::<Result<_>>()?;
     let mut parser = Parser::new(reader);
@@ -39,12 +34,7 @@ fn malformed(error: io::Error) -> Unusable {
 }
 
 #[inline]
-fn take(
-    command: &Command,
-    femtoseconds_per_tick: u64,
-    taps: &[(IdCode, Tap)],
-    changes: &mut Changes<'_>,
-) -> Result<()> {
+fn take(command: &Command, femtoseconds_per_tick: u64, taps: &[(IdCode, Tap)], changes: &mut Changes) -> Result<()> {
     let tapped = |code: IdCode| taps.iter().filter(move |(own, _)| *own == code).map(|(_, tap)| tap);
     match command {
         Command::Timestamp(ticks) => {

@@ -154,7 +154,11 @@ fn word(result: &Replayed, policy: &Policy) -> &'static str {
 
 fn print(session: &Session, policy: &Policy, passed: bool, out: &mut Terminal) {
     let (main, mapping) = (&session.results[0], &session.mapping);
-    let names: Vec<String> = mapping.names.iter().map(|(role, name)| format!("{role}={name}")).collect();
+    let first_scope = mapping.names[0].1.rfind('.').map(|dot| &mapping.names[0].1[..=dot]);
+    let scope = first_scope.filter(|scope| mapping.names.iter().all(|(_, name)| name.starts_with(scope))).unwrap_or("");
+    let names: Vec<String> =
+        mapping.names.iter().map(|(role, name)| format!("{role}={}", &name[scope.len()..])).collect();
+    let place = scope.strip_suffix('.').map_or(String::new(), |scope| format!(" in {scope}"));
     let remark = match mapping.bus {
         Bus::I2c => {
             format!("; backpack at {:#04X}, pin map {}", main.rig.backpack.address(), main.rig.backpack.pin_map)
@@ -167,7 +171,12 @@ fn print(session: &Session, policy: &Policy, passed: bool, out: &mut Terminal) {
     } else {
         format!("resolution {}", session.resolution)
     };
-    out.line(format_args!("{}; {} bus, {resolution}\nchannels: {}{remark}", main.rig, mapping.bus, names.join(",")));
+    out.line(format_args!(
+        "{}; {} bus, {resolution}\nchannels{place}: {}{remark}",
+        main.rig,
+        mapping.bus,
+        names.join(",")
+    ));
     out.line(framed(&main.rows, main.rig.module));
     merged(session.results.iter().map(|result| &result.findings)).iter().for_each(|violation| out.line(violation));
     main.reads.mismatches.iter().for_each(|mismatch| out.line(mismatch));

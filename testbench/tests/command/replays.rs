@@ -62,8 +62,8 @@ fn vectors_scopes_and_unknown_levels_are_read() {
         .comseg("replay c --strict")
         .exits(0)
         .says("│Hello")
-        .says("e=tb.lcd_e")
-        .says("d4=tb.lcd_data[0]");
+        .says("in tb: e=lcd_e")
+        .says("d4=lcd_data[0]");
 }
 
 #[test]

@@ -24,8 +24,9 @@ fn the_test_bench_to_copy_passes() {
 const HOST: &str = "testbench/tests/hosts/polling_host.v";
 
 /// The host's chip is faster than the model's, so only the captured flag makes this pass.
-fn check_dump(sandbox: &Sandbox) {
-    let result = sandbox.comseg("replay host.vcd --power-on 0s --strict --json --save-vector v.yaml").exits(0).json();
+fn check_dump(sandbox: &Sandbox, flags: &str) {
+    let result =
+        sandbox.comseg(&format!("replay host.vcd --power-on 0s --json --save-vector v.yaml {flags}")).exits(0).json();
     assert_eq!((&result["screen"], &result["bus"]), (&json!(["HDL", ""]), &json!("8bit")));
     // Ten polls that end low, and three data reads.
     assert_eq!((&result["reads_compared"], &result["resolution_s"]), (&json!(13), &json!(0.0)));
@@ -37,17 +38,18 @@ fn check_dump(sandbox: &Sandbox) {
 fn a_dump_from_icarus_replays() {
     let sandbox = Sandbox::new();
     icarus(&sandbox, HOST);
-    check_dump(&sandbox);
+    check_dump(&sandbox, "--strict");
 }
 
 #[test]
 #[ignore = "needs Verilator"]
 fn a_dump_from_verilator_replays() {
     let sandbox = Sandbox::new();
-    let flags = ["--binary", "--trace", "--trace-depth", "2", "--timescale", "1ns/1ps", "--top-module", "polling_host"];
+    let flags = ["--binary", "--trace", "--trace-depth", "2", "--timescale", "1ns/1ns", "--top-module", "polling_host"];
     Ran::of(sandbox.command("verilator").args(flags).args(sources(Some(HOST)))).exits(0);
     Ran::of(&mut sandbox.command(sandbox.path("obj_dir/Vpolling_host").to_str().unwrap())).exits(0);
-    check_dump(&sandbox);
+    // Verilator 5.006 dumps some of the task's writes to R/W late, together with the rise of E.
+    check_dump(&sandbox, "--strict --allow address-setup");
 }
 
 #[rstest]

@@ -1,5 +1,5 @@
 // An 8-bit host that polls the busy flag and reads its text back, on a controller at 350 kHz.
-`timescale 1ns / 1ps
+`timescale 1ns / 1ns
 `default_nettype none
 
 module polling_host;
