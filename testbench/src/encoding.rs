@@ -12,6 +12,12 @@ pub(crate) fn marked(start: &[u8]) -> Option<&'static Encoding> {
 }
 
 pub(crate) fn decode(bytes: &[u8]) -> String {
-    let unmarked = || if str::from_utf8(bytes).is_ok() { UTF_8 } else { WINDOWS_1252 };
-    marked(bytes).unwrap_or_else(unmarked).decode(bytes).0.into_owned()
+    marked(bytes).unwrap_or_else(|| unmarked(bytes)).decode(bytes).0.into_owned()
+}
+
+/// Windows-1252 is seldom valid UTF-8 by chance, so a stray byte does not outvote whole characters.
+fn unmarked(bytes: &[u8]) -> &'static Encoding {
+    let whole = || bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|c| !c.is_ascii()).count();
+    let stray = bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count();
+    if stray == 0 || whole() > stray { UTF_8 } else { WINDOWS_1252 }
 }

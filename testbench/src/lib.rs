@@ -4,7 +4,7 @@
 //! the screen, which is read from the dots, and on the datasheet rules that the driver broke.
 //!
 //! ```
-//! use comseg::{Lcd, PinMap, Setup};
+//! use comseg::{Lcd, PinMap, Rule, Setup};
 //! use embedded_hal::delay::DelayNs;
 //! use i2c_character_display::{CharacterDisplayPCF8574T, LcdDisplayType};
 //!
@@ -12,9 +12,12 @@
 //! lcd.delay().delay_ms(50);
 //! let mut driver = CharacterDisplayPCF8574T::new(lcd.i2c(), LcdDisplayType::Lcd16x2, lcd.delay());
 //! assert!(driver.init().is_ok());
-//! for violation in lcd.violations() {
-//!     println!("{violation}");
-//! }
+//! lcd.delay().delay_ms(2);
+//! assert!(driver.print("Hello").is_ok());
+//!
+//! assert_eq!(lcd.screen(), ["Hello", ""]);
+//! // This driver does not wait after the Clear in its start-up.
+//! assert!(lcd.broken_rules().contains(&Rule::Busy));
 //! # Ok::<(), comseg::SetupError>(())
 //! ```
 //!
@@ -78,3 +81,7 @@ pub use comseg_model::{Hertz, Millivolts, Picoseconds, PinMap, Rom};
 pub use hal::{Delay, I2c, Lcd, Line, Pin};
 pub use rules::{Rule, Severity, Violation};
 pub use setup::{Setup, SetupError};
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/drivers.md")]
+struct ExampleInTheManual;

@@ -14,7 +14,7 @@ pub(crate) const SIMULATED_TIME: Picoseconds = Picoseconds::ms(SIMULATED_DAYS * 
 pub(crate) const UNPACKED_BYTES: u64 = 16 << 30;
 /// One line of a CSV file, one value of a VCD file, or the metadata of a `.sr` file.
 pub(crate) const CAPTURE_ITEM_BYTES: usize = 1 << 20;
-pub(crate) const CAPTURE_HEADER_BYTES: u64 = 64 << 20;
+pub(crate) const CAPTURE_HEADER_BYTES: u64 = 32 << 20;
 /// The longest window: where every edge is a sample, and where only changes of level are.
 pub(crate) const CLOCKS_TRACED: u64 = 100_000_000;
 pub(crate) const CLOCKS_PLOTTED: u64 = 10_000_000_000;

@@ -53,7 +53,12 @@ impl Source {
             Self::Refused(path, error) => (path.display().to_string(), Err(error.clone())),
         };
         let stem = || Path::new(&file).file_stem().map_or(file.clone(), |stem| stem.to_string_lossy().into_owned());
-        let name = vector.as_ref().ok().and_then(|vector| vector.name.clone()).unwrap_or_else(stem);
+        let name = vector
+            .as_ref()
+            .ok()
+            .and_then(|vector| vector.name.clone())
+            .filter(|name| !name.trim().is_empty())
+            .unwrap_or_else(stem);
         Entry { name, vector: vector.map_err(|error| error.within(&file)), file }
     }
 }

@@ -5,7 +5,7 @@ use super::channel::Tap;
 use super::csv_header::{Clock, Layout, level};
 use super::source::Text;
 use crate::error::{Result, Unusable};
-use crate::quantity::Decimal;
+use crate::quantity::{self, Decimal};
 use crate::{encoding, names};
 use csv::{ByteRecord, ReaderBuilder, Terminator};
 use std::io::{self, Read};
@@ -44,6 +44,15 @@ pub(crate) fn stream(mut text: Text, layout: &Layout, taps: &[Tap], changes: &mu
     }
 }
 
+/// As a spreadsheet may format one: with a true minus sign, or with its own unit.
+#[cold]
+fn typeset_time(cell: &[u8], power: i32) -> Option<Option<i64>> {
+    let text = encoding::decode(cell).replace('−', "-");
+    Decimal::parse(text.as_bytes())
+        .map(|time| time.scaled(power))
+        .or_else(|| quantity::signed_time(&text).ok().map(Some))
+}
+
 /// An empty row, or a comment.
 #[inline]
 fn is_filler(row: &ByteRecord) -> bool {
@@ -64,8 +73,11 @@ fn take(row: &ByteRecord, sample: u64, clock: Clock, taps: &[Tap], changes: &mut
     changes.move_to(match clock {
         Clock::Rows(rate) => rate.time_of(sample)?,
         Clock::Column(column, power) => {
-            let time = row.get(column).and_then(|cell| Decimal::parse(cell.trim_ascii()));
-            Timestamp::checked(time.ok_or_else(|| not_a(column, "a time"))?.scaled(power))?
+            let cell = row.get(column).unwrap_or_default().trim_ascii();
+            match Decimal::parse(cell) {
+                Some(time) => Timestamp::checked(time.scaled(power))?,
+                None => Timestamp::checked(typeset_time(cell, power).ok_or_else(|| not_a(column, "a time"))?)?,
+            }
         }
     })?;
     changes.levels = levels;

@@ -10,6 +10,8 @@ use comseg_model::Picoseconds;
 /// Semicolons before commas, which may be decimal marks.
 const DELIMITERS: [u8; 4] = *b";\t|,";
 
+const MOST_HEADER_LINES: usize = 1000;
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Clock {
     /// A column, and the power of ten that makes picoseconds of it.
@@ -61,8 +63,8 @@ fn holds_samples(cells: &[String]) -> bool {
 /// `head` is the start of the file.
 pub(crate) fn read(head: &[u8], resolution: Option<Picoseconds>) -> Result<(Vec<Channel>, Layout)> {
     let terminator = if head.contains(&b'\n') { b'\n' } else { b'\r' };
-    let (mut rate, mut listed, mut titles, mut offset) = (None, Vec::new(), None, 0);
-    for (line, bytes) in (1..).zip(head.split_inclusive(|&byte| byte == terminator)) {
+    let (mut rate, mut listed, mut titles, mut offset) = (None, Vec::new(), Vec::new(), 0);
+    for (line, bytes) in (1..=MOST_HEADER_LINES).zip(head.split_inclusive(|&byte| byte == terminator)) {
         let text = encoding::decode(bytes);
         // A spreadsheet pads and quotes comment lines like any others.
         let comment = text.trim_matches(|c: char| c.is_whitespace() || ";,\"#".contains(c));
@@ -74,16 +76,34 @@ pub(crate) fn read(head: &[u8], resolution: Option<Picoseconds>) -> Result<(Vec<
         } else if let Some((_, names)) = comment.strip_prefix("Channels (").and_then(|rest| rest.split_once("):")) {
             listed = names.split([',', ';']).map(|name| name.trim_matches([' ', '"']).to_owned()).collect();
         } else if let Some(delimiter) = DELIMITERS.iter().copied().find(is_samples) {
-            let titles = titles.map(|titles| cells(titles, delimiter)).filter(|titles| titles.len() > 1);
+            let titles = column_titles(&titles, delimiter);
             let header = |error: Unusable| error.at(line.max(2) - 1);
             let (channels, clock) = columns(titles, &listed, rate, resolution).map_err(header)?;
             return Ok((channels, Layout { delimiter, terminator, offset, line, clock, rate }));
         } else if !comment.is_empty() && !text.starts_with("; ") {
-            titles = Some(bytes);
+            titles.push(bytes);
         }
         offset += bytes.len() as u64;
     }
     refuse!("this is not a sigrok session or a VCD file, and as CSV it has no row of samples such as `0.001,0,1`")
+}
+
+/// The last line above the samples; or the one before, if the last is a row of units.
+fn column_titles(lines: &[&[u8]], delimiter: u8) -> Option<Vec<String>> {
+    let mut rows = lines.iter().rev().map(|line| cells(line, delimiter));
+    let last = rows.next().filter(|titles| titles.len() > 1)?;
+    let is_unit = |cell: &String| quantity::power_of(cell.trim_matches(['[', ']', '(', ')']), quantity::TIME).is_some();
+    let has_units = last.iter().any(|cell| is_unit(cell) && cell.len() < 6);
+    match rows.next().filter(|titles| has_units && titles.len() == last.len()) {
+        Some(titles) => Some(
+            titles
+                .iter()
+                .zip(&last)
+                .map(|(title, unit)| if is_unit(unit) { format!("{title} {unit}") } else { title.clone() })
+                .collect(),
+        ),
+        None => Some(last),
+    }
 }
 
 /// `listed` are the names in sigrok's comment, which its column titles may leave out.

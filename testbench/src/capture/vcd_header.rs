@@ -11,7 +11,7 @@ use crate::quantity::{self, Decimal};
 use crate::{encoding, limits, names};
 use comseg_model::Picoseconds;
 use std::collections::HashMap;
-use std::io::{BufRead, BufReader, Read};
+use std::io::{BufRead, BufReader};
 
 /// These write each change at its true time.
 const SIMULATORS: &[&str] = &["icarus", "verilat", "ghdl", "modelsim", "questa", "vivado", "comseg"];
@@ -82,9 +82,8 @@ impl Header {
     fn word(&mut self, reader: &mut BufReader<Text>) -> Result<String> {
         let mut word = Vec::new();
         while word.is_empty() || reader.fill_buf()?.first().is_some_and(|next| !next.is_ascii_whitespace()) {
-            let Some(byte) = reader.bytes().next().transpose()? else {
-                refuse!("the file is cut off inside its header")
-            };
+            let Some(&byte) = reader.fill_buf()?.first() else { refuse!("the file is cut off inside its header") };
+            reader.consume(1);
             self.line += usize::from(byte == b'\n');
             self.bulk += 1;
             word.extend(Some(byte).filter(|byte| !byte.is_ascii_whitespace()));
@@ -92,7 +91,7 @@ impl Header {
         if self.bulk > limits::CAPTURE_HEADER_BYTES {
             refuse!("past the limit of {} MiB for the declarations", limits::CAPTURE_HEADER_BYTES >> 20);
         }
-        Ok(encoding::decode(&word))
+        Ok(String::from_utf8(word).unwrap_or_else(|error| encoding::decode(error.as_bytes())))
     }
 
     fn declare(&mut self, keyword: &str, words: &[String]) -> Result<()> {

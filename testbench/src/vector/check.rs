@@ -53,7 +53,7 @@ fn check_step(step: &Step, rig: &Rig) -> Result<Work> {
             let rom = rig.variant.rom;
             if let Some(lacking) = text.chars().find(|&character| charset::code(rom, character).is_none()) {
                 refuse!(
-                    "ROM {rom} has no character {lacking:?} (U+{:04X}); write a code with `data`",
+                    "ROM {rom} has no character {lacking:?} (U+{:04X}); write a code with `data`, or if you typed another, save the file as UTF-8",
                     u32::from(lacking)
                 );
             }

@@ -57,18 +57,41 @@ pub(crate) fn parse(text: &str) -> Result<Node> {
     for event in Parser::new_from_str(text) {
         let (event, span) = event.map_err(|error| {
             let cause = if error.info().contains("recursion") { "nested past the limit" } else { "not valid YAML" };
-            Unusable::new(format_args!("{cause}: {}", error.info())).at(error.marker().line())
+            let line = error.marker().line();
+            Unusable::new(format_args!("{cause}: {}{}", error.info(), likely_cause(text, line))).at(line)
         })?;
         builder.take(event, span.start.line()).map_err(|error| error.at(span.start.line()))?;
     }
     builder.root.ok_or_else(|| Unusable::new("the file is empty; a vector needs `steps`").at(1))
 }
 
-/// The scanner may hold a whole bracketed list before it yields any of it, so commas are counted first.
+/// The scanner may hold all the tokens in a bracket before it yields any, so the marks that make
+/// tokens are counted first.
 fn refuse_long_brackets(text: &str) -> Result<()> {
-    match text.match_indices(',').nth(limits::VALUES_READ as usize) {
-        Some((at, _)) => Err(too_many_values().at(text[..at].matches('\n').count() + 1)),
-        None => Ok(()),
+    let (mut tokens, mut line) = (0, 1);
+    for byte in text.bytes() {
+        match byte {
+            b':' => tokens += 3,
+            b',' | b'[' | b']' | b'{' | b'}' | b'&' | b'*' | b'!' | b'?' | b'#' => tokens += 1,
+            b'\n' => line += 1,
+            _ => {}
+        }
+        if tokens > limits::VALUES_READ {
+            return Err(too_many_values().at(line));
+        }
+    }
+    Ok(())
+}
+
+/// What pasting from a web page leaves, which the parser's own message does not name.
+fn likely_cause(text: &str, line: usize) -> &'static str {
+    let near = || text.lines().take(line).skip(line.saturating_sub(2));
+    if near().any(|line| line.contains('\u{A0}')) {
+        "; there is a no-break space here or on the line before"
+    } else if near().any(|line| line.starts_with("```")) {
+        "; take out the Markdown fence"
+    } else {
+        ""
     }
 }
 

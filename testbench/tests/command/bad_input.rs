@@ -31,6 +31,8 @@ fn a_bad_step_is_refused_with_its_line(#[case] step: &str, #[case] cause: &str) 
 #[case::empty(String::new(), "empty")]
 #[case::size("#".repeat(33 << 20), "32 MiB")]
 #[case::nesting(format!("steps: {}", "[".repeat(100_000)), "nested")]
+#[case::no_break_space("name:\u{A0}a\nsteps: []".into(), "no-break space")]
+#[case::endless_bracket(format!("steps:\n- [{}]", "[] ".repeat(2_000_000)), "values read")]
 #[case::aliases(format!("steps: [data: &a [{}], {}]", "1,".repeat(5000), "data: *a,".repeat(5000)), "values read")]
 fn a_bad_file_is_refused(#[case] text: String, #[case] cause: &str) {
     Sandbox::with("v.yaml", text).comseg("run v.yaml").exits(2).says("v.yaml").says(cause);

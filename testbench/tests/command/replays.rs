@@ -23,6 +23,8 @@ fn renamed(names: [&'static str; 7]) -> String {
 #[case::crlf_and_blank_lines(csv().replace('\n', "\r\n\r\n").into())]
 #[case::semicolons(csv().replace(',', ";").replace('.', ",").into())]
 #[case::title_in_windows_1252([b"Pr\xFCfstand, 20 \xB0C\n\n", csv().as_bytes()].concat())]
+#[case::units_row(csv().replacen(" [s]", "", 1).replacen('\n', "\ns,,,,,,,\n", 1).into())]
+#[case::true_minus_sign(csv().replace('-', "−").into())]
 #[case::other_names(renamed(["db4", "LCD_D5", "Data 6", "lcd_data[7]", "lcd_rs", "R/W", "EN"]).into())]
 fn every_format_gives_the_same_result(#[case] file: Vec<u8>) {
     let result = Sandbox::with("c", file).comseg("replay c --strict --json").exits(0).json();

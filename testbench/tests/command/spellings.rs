@@ -27,6 +27,7 @@ Violations: BUSY
 #[case::utf16(utf16(VECTOR))]
 #[case::utf16_without_bom(utf16(VECTOR)[2..].into())]
 #[case::windows_1252(VECTOR.chars().map(|c| c as u8).collect())]
+#[case::stray_byte([VECTOR.as_bytes(), b"# \x92\n"].concat())]
 #[case::comment_above(format!("# My vector\n\n{VECTOR}").into())]
 fn the_same_vector_saved_another_way(#[case] bytes: Vec<u8>) {
     Sandbox::with("v.yaml", bytes).comseg("run v.yaml").exits(0).says("1 passed");

@@ -1,0 +1,89 @@
+"""Checks the command against reference material that is not in the repository: captures and ROM tables."""
+
+import json
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from typing import Any, NamedTuple
+
+
+class Capture(NamedTuple):
+    name: str
+    screen: list[str]
+    module: str = "16x2"
+    min_fosc_khz: int = 189
+    warnings: tuple[str, ...] = ()
+
+
+FULL_20X4: list[str] = ["0123456789!'\"$%&/()=", "abcdefghijklmnopqrst", "uvwxyzABCDEFGHIJKLMN", "OPQRSTUVWXYZ,;.:-_+*"]
+
+CAPTURES: list[Capture] = [
+    Capture("hd44780-test_204.sr", FULL_20X4, module="20x4"),
+    Capture("hd44780-shiftcursor.sr", ["Hello, World?", ""]),
+    Capture("hd44780-blink.sr", ["hello, world!", ""]),
+    Capture("hd44780-power.sr", ["", ""]),
+    Capture("hd44780-customcharacter.sr", ["I ▒ Arduino! ▒", "    ▒"]),
+    # Its host sets RS for the first time while E is high.
+    Capture("hd44780-reset-init-hello.sr", ["Hello LCD", "00unter 0x0"], min_fosc_khz=103, warnings=("address-setup", "bad-address")),
+    Capture("arduino-hello-simavr.vcd", ["Hello", ""]),
+]
+
+
+def comseg(command: Path, *arguments: str | Path, status: int = 0) -> dict[str, Any]:
+    ran = subprocess.run([command, *arguments, "--json"], capture_output=True, text=True, check=False)
+    assert ran.returncode == status, ran
+    return json.loads(ran.stdout)
+
+
+def check_capture(command: Path, capture: Capture, file: Path, scratch: Path) -> None:
+    vector = scratch / "saved.yaml"
+    result = comseg(command, "replay", file, "--module", capture.module, "--save-vector", vector)
+    assert result["screen"] == capture.screen, result
+    assert tuple(violation["rule"] for violation in result["violations"]) == capture.warnings, result
+    assert abs(result["min_fosc_hz"] / 1e3 - capture.min_fosc_khz) < 2.5, result
+    assert comseg(command, "run", vector)["passed"] == 1
+    print(f"ok {file.name}")
+
+
+def check_captures(command: Path, folder: Path, scratch: Path) -> None:
+    assert {file.name for file in folder.iterdir()} == {capture.name for capture in CAPTURES} | {"README.md"}
+    for capture in CAPTURES:
+        check_capture(command, capture, folder / capture.name, scratch)
+        for kind in ("vcd", "csv") if capture.name.endswith(".sr") else ():
+            converted = scratch / f"{capture.name}.{kind}"
+            subprocess.run(["sigrok-cli", "-i", folder / capture.name, "-O", kind, "-o", converted], check=True)
+            check_capture(command, capture, converted, scratch)
+            converted.unlink()
+
+    early = comseg(command, "replay", folder / "arduino-hello-simavr.vcd", "--power-on", "0s", status=1)["violations"][0]
+    assert early["rule"] == "power-on-wait" and abs(early["time_s"] - 0.96e-3) < 0.01e-3, early
+
+    screens = comseg(command, "replay", folder / "hd44780-power.sr", "--screens")["screens"]
+    shown = [screen["time_s"] for screen in screens if screen["screen"][0] == "hello, world!"]
+    assert len(shown) >= 2 and abs(shown[-1] - shown[-2] - 1.0) < 0.02, screens
+
+
+def check_rom(command: Path, table: Path, scratch: Path) -> None:
+    steps: list[object] = ["init"]
+    for line in table.read_text().splitlines():
+        if line and not line.startswith(";"):
+            code, _, *rows = line.split()
+            dots = {"row": 0, "column": 0, "pattern": rows + ["....."] * (11 - len(rows))}
+            steps += [{"command": 0x80}, {"data": int(code, 16)}, {"expect": {"dots": dots}}]
+    assert len(steps) == 1 + 3 * 240
+    vector = scratch / "rom.yaml"
+    vector.write_text(json.dumps({"setup": {"module": "8x1-5x11", "rom": table.stem}, "steps": steps}))
+    assert comseg(command, "run", vector)["passed"] == 1
+    print(f"ok {table.name}")
+
+
+def main(command: Path, shared: Path) -> None:
+    with tempfile.TemporaryDirectory() as scratch:
+        check_captures(command, shared / "captures", Path(scratch))
+        for rom in ("a00", "a02"):
+            check_rom(command, shared / "cgrom" / f"{rom}.txt", Path(scratch))
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]), Path(sys.argv[2]))
