@@ -7,7 +7,7 @@ use crate::processor::Processor;
 const ICON_SLOT: u8 = 32;
 
 /// The five dots that `slot` shows in `cell`. `mode` is the scan's, which may trail the executor's.
-#[inline]
+#[inline(always)]
 pub(crate) fn row_of_dots(processor: &Processor, rom: Rom, mode: Mode, slot: u8, cell: u8, blink_is_solid: bool) -> u8 {
     let Processor { executor, ram, .. } = processor;
     if !executor.display {

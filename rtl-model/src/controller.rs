@@ -36,13 +36,13 @@ impl Controller {
     }
 
     /// A rising oscillator edge. The processor comes last: the scan sees its state before the edge.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn tick(&mut self) {
-        if self.divider.ends_line() {
-            self.segments.latch();
-            self.scanner.next_line(self.processor.executor.mode, self.variant.waveform);
-        }
         if self.divider.ends_cell() {
+            if self.divider.ends_line() {
+                self.segments.latch();
+                self.scanner.next_line(self.processor.executor.mode, self.variant.waveform);
+            }
             self.fetch_cell();
         } else {
             self.divider.dots_left -= 1;
@@ -53,7 +53,7 @@ impl Controller {
         self.processor.run(Clocks(1));
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn fetch_cell(&mut self) {
         let Self { divider, scanner, variant, .. } = self;
         divider.start_cell(scanner.mode.duty.cells());

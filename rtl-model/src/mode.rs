@@ -105,9 +105,10 @@ impl Mode {
     /// The character under a cell of a band of commons. Each line rotates on its own.
     #[inline]
     pub(crate) fn shown(self, band: u8, cell: u8, shift: u8) -> Index {
-        let start = band * self.duty.cells();
         // A line is one band long, or two.
-        let line_start = if self.length == self.duty.cells() { start } else { band / 2 * self.length };
-        Index(line_start + (start + cell + shift) % self.length)
+        let (line, first) =
+            if self.length == self.duty.cells() { (band, 0) } else { (band / 2, band % 2 * self.duty.cells()) };
+        let place = first + cell + shift;
+        Index(line * self.length + if place < self.length { place } else { place % self.length })
     }
 }

@@ -15,7 +15,7 @@ impl Device for Chipset {
         self.controller.processor.set_bus(pins);
     }
 
-    #[inline]
+    #[inline(always)]
     fn step(&mut self) {
         self.edge();
     }

@@ -56,6 +56,7 @@ pub(crate) fn measure(arguments: &Arguments, report: &mut dyn FnMut(&Ratio)) -> 
 }
 
 /// Reads every output after every edge, and writes a byte every 50 clocks. Returns a digest of some pins.
+#[inline(never)]
 fn step_and_read(device: &mut impl Device) -> u64 {
     let (mut pins, mut digest) = (BusPins::default(), 0u64);
     for transfer in 0..40_000u32 {
