@@ -11,7 +11,7 @@ pub struct I2cLines {
 
 impl I2cLines {
     /// Both pulled up.
-    pub const IDLE: Self = Self { scl: true, sda: true };
+    pub(crate) const IDLE: Self = Self { scl: true, sda: true };
 }
 
 /// A byte, complete with its acknowledge bit.

@@ -81,7 +81,7 @@ pub enum Signal {
 
 impl Signal {
     /// The signals that are only high or low.
-    pub const LOGIC: &[Self] = &[Self::M, Self::Clk1, Self::Clk2, Self::D, Self::E, Self::Rs, Self::Rw];
+    pub(crate) const LOGIC: &[Self] = &[Self::M, Self::Clk1, Self::Clk2, Self::D, Self::E, Self::Rs, Self::Rw];
 
     /// Reads a name such as `com1`, `SEG40`, `com1-seg2` or `clk2`.
     pub fn named(name: &str) -> Option<Self> {

@@ -29,3 +29,25 @@ pub(crate) struct Fault {
 }
 
 impl Backend for Chipset {}
+
+/// The part of [`Device`] that is the same in everything that wraps a `device` to count its edges.
+macro_rules! wrap_device {
+    () => {
+        fn step(&mut self) {
+            self.advance(comseg_model::Edges(1));
+        }
+
+        fn db(&self) -> Option<u8> {
+            self.device.db()
+        }
+
+        fn link(&self) -> comseg_model::Link {
+            self.device.link()
+        }
+
+        fn drive(&self) -> comseg_model::Drive {
+            self.device.drive()
+        }
+    };
+}
+pub(crate) use wrap_device;

@@ -1,7 +1,7 @@
 //! One controller with its own oscillator.
 
-use super::backend::Backend;
-use comseg_model::{BusPins, Device, Drive, Edges, Link, Oscillator, Picoseconds};
+use super::backend::{Backend, wrap_device};
+use comseg_model::{BusPins, Device, Edges, Oscillator, Picoseconds};
 
 /// As a [`Device`] it counts the edges that a measurement takes, so the bench's time can follow.
 pub(crate) struct Lane<D: ?Sized> {
@@ -47,21 +47,7 @@ impl<D: Backend + ?Sized> Device for Lane<D> {
         self.device.set_bus_at(self.time(), pins);
     }
 
-    fn step(&mut self) {
-        self.advance(Edges(1));
-    }
-
-    fn db(&self) -> Option<u8> {
-        self.device.db()
-    }
-
-    fn link(&self) -> Link {
-        self.device.link()
-    }
-
-    fn drive(&self) -> Drive {
-        self.device.drive()
-    }
+    wrap_device!();
 
     #[inline]
     fn advance(&mut self, edges: Edges) {

@@ -5,5 +5,5 @@ mod board;
 mod i2c_port;
 mod lane;
 
-pub(crate) use backend::{Backend, Fault};
+pub(crate) use backend::{Backend, Fault, wrap_device};
 pub(crate) use board::Bench;

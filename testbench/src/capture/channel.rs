@@ -45,6 +45,33 @@ impl fmt::Display for Channel {
     }
 }
 
+/// A dump shows a net again inside each module that it passes through.
+pub(crate) fn stands_for(outer: &Channel, other: &Channel) -> bool {
+    other.slot == outer.slot || (other.scope.len() > outer.scope.len() && other.scope.starts_with(&outer.scope))
+}
+
+/// One bit of a channel, by its index.
+#[derive(Clone, Copy)]
+pub(crate) struct Bit<'a>(pub(crate) &'a Channel, pub(crate) i32);
+
+impl Bit<'_> {
+    /// Its slot and place.
+    pub(crate) fn source(self) -> (usize, usize) {
+        (self.0.slot, self.0.place_of(self.1).unwrap_or(0))
+    }
+
+    pub(crate) fn names_lcd(self) -> bool {
+        self.0.name.to_lowercase().contains("lcd")
+    }
+}
+
+impl fmt::Display for Bit<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(&self.0.path())?;
+        if self.0.width() > 1 { write!(out, "[{}]", self.1) } else { Ok(()) }
+    }
+}
+
 /// A line of the bus. The data lines are 0 to 7.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Role(u8);

@@ -1,7 +1,7 @@
 //! What stands above a CSV capture's rows: titles, sigrok's comments, and the column names.
 
 use super::channel::Channel;
-use super::sigrok::Rate;
+use super::rate::Rate;
 use crate::error::{Result, Unusable, refuse};
 use crate::quantity::{self, Decimal};
 use crate::{encoding, names};

@@ -2,6 +2,7 @@
 
 use super::changes::{Changes, Ending, Moment};
 use super::channel::{Channel, Tap};
+use super::rate::Rate;
 use super::source::{self, Text, Watched};
 use super::{csv_body, csv_header, sigrok, vcd_body, vcd_header};
 use crate::error::{Result, refuse};
@@ -54,7 +55,7 @@ impl Capture {
             return Ok(Self { channels, resolution: Some(layout.resolution), body: Body::Vcd(reader, layout) });
         }
         let (channels, layout) = csv_header::read(head, resolution)?;
-        Ok(Self { channels, resolution: layout.rate.map(sigrok::Rate::period), body: Body::Csv(text, layout) })
+        Ok(Self { channels, resolution: layout.rate.map(Rate::period), body: Body::Csv(text, layout) })
     }
 
     /// Hands `sink` the first levels, then every change of a tapped line. Parsing is most of a

@@ -1,10 +1,11 @@
 //! sigrok's session files: a zip of INI metadata and of raw samples in numbered chunks.
 
-use super::changes::{Changes, Timestamp};
+use super::changes::Changes;
 use super::channel::{Channel, Tap};
+use super::rate::Rate;
 use super::source::Watched;
 use crate::error::{Result, Unusable, refuse};
-use crate::{encoding, limits, quantity};
+use crate::{encoding, limits};
 use comseg_model::Picoseconds;
 use std::io::{BufReader, Read, Seek};
 use zip::ZipArchive;
@@ -12,34 +13,6 @@ use zip::read::read_zipfile_from_stream;
 
 const BUFFER_SAMPLES: usize = 1 << 16;
 const WIDEST_SAMPLE: usize = 64;
-
-/// A sample rate, as so many samples in so many picoseconds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Rate {
-    samples: u64,
-    time: Picoseconds,
-}
-
-impl Rate {
-    /// As sigrok spells one: `500 kHz`, or a plain number of hertz.
-    pub(crate) fn parse(text: &str) -> Option<Self> {
-        let millihertz =
-            quantity::millihertz(text, "").or_else(|_| quantity::millihertz(&format!("{text}Hz"), "")).ok()?;
-        (millihertz > 0).then_some(Self { samples: millihertz, time: Picoseconds::ms(1_000_000) })
-    }
-
-    pub(crate) fn of_period(period: Picoseconds) -> Option<Self> {
-        (period > Picoseconds::ZERO).then_some(Self { samples: 1, time: period })
-    }
-
-    pub(crate) fn period(self) -> Picoseconds {
-        Picoseconds(self.time.0.div_ceil(self.samples))
-    }
-
-    pub(crate) fn time_of(self, sample: u64) -> Result<Timestamp> {
-        Timestamp::checked(Some(u128::from(sample) * u128::from(self.time.0) / u128::from(self.samples)))
-    }
-}
 
 /// The zip's directory is at its end, so a cut-off file can only be read from the front.
 enum Zip {

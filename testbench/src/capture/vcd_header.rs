@@ -4,7 +4,7 @@
 //! sigrok's `META` line and variable types that it does not know.
 
 use super::channel::Channel;
-use super::sigrok::Rate;
+use super::rate::Rate;
 use super::source::Text;
 use crate::error::{Result, Unusable, refuse};
 use crate::quantity::{self, Decimal};

@@ -3,19 +3,19 @@
 use super::files::{Kind, Staged};
 use super::findings::{failure_json, failure_text, joined, rig_json};
 use super::flags::{EngineFlags, SetupFlags};
+use super::plot_demonstration::demonstration;
+use super::plot_report::{Figure, report};
 use super::terminal::{Status, Terminal};
-use crate::engine::Engine;
 use crate::error::{Result, refuse};
+use crate::limits;
 use crate::measurement::Measurement;
-use crate::runner::{Failure, Job, Policy, check_frame_rate};
-use crate::setup::{Bus, Rig, Setup};
-use crate::suite::{Entry, Source};
-use crate::vector::{Band, Duration, SetupKeys, Spelled, Spelling, Step, Vector};
-use crate::wires::Enables;
-use crate::{limits, names, watch};
-use comseg_model::{Chip, Duty, Module, Picoseconds};
-use comseg_waveforms::{Plot, Signal};
-use serde_json::{Value, json};
+use crate::runner::{Failure, Policy, check_frame_rate};
+use crate::setup::Rig;
+use crate::suite::Source;
+use crate::vector::{Band, Duration, Spelling};
+use comseg_model::{Duty, Picoseconds};
+use comseg_waveforms::Signal;
+use serde_json::json;
 use std::ops::Range;
 use std::path::PathBuf;
 
@@ -61,35 +61,6 @@ pub(crate) struct Arguments {
     setup: SetupFlags,
     #[command(flatten)]
     engine: EngineFlags,
-}
-
-/// A vector that lights some dots of the first column and leaves others dark.
-fn demonstration(duty: Option<Duty>, flags: &Setup) -> Result<Entry> {
-    let name = match duty {
-        Some(Duty::OneIn8) => "8x1",
-        Some(Duty::OneIn11) => "8x1-5x11",
-        _ if duty == Some(Duty::OneIn33) || flags.chip.is_some_and(|chip| chip.duty(false, false) == Duty::OneIn33) => {
-            "24x4"
-        }
-        _ => "16x2",
-    };
-    let setup = Setup { module: flags.module.or(Module::named(name)), ..flags.clone() };
-    let rig = setup.resolve()?;
-    let mut steps = vec![Step::Init];
-    steps.extend((rig.module.controllers() > 1).then_some(Step::Controller(Spelled(Enables::BOTH))));
-    if let Some(duty) = duty.filter(|&duty| duty != rig.module.duty) {
-        let Some(bits) = (0..4).find(|bits| rig.chip().duty(bits & 2 != 0, bits & 1 != 0) == duty) else {
-            refuse!("the {} of a {} has no {duty} duty", rig.chip(), rig.module);
-        };
-        steps.push(Step::Command(vec![Spelled(0x20 | u8::from(rig.bus == Bus::EightBit) << 4 | bits << 2)]));
-    }
-    steps.push(Step::Text("ZigZag".chars().cycle().take(rig.module.columns.into()).collect()));
-    let vector = Vector {
-        setup: SetupKeys::from(&setup).into(),
-        steps: steps.into_iter().map(Into::into).collect(),
-        ..Vector::default()
-    };
-    Ok(Entry { file: "comseg plot".into(), name: String::new(), vector: Ok(vector) })
 }
 
 impl Arguments {
@@ -184,77 +155,4 @@ pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Statu
     }
     out.json(|| joined(object, json!({ "failure": failure.as_deref().map(failure_json) })));
     Ok(Status::passed_if(failure.is_none()))
-}
-
-fn heading(rig: &Rig, measured: &Measurement) -> String {
-    format!(
-        "1/{} duty, {} bias, {}-type waveform",
-        measured.slots(),
-        rig.module.bias,
-        rig.variant.waveform.to_string().to_uppercase()
-    )
-}
-
-fn report(rig: &Rig, measured: &Measurement, out: &mut Terminal) -> Value {
-    let ([on, off], dc, rate) = (measured.rms(), measured.voltages.dc, measured.frame_rate_at(rig.fosc));
-    let volts = |share: Option<f64>| {
-        share.map_or("no such dot".into(), |share| format!("{share:.4} of VLCD, {:.3} V", share * rig.vlcd.volts()))
-    };
-    let corners = Chip::FOSC_CORNERS.map(|fosc| (fosc, measured.frame_rate_at(fosc)));
-    out.line(format_args!("{rig}: {}", heading(rig, measured)));
-    out.line(format_args!("frame rate   {rate:.3} Hz ({:.5})", measured.period()));
-    out.line(format_args!("line period  {:.4} ({} clocks)", measured.line_period(), measured.line_clocks()));
-    out.line(format_args!("RMS on       {}\nRMS off      {}\nDC           {}", volts(on), volts(off), volts(Some(dc))));
-    corners.iter().for_each(|(fosc, rate)| out.line(format_args!("at {fosc}   {rate:.3} Hz")));
-    json!({
-        "frame_hz": rate,
-        "slots": measured.slots(),
-        "line_clocks": measured.line_clocks(),
-        "line_period_s": measured.line_period().seconds(),
-        "rms_on": on,
-        "rms_off": off,
-        "dc": dc,
-        "vlcd_v": rig.vlcd.volts(),
-        "corners": corners.map(|(fosc, rate)| json!({ "fosc_hz": fosc.0, "frame_hz": rate })),
-    })
-}
-
-struct Figure<'a> {
-    job: &'a Job<'a>,
-    engine: &'a Engine,
-    controller: usize,
-    signals: &'a [Signal],
-    name: &'a str,
-    measured: &'a Measurement,
-}
-
-impl Figure<'_> {
-    fn draft(&self, file: &Staged, kind: Kind, window: Range<Picoseconds>) -> Result<()> {
-        let Self { job, engine, controller, measured, .. } = *self;
-        let format = match kind {
-            Kind::Image(format) => format,
-            Kind::Trace(format) => {
-                return watch::trace(job, engine, controller, window, file.draft(), format)
-                    .map_err(|error| error.within(file.path.display()));
-            }
-            Kind::Animation => unreachable!("the extension was checked"),
-        };
-        let (rig, name) =
-            (&job.rig, if self.name.is_empty() { String::new() } else { names::excerpt(self.name) + ": " });
-        let rms = measured
-            .rms()
-            .map(|share| share.map_or("none".into(), |share| format!("{:.3} V", share * rig.vlcd.volts())));
-        let caption = format!(
-            "{rig}, VLCD {}.  A line is {} clocks, {:.4}.  RMS on {}, off {}.",
-            rig.vlcd,
-            measured.line_clocks(),
-            measured.line_period(),
-            rms[0],
-            rms[1]
-        );
-        let recording = watch::recording(job, engine, controller, window, self.signals)?;
-        let frame = measured.start..measured.start + measured.period();
-        let plot = Plot { recording: &recording, title: &(name + &heading(rig, measured)), caption: &caption, frame };
-        plot.render(format).and_then(|bytes| std::fs::write(file.draft(), bytes)).map_err(|error| file.blame(error))
-    }
 }

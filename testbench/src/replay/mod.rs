@@ -1,5 +1,6 @@
 //! Plays a capture into the model.
 
+mod event;
 mod reads;
 mod recorder;
 mod screens;
@@ -7,5 +8,6 @@ mod session;
 mod survey;
 mod track;
 
-pub(crate) use session::{Event, Options, Replayed, Session};
+pub(crate) use event::Event;
+pub(crate) use session::{Options, Replayed, Session};
 pub(crate) use track::Start;

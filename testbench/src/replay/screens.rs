@@ -1,6 +1,6 @@
 //! Follows what the glass shows as a capture goes by.
 
-use super::session::{Event, Observer};
+use super::event::{Event, Observer};
 use crate::bench::Bench;
 use crate::error::{Result, Unusable};
 use crate::screen::{Screen, glance};

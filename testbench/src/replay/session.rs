@@ -1,5 +1,6 @@
 //! One replay, from the file to what it showed.
 
+use super::event::{Event, Observer};
 use super::reads::Reads;
 use super::recorder::Recorder;
 use super::screens::Screens;
@@ -8,7 +9,7 @@ use super::track::{Start, Track};
 use crate::capture::{Capture, Ending, Mapping, Moment, Request, Role};
 use crate::corners::Sweep;
 use crate::error::{Result, Unusable, refuse};
-use crate::rules::{Findings, Transfer};
+use crate::rules::Findings;
 use crate::screen::Screen;
 use crate::setup::{Bus, Rig, Setup};
 use crate::vector::Vector;
@@ -28,16 +29,6 @@ pub(crate) struct Options {
     pub(crate) wants_pictures: bool,
     pub(crate) wants_vector: bool,
 }
-
-/// Handed out as it happens, so that a long replay holds none of it.
-pub(crate) enum Event<'a> {
-    Transfer(&'a Transfer),
-    /// With its time in seconds.
-    Screen(f64, &'a [String]),
-    Picture(Picoseconds, &'a Panel),
-}
-
-pub(crate) type Observer<'a> = &'a mut dyn FnMut(Event<'_>) -> Result<()>;
 
 /// What the capture did to one rig.
 pub(crate) struct Replayed {

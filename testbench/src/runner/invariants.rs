@@ -1,9 +1,9 @@
 //! What must hold at all times, whatever the host does.
 
 use super::failure::{Checked, Failure};
-use crate::bench::{Backend, Bench, Fault};
+use crate::bench::{Backend, Bench, Fault, wrap_device};
 use crate::setup::Rig;
-use comseg_model::{BusPins, Device, Drive, Duty, Edges, Link, SegSet};
+use comseg_model::{BusPins, Device, Duty, Edges, SegSet};
 use comseg_waveforms::Outputs;
 use std::cell::Cell;
 use std::rc::Rc;
@@ -78,21 +78,7 @@ impl Device for Guarded<'_> {
         self.device.set_bus(pins);
     }
 
-    fn step(&mut self) {
-        self.advance(Edges(1));
-    }
-
-    fn db(&self) -> Option<u8> {
-        self.device.db()
-    }
-
-    fn link(&self) -> Link {
-        self.device.link()
-    }
-
-    fn drive(&self) -> Drive {
-        self.device.drive()
-    }
+    wrap_device!();
 
     fn advance(&mut self, mut edges: Edges) {
         while edges > Edges(0) {

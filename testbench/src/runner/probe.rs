@@ -1,7 +1,7 @@
 //! Samples one controller's pins during a window of time.
 
-use crate::bench::{Backend, Fault};
-use comseg_model::{BusPins, Device, Drive, Edges, Link, Oscillator, Picoseconds};
+use crate::bench::{Backend, Fault, wrap_device};
+use comseg_model::{BusPins, Device, Edges, Oscillator, Picoseconds};
 use comseg_waveforms::{Outputs, Sample};
 use std::ops::Range;
 
@@ -81,21 +81,7 @@ impl Device for Probed<'_> {
         self.set_bus_at(self.oscillator.time_of(self.edges), pins);
     }
 
-    fn step(&mut self) {
-        self.advance(Edges(1));
-    }
-
-    fn db(&self) -> Option<u8> {
-        self.device.db()
-    }
-
-    fn link(&self) -> Link {
-        self.device.link()
-    }
-
-    fn drive(&self) -> Drive {
-        self.device.drive()
-    }
+    wrap_device!();
 
     fn advance(&mut self, mut edges: Edges) {
         while edges > Edges(0) {

@@ -1,0 +1,37 @@
+//! What `comseg plot` runs when it is given no vector.
+
+use crate::error::{Result, refuse};
+use crate::setup::{Bus, Setup};
+use crate::suite::Entry;
+use crate::vector::{SetupKeys, Spelled, Step, Vector};
+use crate::wires::Enables;
+use comseg_model::{Duty, Module};
+
+/// A vector that lights some dots of the first column and leaves others dark.
+pub(crate) fn demonstration(duty: Option<Duty>, flags: &Setup) -> Result<Entry> {
+    let name = match duty {
+        Some(Duty::OneIn8) => "8x1",
+        Some(Duty::OneIn11) => "8x1-5x11",
+        _ if duty == Some(Duty::OneIn33) || flags.chip.is_some_and(|chip| chip.duty(false, false) == Duty::OneIn33) => {
+            "24x4"
+        }
+        _ => "16x2",
+    };
+    let setup = Setup { module: flags.module.or(Module::named(name)), ..flags.clone() };
+    let rig = setup.resolve()?;
+    let mut steps = vec![Step::Init];
+    steps.extend((rig.module.controllers() > 1).then_some(Step::Controller(Spelled(Enables::BOTH))));
+    if let Some(duty) = duty.filter(|&duty| duty != rig.module.duty) {
+        let Some(bits) = (0..4).find(|bits| rig.chip().duty(bits & 2 != 0, bits & 1 != 0) == duty) else {
+            refuse!("the {} of a {} has no {duty} duty", rig.chip(), rig.module);
+        };
+        steps.push(Step::Command(vec![Spelled(0x20 | u8::from(rig.bus == Bus::EightBit) << 4 | bits << 2)]));
+    }
+    steps.push(Step::Text("ZigZag".chars().cycle().take(rig.module.columns.into()).collect()));
+    let vector = Vector {
+        setup: SetupKeys::from(&setup).into(),
+        steps: steps.into_iter().map(Into::into).collect(),
+        ..Vector::default()
+    };
+    Ok(Entry { file: "comseg plot".into(), name: String::new(), vector: Ok(vector) })
+}

@@ -1,0 +1,88 @@
+//! What `comseg plot` prints and draws.
+
+use super::files::{Kind, Staged};
+use super::terminal::Terminal;
+use crate::engine::Engine;
+use crate::error::Result;
+use crate::measurement::Measurement;
+use crate::runner::Job;
+use crate::setup::Rig;
+use crate::{names, watch};
+use comseg_model::{Chip, Picoseconds};
+use comseg_waveforms::{Plot, Signal};
+use serde_json::{Value, json};
+use std::ops::Range;
+
+fn heading(rig: &Rig, measured: &Measurement) -> String {
+    format!(
+        "1/{} duty, {} bias, {}-type waveform",
+        measured.slots(),
+        rig.module.bias,
+        rig.variant.waveform.to_string().to_uppercase()
+    )
+}
+
+/// Prints the measurements, and returns them as JSON.
+pub(crate) fn report(rig: &Rig, measured: &Measurement, out: &mut Terminal) -> Value {
+    let ([on, off], dc, rate) = (measured.rms(), measured.voltages.dc, measured.frame_rate_at(rig.fosc));
+    let volts = |share: Option<f64>| {
+        share.map_or("no such dot".into(), |share| format!("{share:.4} of VLCD, {:.3} V", share * rig.vlcd.volts()))
+    };
+    let corners = Chip::FOSC_CORNERS.map(|fosc| (fosc, measured.frame_rate_at(fosc)));
+    out.line(format_args!("{rig}: {}", heading(rig, measured)));
+    out.line(format_args!("frame rate   {rate:.3} Hz ({:.5})", measured.period()));
+    out.line(format_args!("line period  {:.4} ({} clocks)", measured.line_period(), measured.line_clocks()));
+    out.line(format_args!("RMS on       {}\nRMS off      {}\nDC           {}", volts(on), volts(off), volts(Some(dc))));
+    corners.iter().for_each(|(fosc, rate)| out.line(format_args!("at {fosc}   {rate:.3} Hz")));
+    json!({
+        "frame_hz": rate,
+        "slots": measured.slots(),
+        "line_clocks": measured.line_clocks(),
+        "line_period_s": measured.line_period().seconds(),
+        "rms_on": on,
+        "rms_off": off,
+        "dc": dc,
+        "vlcd_v": rig.vlcd.volts(),
+        "corners": corners.map(|(fosc, rate)| json!({ "fosc_hz": fosc.0, "frame_hz": rate })),
+    })
+}
+
+pub(crate) struct Figure<'a> {
+    pub(crate) job: &'a Job<'a>,
+    pub(crate) engine: &'a Engine,
+    pub(crate) controller: usize,
+    pub(crate) signals: &'a [Signal],
+    pub(crate) name: &'a str,
+    pub(crate) measured: &'a Measurement,
+}
+
+impl Figure<'_> {
+    pub(crate) fn draft(&self, file: &Staged, kind: Kind, window: Range<Picoseconds>) -> Result<()> {
+        let Self { job, engine, controller, measured, .. } = *self;
+        let format = match kind {
+            Kind::Image(format) => format,
+            Kind::Trace(format) => {
+                return watch::trace(job, engine, controller, window, file.draft(), format)
+                    .map_err(|error| error.within(file.path.display()));
+            }
+            Kind::Animation => unreachable!("the extension was checked"),
+        };
+        let (rig, name) =
+            (&job.rig, if self.name.is_empty() { String::new() } else { names::excerpt(self.name) + ": " });
+        let rms = measured
+            .rms()
+            .map(|share| share.map_or("none".into(), |share| format!("{:.3} V", share * rig.vlcd.volts())));
+        let caption = format!(
+            "{rig}, VLCD {}.  A line is {} clocks, {:.4}.  RMS on {}, off {}.",
+            rig.vlcd,
+            measured.line_clocks(),
+            measured.line_period(),
+            rms[0],
+            rms[1]
+        );
+        let recording = watch::recording(job, engine, controller, window, self.signals)?;
+        let frame = measured.start..measured.start + measured.period();
+        let plot = Plot { recording: &recording, title: &(name + &heading(rig, measured)), caption: &caption, frame };
+        plot.render(format).and_then(|bytes| std::fs::write(file.draft(), bytes)).map_err(|error| file.blame(error))
+    }
+}

@@ -1,0 +1,16 @@
+//! What a replay tells of as it goes.
+
+use crate::error::Result;
+use crate::rules::Transfer;
+use comseg_model::Picoseconds;
+use comseg_waveforms::Panel;
+
+/// Handed out as it happens, so that a long replay holds none of it.
+pub(crate) enum Event<'a> {
+    Transfer(&'a Transfer),
+    /// With its time in seconds.
+    Screen(f64, &'a [String]),
+    Picture(Picoseconds, &'a Panel),
+}
+
+pub(crate) type Observer<'a> = &'a mut dyn FnMut(Event<'_>) -> Result<()>;
