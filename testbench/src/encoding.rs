@@ -1,6 +1,6 @@
 //! Text as people save it: with or without a BOM, in UTF-8, UTF-16 or Windows-1252.
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 /// The encoding that the start of a file shows: by its BOM, or by the zero bytes of UTF-16.
 pub(crate) fn marked(start: &[u8]) -> Option<&'static Encoding> {
@@ -12,12 +12,15 @@ pub(crate) fn marked(start: &[u8]) -> Option<&'static Encoding> {
 }
 
 pub(crate) fn decode(bytes: &[u8]) -> String {
-    marked(bytes).unwrap_or_else(|| unmarked(bytes)).decode(bytes).0.into_owned()
-}
-
-/// Windows-1252 is seldom valid UTF-8 by chance, so a stray byte does not outvote whole characters.
-fn unmarked(bytes: &[u8]) -> &'static Encoding {
+    if let Some(encoding) = marked(bytes) {
+        return encoding.decode(bytes).0.into_owned();
+    }
+    // Windows-1252 is seldom valid UTF-8 by chance, so a stray byte does not outvote whole characters.
+    let legacy = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
     let whole = || bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|c| !c.is_ascii()).count();
     let stray = bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count();
-    if stray == 0 || whole() > stray { UTF_8 } else { WINDOWS_1252 }
+    if stray > 0 && stray >= whole() {
+        return legacy(bytes).into_owned();
+    }
+    bytes.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), legacy(chunk.invalid())]).collect()
 }

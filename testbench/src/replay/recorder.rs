@@ -77,7 +77,7 @@ impl Recorder {
             Some(Step::I2c(bytes)) if at + each / 2 < self.now + times.0 => {
                 bytes.push(Spelled(data));
                 self.now += each;
-                self.values += 1;
+                self.values += 2;
             }
             _ => self.push(Step::I2c(vec![Spelled(data)]), at, times),
         }

@@ -72,7 +72,8 @@ fn refuse_long_brackets(text: &str) -> Result<()> {
     for byte in text.bytes() {
         match byte {
             b':' => tokens += 3,
-            b',' | b'[' | b']' | b'{' | b'}' | b'&' | b'*' | b'!' | b'?' | b'#' => tokens += 1,
+            b',' => tokens += 2,
+            b'"' | b'\'' | b'[' | b']' | b'{' | b'}' | b'&' | b'*' | b'!' | b'?' | b'#' => tokens += 1,
             b'\n' => line += 1,
             _ => {}
         }
