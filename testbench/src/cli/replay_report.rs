@@ -5,6 +5,7 @@ use super::matrix::{Corner, matrix};
 use super::terminal::{Status, Terminal};
 use crate::capture::Role;
 use crate::replay::{Replayed, Session};
+use crate::rules::Rule;
 use crate::runner::Policy;
 use crate::screen::framed;
 use crate::setup::Bus;
@@ -60,7 +61,8 @@ pub(crate) fn print(session: &Session, policy: &Policy, passed: bool, out: &mut 
         let corner = |result| Corner { word: word(result, policy), rig: &result.rig, findings: &result.findings };
         out.line(matrix(&session.results[1..].iter().map(corner).collect::<Vec<_>>()));
     }
-    let summary = format!("{} strobes; the host {}", session.strobes, margin(&main.rig, &main.findings));
+    let doubt = if undecided.contains(&Rule::Busy.name()) { ", as far as such coarse samples tell" } else { "" };
+    let summary = format!("{} strobes; the host {}{doubt}", session.strobes, margin(&main.rig, &main.findings));
     out.verdict(Status::passed_if(passed), if passed { "ok" } else { "FAIL" }, summary);
 }
 

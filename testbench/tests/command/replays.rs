@@ -89,6 +89,11 @@ fn what_the_sampling_cannot_show_is_neither_broken_nor_kept() {
     let sandbox = Sandbox::with("c", traffic.set(0x08, 4).set(0x48, 4).set(0x00, 4).set(0x40, 4).set(0x00, 4).vcd());
     let coarse = sandbox.comseg("replay c --json").exits(0).json();
     assert_eq!((&coarse["not_checkable"], &coarse["violations"]), (&json!(["data-hold"]), &json!([])));
+    sandbox
+        .comseg("replay c --resolution 1ms")
+        .exits(0)
+        .says("not checkable from this capture: busy")
+        .says("coarse samples");
     let fine = sandbox.comseg("replay c --json --resolution 100MHz").exits(1).json();
     assert_eq!((&fine["not_checkable"], rules_in(&fine)), (&json!([]), vec!["data-hold"]));
 }
