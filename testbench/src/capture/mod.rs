@@ -18,4 +18,5 @@ pub(crate) use changes::{Ending, Moment, Timestamp};
 pub(crate) use channel::{Levels, Role};
 pub(crate) use file::Capture;
 pub(crate) use mapping::Mapping;
+pub(crate) use rate::Rate;
 pub(crate) use request::Request;

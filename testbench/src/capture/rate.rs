@@ -17,6 +17,10 @@ impl Rate {
     pub(crate) fn parse(text: &str) -> Option<Self> {
         let millihertz =
             quantity::millihertz(text, "").or_else(|_| quantity::millihertz(&format!("{text}Hz"), "")).ok()?;
+        Self::of_millihertz(millihertz)
+    }
+
+    pub(crate) fn of_millihertz(millihertz: u64) -> Option<Self> {
         (millihertz > 0).then_some(Self { samples: millihertz, time: Picoseconds::ms(1_000_000) })
     }
 

@@ -1,7 +1,7 @@
 //! What `comseg plot` runs when it is given no vector.
 
 use crate::error::{Result, refuse};
-use crate::setup::{Bus, Setup};
+use crate::setup::Setup;
 use crate::suite::Entry;
 use crate::vector::{SetupKeys, Spelled, Step, Vector};
 use crate::wires::Enables;
@@ -25,7 +25,7 @@ pub(crate) fn demonstration(duty: Option<Duty>, flags: &Setup) -> Result<Entry> 
         let Some(bits) = (0..4).find(|bits| rig.chip().duty(bits & 2 != 0, bits & 1 != 0) == duty) else {
             refuse!("the {} of a {} has no {duty} duty", rig.chip(), rig.module);
         };
-        steps.push(Step::Command(vec![Spelled(0x20 | u8::from(rig.bus == Bus::EightBit) << 4 | bits << 2)]));
+        steps.push(Step::Command(vec![Spelled(rig.function_set(bits << 2))]));
     }
     steps.push(Step::Text("ZigZag".chars().cycle().take(rig.module.columns.into()).collect()));
     let vector = Vector {

@@ -3,9 +3,9 @@
 use super::files::{Kind, Staged};
 use super::findings::{joined, transfer_json};
 use super::flags::{RuleFlags, SetupFlags};
-use super::replay_report::{print, session_json, word};
+use super::replay_report::{objection, print, session_json};
 use super::terminal::{Status, Terminal};
-use crate::capture::{Request, Timestamp};
+use crate::capture::{Rate, Request, Timestamp};
 use crate::error::{Result, Unusable, refuse};
 use crate::replay::{Event, Options, Session, Start};
 use crate::screen::framed;
@@ -57,9 +57,9 @@ pub(crate) struct Arguments {
 }
 
 fn resolution(text: &str) -> std::result::Result<Picoseconds, String> {
-    match quantity::millihertz(text, "") {
-        Ok(millihertz @ 1..) => Ok(Picoseconds(Picoseconds::ms(1_000_000).0.div_ceil(millihertz))),
-        _ => quantity::time(text),
+    match quantity::millihertz(text, "").ok().and_then(Rate::of_millihertz) {
+        Some(rate) => Ok(rate.period()),
+        None => quantity::time(text),
     }
 }
 
@@ -140,7 +140,7 @@ pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Statu
     }
     let (policy, streams) =
         (rules.policy(), json!({ "log": rules.log.then_some(log), "screens": arguments.screens.then_some(screens) }));
-    let passed = session.results.iter().all(|result| word(result, &policy) == "ok");
+    let passed = session.results.iter().all(|result| objection(result, &policy).is_none());
     print(&session, &policy, passed, out);
     out.json(|| joined(session_json(&session, &policy, passed), streams));
     Ok(Status::passed_if(passed))

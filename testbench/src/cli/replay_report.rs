@@ -12,10 +12,10 @@ use crate::setup::Bus;
 use comseg_model::Picoseconds;
 use serde_json::{Value, json};
 
-/// `ok`, or a word for what went wrong.
-pub(crate) fn word(result: &Replayed, policy: &Policy) -> &'static str {
-    let objection = result.findings.violations.iter().find(|violation| policy.objects_to(violation));
-    objection.map_or(if result.reads.differing > 0 { "reads" } else { "ok" }, |violation| violation.rule.name())
+/// A word for what went wrong, if anything did.
+pub(crate) fn objection(result: &Replayed, policy: &Policy) -> Option<&'static str> {
+    let broken = result.findings.violations.iter().find(|violation| policy.objects_to(violation));
+    broken.map(|violation| violation.rule.name()).or((result.reads.differing > 0).then_some("reads"))
 }
 
 pub(crate) fn print(session: &Session, policy: &Policy, passed: bool, out: &mut Terminal) {
@@ -58,7 +58,11 @@ pub(crate) fn print(session: &Session, policy: &Policy, passed: bool, out: &mut 
     }
     session.notes.iter().for_each(|note| out.line(format_args!("note: {note}")));
     if session.results.len() > 1 {
-        let corner = |result| Corner { word: word(result, policy), rig: &result.rig, findings: &result.findings };
+        let corner = |result| Corner {
+            word: objection(result, policy).unwrap_or("ok"),
+            rig: &result.rig,
+            findings: &result.findings,
+        };
         out.line(matrix(&session.results[1..].iter().map(corner).collect::<Vec<_>>()));
     }
     let doubt = if undecided.contains(&Rule::Busy.name()) { ", as far as such coarse samples tell" } else { "" };
@@ -82,7 +86,7 @@ pub(crate) fn session_json(session: &Session, policy: &Policy, passed: bool) -> 
             "reads_differing": result.reads.differing,
             "read_mismatches": mismatches,
         });
-        joined(rig_json(&result.rig, &result.findings, word(result, policy) == "ok"), more)
+        joined(rig_json(&result.rig, &result.findings, objection(result, policy).is_none()), more)
     };
     let (main, mapping) = (&session.results[0], &session.mapping);
     let more = json!({

@@ -93,10 +93,8 @@ impl<'a> Report<'a> {
     }
 
     fn word(&self, run: &Run<'_>) -> &'static str {
-        let objections =
-            run.outcome.findings.violations.iter().filter(|violation| self.plan.policy.objects_to(violation));
-        let rule = objections.map(|violation| violation.rule).find(|&rule| !run.job.foresees(rule));
-        if run.passed() { "ok" } else { rule.map_or("FAIL", |rule| rule.name()) }
+        let objection = run.job.objection(&run.outcome.findings, self.plan.policy);
+        if run.passed() { "ok" } else { objection.map_or("FAIL", |violation| violation.rule.name()) }
     }
 
     pub(crate) fn finish(self, out: &mut Terminal) -> Result<Status> {

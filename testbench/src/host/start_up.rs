@@ -31,7 +31,7 @@ fn initialise_one<D: Backend + ?Sized>(host: Host, bench: &mut Bench<D>, control
     let rig = bench.rig;
     let eight_bit = rig.bus == Bus::EightBit;
     let (n, f) = (rig.module.n, rig.module.duty == Duty::OneIn11);
-    let function_set = 0x20 | u8::from(eight_bit) << 4 | u8::from(n) << 3 | u8::from(f) << 2;
+    let function_set = rig.function_set(u8::from(n) << 3 | u8::from(f) << 2);
     let usual_wait = rig.busy_time(Instruction::FunctionSet { eight_bit, n, f });
     let lone_strobe = |bench: &mut Bench<D>, nibble: u8, wait: Picoseconds| {
         if eight_bit {

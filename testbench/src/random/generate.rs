@@ -131,7 +131,7 @@ impl Traffic {
 
     fn function_set(&mut self) {
         let options: u8 = self.rng.random_range(0..16);
-        self.command(0x20 | u8::from(self.rig.bus == Bus::EightBit) << 4 | options);
+        self.command(self.rig.function_set(options));
     }
 
     fn data(&mut self) {

@@ -88,9 +88,7 @@ impl<'v> Job<'v> {
     }
 
     fn judge(&self, findings: &Findings, policy: &Policy, end: Picoseconds) -> Checked {
-        if let Some(violation) =
-            findings.violations.iter().find(|violation| policy.objects_to(violation) && !self.foresees(violation.rule))
-        {
+        if let Some(violation) = self.objection(findings, policy) {
             let at = Picoseconds((violation.time_s * 1e12).round() as u64);
             let line = violation.line.or(Some(self.vector.setup.line.max(1)));
             return Err(Box::new(Failure {
@@ -106,6 +104,11 @@ impl<'v> Job<'v> {
             }
             None => Ok(()),
         }
+    }
+
+    /// The first violation that counts against the vector.
+    pub(crate) fn objection<'f>(&self, findings: &'f Findings, policy: &Policy) -> Option<&'f Violation> {
+        findings.violations.iter().find(|violation| policy.objects_to(violation) && !self.foresees(violation.rule))
     }
 
     /// Whether the vector says that the rule must or may fire.

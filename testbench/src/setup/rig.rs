@@ -72,6 +72,11 @@ impl Rig {
         }
     }
 
+    /// A function set for the host's bus width. `options` are DB3-0: N, F and two unused bits.
+    pub(crate) fn function_set(&self, options: u8) -> u8 {
+        0x20 | u8::from(self.bus == Bus::EightBit) << 4 | options
+    }
+
     pub(crate) fn reset_time(&self) -> Picoseconds {
         self.chip().reset.at(self.fosc)
     }
