@@ -1,6 +1,6 @@
-//! Which implementation a run puts on the bench.
+//! Which implementation a run puts on the board.
 
-use crate::bench::Backend;
+use crate::board::Backend;
 use crate::error::Result;
 use crate::setup::{Rig, Setup};
 use crate::verilator::{Design, Lockstep};

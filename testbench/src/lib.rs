@@ -22,10 +22,10 @@
 //! ```
 //!
 //! The default `cli` feature builds the `comseg` command. Driver tests turn it off.
-// Without the command, the parts of the bench that only it uses are left over.
+// Without the command, the parts of the board that only it uses are left over.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
-mod bench;
+mod board;
 mod charset;
 mod hal;
 mod host;

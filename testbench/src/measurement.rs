@@ -1,6 +1,6 @@
 //! Two frames of one controller's drive, timed and integrated.
 
-use crate::bench::{Backend, Bench};
+use crate::board::{Backend, Board};
 use crate::setup::Rig;
 use comseg_model::{Hertz, Oscillator, Picoseconds};
 use comseg_waveforms::{Frame, NoScan, Voltages, settle, start_with_m_low};
@@ -15,9 +15,9 @@ pub(crate) struct Measurement {
 }
 
 impl Measurement {
-    pub(crate) fn take<D: Backend + ?Sized>(bench: &mut Bench<D>, controller: usize) -> Result<Self, NoScan> {
-        let rig = bench.rig;
-        bench.measure(controller, |lane| {
+    pub(crate) fn take<D: Backend + ?Sized>(board: &mut Board<D>, controller: usize) -> Result<Self, NoScan> {
+        let rig = board.rig;
+        board.measure(controller, |lane| {
             settle(lane)?;
             start_with_m_low(lane)?;
             let (start, frames) = (lane.time(), [Frame::record(lane)?, Frame::record(lane)?]);

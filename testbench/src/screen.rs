@@ -1,6 +1,6 @@
 //! Reading the glass: dots from the levels, and text from the dots.
 
-use crate::bench::{Backend, Bench};
+use crate::board::{Backend, Board};
 use crate::charset;
 use comseg_model::{Device, Exposure, Glass, Module, Pattern, Rom};
 use comseg_waveforms::{Frame, NoScan, settle};
@@ -9,7 +9,7 @@ use comseg_waveforms::{Frame, NoScan, settle};
 pub(crate) type Place = (u8, u8);
 
 /// The dots as they are now. Two frames in a row must agree, because a blink edge can tear one.
-pub(crate) fn glance<D: Backend + ?Sized>(bench: &mut Bench<D>) -> Result<Glass, NoScan> {
+pub(crate) fn glance<D: Backend + ?Sized>(board: &mut Board<D>) -> Result<Glass, NoScan> {
     let steady = |lane: &mut dyn Device| -> Result<Exposure, NoScan> {
         settle(lane)?;
         let mut seen = Frame::record(lane)?.exposure();
@@ -21,8 +21,8 @@ pub(crate) fn glance<D: Backend + ?Sized>(bench: &mut Bench<D>) -> Result<Glass,
         Ok(seen)
     };
     let exposures: Result<Vec<Exposure>, NoScan> =
-        (0..bench.lanes.len()).map(|controller| bench.measure(controller, |lane| steady(lane))).collect();
-    Ok(Glass::new(bench.rig.module, exposures?))
+        (0..board.lanes.len()).map(|controller| board.measure(controller, |lane| steady(lane))).collect();
+    Ok(Glass::new(board.rig.module, exposures?))
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -44,8 +44,8 @@ pub(crate) struct Screen {
 
 impl Screen {
     /// Watches for up to one blink period: while a cell is solid, or all of it to `find_blinking`.
-    pub(crate) fn read<D: Backend + ?Sized>(bench: &mut Bench<D>, find_blinking: bool) -> Result<Self, NoScan> {
-        let (module, glass) = (bench.rig.module, glance(bench)?);
+    pub(crate) fn read<D: Backend + ?Sized>(board: &mut Board<D>, find_blinking: bool) -> Result<Self, NoScan> {
+        let (module, glass) = (board.rig.module, glance(board)?);
         let solid = Pattern::from_rows([Pattern::FULL_ROW; 11]).cropped(module.duty.cell_height());
         let places = (0..module.rows).flat_map(|row| (0..module.columns).map(move |column| (row, column)));
         let mut cells: Vec<Cell> = places
@@ -55,8 +55,8 @@ impl Screen {
             if !find_blinking && cells.iter().all(|cell| cell.dots != solid) {
                 break;
             }
-            bench.now += bench.rig.clock * (bench.rig.chip().blink_phase.0 / 2);
-            let later = glance(bench)?;
+            board.now += board.rig.clock * (board.rig.chip().blink_phase.0 / 2);
+            let later = glance(board)?;
             for cell in &mut cells {
                 let dots = later.cell(cell.place.0, cell.place.1);
                 cell.blinks |= (dots == solid) != (cell.dots == solid);
@@ -65,7 +65,7 @@ impl Screen {
                 }
             }
         }
-        let mut screen = Self { glass, rom: bench.rig.variant.rom, cells: Vec::new() };
+        let mut screen = Self { glass, rom: board.rig.variant.rom, cells: Vec::new() };
         for cell in &mut cells {
             // Many A02 glyphs, and any of the user's own, can fill the cursor's row. Only where
             // the dots alone cannot tell does it matter where the host asked for the cursor.
@@ -73,7 +73,7 @@ impl Screen {
             let must_be_cursor =
                 || screen.code_of(cell.dots, false).is_none() && screen.code_of(cell.dots, true).is_some();
             cell.underlined = screen.underline(cell.dots) == cell.dots
-                && (must_be_cursor() || bench.monitors[site.controller].settled_shadow().underlines(site));
+                && (must_be_cursor() || board.monitors[site.controller].settled_shadow().underlines(site));
         }
         screen.cells = cells;
         Ok(screen)

@@ -18,10 +18,10 @@ fn probe(job: &Job<'_>, engine: &Engine, probe: Probe<'_>) -> Result<()> {
     if end - start > job.rig.clock * most {
         refuse!("past the limit of {most} clocks for {what}; choose a shorter window");
     }
-    let (_, mut bench) = job.run_and_keep_bench(engine, &Policy::default(), Some(probe))?;
-    bench.wait_until(end);
+    let (_, mut board) = job.run_and_keep_board(engine, &Policy::default(), Some(probe))?;
+    board.wait_until(end);
     // The bus is set again, so that a window without an oscillator edge still gets a sample.
-    bench.refresh();
+    board.refresh();
     Ok(())
 }
 

@@ -32,7 +32,7 @@ pub(crate) struct Arguments {
     capture: Option<PathBuf>,
 }
 
-struct Session<'a> {
+struct Benchmark<'a> {
     folder: &'a Path,
     ratios: Vec<Ratio>,
     report: &'a mut dyn FnMut(&Ratio),
@@ -40,19 +40,19 @@ struct Session<'a> {
 
 pub(crate) fn measure(arguments: &Arguments, report: &mut dyn FnMut(&Ratio)) -> Result<Vec<Ratio>> {
     let folder = tempfile::tempdir()?;
-    let mut session = Session { folder: folder.path(), ratios: Vec::new(), report };
+    let mut benchmark = Benchmark { folder: folder.path(), ratios: Vec::new(), report };
     for group in <Group as clap::ValueEnum>::value_variants() {
         match group {
             _ if !arguments.only.is_empty() && !arguments.only.contains(group) => {}
-            Group::Step => session.step()?,
-            Group::Run => session.run()?,
-            Group::Idle => session.idle()?,
-            Group::Cores => session.cores()?,
-            Group::Replay => session.replay()?,
+            Group::Step => benchmark.step()?,
+            Group::Run => benchmark.run()?,
+            Group::Idle => benchmark.idle()?,
+            Group::Cores => benchmark.cores()?,
+            Group::Replay => benchmark.replay()?,
         }
     }
-    arguments.capture.as_ref().map_or(Ok(()), |capture| session.sigrok(&std::path::absolute(capture)?))?;
-    Ok(session.ratios)
+    arguments.capture.as_ref().map_or(Ok(()), |capture| benchmark.sigrok(&std::path::absolute(capture)?))?;
+    Ok(benchmark.ratios)
 }
 
 /// Reads every output after every edge, and writes a byte every 50 clocks. Returns a digest of some pins.
@@ -85,7 +85,7 @@ fn succeed(command: &mut Command) -> Result<Vec<u8>> {
     Ok(output.stderr)
 }
 
-impl Session<'_> {
+impl Benchmark<'_> {
     fn add(&mut self, ratio: Ratio) {
         (self.report)(&ratio);
         self.ratios.push(ratio);

@@ -1,6 +1,6 @@
 //! The list of commands, and the way from arguments to an exit status.
 
-use super::terminal::{self, Status, Terminal};
+use super::terminal::{self, Exit, Terminal};
 use super::{faults, list, plot, random, replay, run, show};
 use crate::error::Result;
 use crate::{benchmark, vector};
@@ -63,7 +63,7 @@ enum Command {
 }
 
 impl Command {
-    fn execute(self, out: &mut Terminal) -> Result<Status> {
+    fn execute(self, out: &mut Terminal) -> Result<Exit> {
         match self {
             Self::Run(arguments) => return run::execute(&arguments, out),
             Self::Plot(arguments) => return plot::execute(&arguments, out),
@@ -84,7 +84,7 @@ impl Command {
                 if out.is_json { out.json(|| json!({ "script": script })) } else { out.verbatim(&script) }
             }
         }
-        Ok(Status::Passed)
+        Ok(Exit::Passed)
     }
 }
 
@@ -99,7 +99,7 @@ pub fn main() -> ExitCode {
         }
         Err(help) if !help.use_stderr() => {
             _ = help.print();
-            Ok(Status::Passed)
+            Ok(Exit::Passed)
         }
         Err(error) => Err(error.render().to_string()),
     };
@@ -109,7 +109,7 @@ pub fn main() -> ExitCode {
     let flushed = out.finish().map_err(|error| format!("error: standard output: {error}"));
     let status = result.and_then(|status| flushed.map(|()| status)).unwrap_or_else(|message| {
         terminal::complain(message.trim_end());
-        Status::Unusable
+        Exit::Unusable
     });
     ExitCode::from(status as u8)
 }

@@ -58,9 +58,9 @@ impl Evidence {
         }
         // After a mismatch in lock-step both sides stand still, so the picture is the model's.
         let engine = if matches!(engine, Engine::Lockstep(_)) { &Engine::Model } else { engine };
-        let (_, mut bench) = job.run_and_keep_bench(engine, &Policy::default(), None)?;
-        if let Ok(glass) = glance(&mut bench) {
-            stage(".png")?.write(Panel { glass, backlight: bench.backlight() }.render(ImageFormat::Png))?;
+        let (_, mut board) = job.run_and_keep_board(engine, &Policy::default(), None)?;
+        if let Ok(glass) = glance(&mut board) {
+            stage(".png")?.write(Panel { glass, backlight: board.backlight() }.render(ImageFormat::Png))?;
         }
         Ok(files)
     }

@@ -1,6 +1,6 @@
 //! `comseg faults`.
 
-use super::terminal::{Status, Terminal};
+use super::terminal::{Exit, Terminal};
 use crate::error::Result;
 use crate::faults::{Fault, Jury};
 use crate::names;
@@ -17,7 +17,7 @@ pub(crate) struct Arguments {
     list: bool,
 }
 
-pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Status> {
+pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Exit> {
     let all = Fault::all()?;
     let named =
         arguments.names.iter().map(|name| Ok(names::find("fault", name, &all)?)).collect::<Result<Vec<&Fault>>>()?;
@@ -27,15 +27,15 @@ pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Statu
             out.line(format_args!("{fault} in {}.v\n  - {}\n  + {}", fault.block, fault.text, fault.becomes))
         });
         out.json(|| json!({ "faults": faults }));
-        return Ok(Status::Passed);
+        return Ok(Exit::Passed);
     }
     let (jury, mut results) = (Jury::new()?, Vec::new());
     for batch in faults.chunks(2 * rayon::current_num_threads()) {
         let catchers = batch.par_iter().with_max_len(1).map(|fault| jury.catcher(fault)).collect::<Result<Vec<_>>>()?;
         for (fault, catcher) in batch.iter().zip(catchers) {
             match catcher {
-                Some(file) => out.verdict(Status::Passed, "ok", format_args!("{fault}: caught by {file}")),
-                None => out.verdict(Status::Failed, "FAIL", format_args!("{fault}: it survives every vector")),
+                Some(file) => out.verdict(Exit::Passed, "ok", format_args!("{fault}: caught by {file}")),
+                None => out.verdict(Exit::Failed, "FAIL", format_args!("{fault}: it survives every vector")),
             }
             results.push(json!({ "name": fault.name, "block": fault.block, "caught_by": catcher }));
         }
@@ -43,5 +43,5 @@ pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Statu
     let survived = results.iter().filter(|result| result["caught_by"].is_null()).count();
     out.line(format_args!("\n{} caught, {survived} survived", results.len() - survived));
     out.json(|| json!({ "caught": results.len() - survived, "survived": survived, "faults": results }));
-    Ok(Status::passed_if(survived == 0))
+    Ok(Exit::passed_if(survived == 0))
 }

@@ -94,7 +94,7 @@ impl RuleFlags {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-enum Backend {
+enum EngineName {
     /// The Rust model
     Model,
     /// The Verilog alone
@@ -108,7 +108,7 @@ enum Backend {
 pub(crate) struct EngineFlags {
     /// What runs [default: model, or verilator with --dut]
     #[arg(long, ignore_case = true)]
-    backend: Option<Backend>,
+    backend: Option<EngineName>,
     /// Your own controller's Verilog, in place of the built-in one
     #[arg(long, value_name = "FILE", num_args = 1.., requires = "top")]
     pub(crate) dut: Vec<PathBuf>,
@@ -130,9 +130,9 @@ impl EngineFlags {
             None => Design::built_in(),
         };
         Ok(match (self.backend, self.top.is_some()) {
-            (Some(Backend::Model), true) => refuse!("--dut needs --backend verilator or lockstep"),
-            (Some(Backend::Model) | None, false) => Engine::Model,
-            (Some(Backend::Lockstep), _) => Engine::Lockstep(design()?),
+            (Some(EngineName::Model), true) => refuse!("--dut needs --backend verilator or lockstep"),
+            (Some(EngineName::Model) | None, false) => Engine::Model,
+            (Some(EngineName::Lockstep), _) => Engine::Lockstep(design()?),
             _ => Engine::Verilator(design()?),
         })
     }

@@ -83,6 +83,6 @@ fn module(module: &Module, out: &mut Terminal) -> Value {
 }
 
 fn rule(rule: Rule, out: &mut Terminal) -> Value {
-    out.line(format_args!("{rule:16}{:9}{}\n{:25}{}", rule.severity(), rule.cause(), "", rule.cure()));
-    json!({ "name": rule.name(), "severity": rule.severity().to_string(), "cause": rule.cause(), "cure": rule.cure() })
+    out.line(format_args!("{rule:16}{:9}{}\n{:25}{}", rule.severity(), rule.meaning(), "", rule.cure()));
+    json!({ "name": rule.name(), "severity": rule.severity().to_string(), "cause": rule.meaning(), "cure": rule.cure() })
 }

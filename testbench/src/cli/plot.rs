@@ -5,7 +5,7 @@ use super::findings::{failure_json, failure_text, joined, rig_json};
 use super::flags::{EngineFlags, SetupFlags};
 use super::plot_demonstration::demonstration;
 use super::plot_report::{Figure, report};
-use super::terminal::{Status, Terminal};
+use super::terminal::{Exit, Terminal};
 use crate::error::{Result, refuse};
 use crate::limits;
 use crate::measurement::Measurement;
@@ -103,7 +103,7 @@ impl Arguments {
     }
 }
 
-pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Status> {
+pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Exit> {
     let stage = |path: &PathBuf| Staged::of_kind(path, &["svg", "png", "vcd", "fst"], &arguments.vector);
     let files = arguments.output.iter().map(stage).collect::<Result<Vec<_>>>()?;
     let flags = arguments.setup.single()?;
@@ -118,15 +118,15 @@ pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Statu
         refuse!("a {} has only one controller", rig.module);
     }
 
-    let (outcome, mut bench) = job.run_and_keep_bench(&engine, &Policy::default(), None)?;
-    let measured = Measurement::take(&mut bench, controller);
+    let (outcome, mut board) = job.run_and_keep_board(&engine, &Policy::default(), None)?;
+    let measured = Measurement::take(&mut board, controller);
     let problem = match &measured {
         Ok(measured) => arguments
             .expect_frame_rate
             .and_then(|band| check_frame_rate(band.range(None), measured.frame_rate_at(rig.fosc)).err()),
         Err(error) => Some(Failure::new(error)),
     };
-    let failure = outcome.failure.or(problem.map(|problem| Box::new(Failure { at: bench.now, ..*problem })));
+    let failure = outcome.failure.or(problem.map(|problem| Box::new(Failure { at: board.now, ..*problem })));
     let mut object = rig_json(rig, &outcome.findings, failure.is_none());
     if let Ok(measured) = &measured {
         let figure = Figure { job: &job, engine: &engine, controller, signals: &signals, name: &entry.name, measured };
@@ -148,11 +148,11 @@ pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Statu
     outcome.findings.violations.iter().for_each(|violation| out.line(violation));
     if let Some(failure) = &failure {
         out.verdict(
-            Status::Failed,
+            Exit::Failed,
             "FAIL",
             if failure.line.is_some() { failure_text(&entry.file, failure) } else { failure.to_string() },
         );
     }
     out.json(|| joined(object, json!({ "failure": failure.as_deref().map(failure_json) })));
-    Ok(Status::passed_if(failure.is_none()))
+    Ok(Exit::passed_if(failure.is_none()))
 }

@@ -4,7 +4,7 @@ use super::evidence::Evidence;
 use super::files::{Staged, make_folder};
 use super::findings::failure_json;
 use super::flags::{EngineFlags, SetupFlags};
-use super::terminal::{Status, Terminal, indented};
+use super::terminal::{Exit, Terminal, indented};
 use crate::engine::Engine;
 use crate::error::Result;
 use crate::random::{Campaign, case, shrink};
@@ -35,7 +35,7 @@ pub(crate) struct Arguments {
     engine: EngineFlags,
 }
 
-pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Status> {
+pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Exit> {
     let seed = arguments.seed.unwrap_or_else(|| RandomState::new().hash_one(()) % 1_000_000);
     let flags = arguments.setup.single()?;
     let engine = arguments.engine.engine(&flags)?;
@@ -51,7 +51,7 @@ pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Statu
     missed.iter().for_each(|name| out.line(format_args!("not hit: {name}")));
     let (cases, mismatches, clocks, hit, total) =
         (arguments.cases, campaign.failed.len(), campaign.clocks.0, bins.len() - missed.len(), bins.len());
-    let status = Status::passed_if(mismatches == 0);
+    let status = Exit::passed_if(mismatches == 0);
     let summary =
         format_args!("seed {seed}: {cases} cases, {clocks} clocks, {mismatches} mismatches, {hit} of {total} bins hit");
     out.verdict(status, if mismatches == 0 { "ok" } else { "FAIL" }, summary);
@@ -74,7 +74,7 @@ fn keep(vector: Vector, stem: &str, engine: &Engine, arguments: &Arguments, out:
     Staged::new(&path, [])?.write(Ok(vector::write(&vector)?))?;
     let files =
         Evidence::new(&arguments.out)?.leave(stem, &Job::new(&vector, &Setup::default())?, engine, failure.at)?;
-    out.verdict(Status::Failed, "FAIL", format_args!("{stem}, shrunk to {} steps: {failure}", vector.steps.len()));
+    out.verdict(Exit::Failed, "FAIL", format_args!("{stem}, shrunk to {} steps: {failure}", vector.steps.len()));
     out.line(indented(format_args!("comseg run {}{}", path.display(), arguments.engine.spelled())));
     files.iter().for_each(|file| out.line(indented(format_args!("see {}", file.display()))));
     Ok(json!({ "vector": path.display().to_string(), "steps": vector.steps.len(), "failure": failure_json(&failure) }))

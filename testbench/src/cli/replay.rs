@@ -4,7 +4,7 @@ use super::files::{Kind, Staged};
 use super::findings::{joined, transfer_json};
 use super::flags::{RuleFlags, SetupFlags};
 use super::replay_report::{objection, print, session_json};
-use super::terminal::{Status, Terminal};
+use super::terminal::{Exit, Terminal};
 use crate::capture::{Rate, Request, Timestamp};
 use crate::error::{Result, Unusable, refuse};
 use crate::replay::{Event, Options, Session, Start};
@@ -102,7 +102,7 @@ impl Audience<'_> {
     }
 }
 
-pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Status> {
+pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Exit> {
     let Arguments { capture, output, save_vector, rules, .. } = arguments;
     let picture = output.as_ref().map(|path| Staged::of_kind(path, &["png", "svg", "gif"], [capture])).transpose()?;
     let vector_file = save_vector.as_ref().map(|path| Staged::new(path, [capture])).transpose()?;
@@ -143,5 +143,5 @@ pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Statu
     let passed = session.results.iter().all(|result| objection(result, &policy).is_none());
     print(&session, &policy, passed, out);
     out.json(|| joined(session_json(&session, &policy, passed), streams));
-    Ok(Status::passed_if(passed))
+    Ok(Exit::passed_if(passed))
 }

@@ -2,7 +2,7 @@
 
 use super::findings::{joined, margin, merged, rig_json, violations_json};
 use super::matrix::{Corner, matrix};
-use super::terminal::{Status, Terminal};
+use super::terminal::{Exit, Terminal};
 use crate::capture::Role;
 use crate::replay::{Replayed, Session};
 use crate::rules::Rule;
@@ -67,7 +67,7 @@ pub(crate) fn print(session: &Session, policy: &Policy, passed: bool, out: &mut 
     }
     let doubt = if undecided.contains(&Rule::Busy.name()) { ", as far as such coarse samples tell" } else { "" };
     let summary = format!("{} strobes; the host {}{doubt}", session.strobes, margin(&main.rig, &main.findings));
-    out.verdict(Status::passed_if(passed), if passed { "ok" } else { "FAIL" }, summary);
+    out.verdict(Exit::passed_if(passed), if passed { "ok" } else { "FAIL" }, summary);
 }
 
 pub(crate) fn session_json(session: &Session, policy: &Policy, passed: bool) -> Value {

@@ -5,7 +5,7 @@ use super::files::Staged;
 use super::flags::{EngineFlags, RuleFlags, SetupFlags};
 use super::junit::junit;
 use super::run_report::Report;
-use super::terminal::{Status, Terminal};
+use super::terminal::{Exit, Terminal};
 use crate::error::Result;
 use crate::suite::{Entry, Plan, Source};
 use rayon::prelude::*;
@@ -38,7 +38,7 @@ fn shard(text: &str) -> std::result::Result<(usize, usize), &'static str> {
     numbers.filter(|&(share, shares)| (1..=shares).contains(&share)).ok_or("write it as I/N, with I from 1 to N")
 }
 
-pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Status> {
+pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Exit> {
     let sources = if arguments.paths.is_empty() { Source::built_in() } else { Source::find(&arguments.paths) };
     let inputs = sources.iter().filter_map(Source::path).chain(&arguments.engine.dut);
     let junit_file = arguments.junit.as_ref().map(|path| Staged::new(path, inputs)).transpose()?;

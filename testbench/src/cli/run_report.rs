@@ -2,7 +2,7 @@
 
 use super::findings::{failure_json, failure_text, joined, margin, merged, rig_json, transfer_json, violations_json};
 use super::matrix::{Corner, matrix};
-use super::terminal::{Status, Terminal, complain, indented, one_line};
+use super::terminal::{Exit, Terminal, complain, indented, one_line};
 use crate::error::{Result, refuse};
 use crate::limits;
 use crate::rules::Violation;
@@ -48,7 +48,7 @@ impl<'a> Report<'a> {
             }
             Verdict::Broken(error) => {
                 (self.failed, self.broken) = (self.failed + 1, self.broken + 1);
-                out.verdict(Status::Unusable, "ERROR", one_line(&entry.file));
+                out.verdict(Exit::Unusable, "ERROR", one_line(&entry.file));
                 complain(format_args!("error: {error}"));
                 json!({ "error": error.to_string() })
             }
@@ -71,7 +71,7 @@ impl<'a> Report<'a> {
             .map(|remark| format!("  ({remark})"))
             .collect();
         let word = if run.passed() { "ok" } else { "FAIL" };
-        out.verdict(Status::passed_if(run.passed()), word, one_line(&entry.name) + &remarks);
+        out.verdict(Exit::passed_if(run.passed()), word, one_line(&entry.name) + &remarks);
         findings.log.iter().flatten().for_each(|transfer| out.line(transfer));
         if findings.log.as_ref().is_some_and(|log| log.len() == limits::LOG_LENGTH) {
             out.line(indented(format_args!("the log stops at {} transfers", limits::LOG_LENGTH)));
@@ -97,7 +97,7 @@ impl<'a> Report<'a> {
         if run.passed() { "ok" } else { objection.map_or("FAIL", |violation| violation.rule.name()) }
     }
 
-    pub(crate) fn finish(self, out: &mut Terminal) -> Result<Status> {
+    pub(crate) fn finish(self, out: &mut Terminal) -> Result<Exit> {
         let Self { passed, failed, broken, skipped, vectors, .. } = self;
         if skipped > 0 && passed + failed == 0 {
             refuse!("no vector suits the design; say what it is with --chip, --waveform and --rom");
@@ -109,7 +109,7 @@ impl<'a> Report<'a> {
             remark(skipped, "skipped")
         ));
         out.json(|| json!({ "passed": passed, "failed": failed, "skipped": skipped, "vectors": vectors }));
-        Ok(if broken > 0 { Status::Unusable } else { Status::passed_if(failed == 0) })
+        Ok(if broken > 0 { Exit::Unusable } else { Exit::passed_if(failed == 0) })
     }
 }
 

@@ -3,7 +3,7 @@
 use super::files::{Kind, Staged};
 use super::findings::{failure_json, failure_text, joined, rig_json};
 use super::flags::{EngineFlags, SetupFlags};
-use super::terminal::{Status, Terminal};
+use super::terminal::{Exit, Terminal};
 use crate::error::Result;
 use crate::runner::{Failure, Policy};
 use crate::screen::{Screen, framed};
@@ -29,7 +29,7 @@ pub(crate) struct Arguments {
     engine: EngineFlags,
 }
 
-pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Status> {
+pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Exit> {
     let picture = arguments
         .output
         .as_ref()
@@ -37,10 +37,10 @@ pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Statu
         .transpose()?;
     let (entry, flags) = (Source::File(arguments.vector.clone()).load(), arguments.setup.single()?);
     let job = entry.job(&flags)?;
-    let (outcome, mut bench) = job.run_and_keep_bench(&arguments.engine.engine(&flags)?, &Policy::default(), None)?;
-    let (screen, failure) = match Screen::read(&mut bench, true) {
+    let (outcome, mut board) = job.run_and_keep_board(&arguments.engine.engine(&flags)?, &Policy::default(), None)?;
+    let (screen, failure) = match Screen::read(&mut board, true) {
         Ok(screen) => (Some(screen), outcome.failure),
-        Err(error) => (None, outcome.failure.or(Some(Box::new(Failure { at: bench.now, ..*Failure::new(error) })))),
+        Err(error) => (None, outcome.failure.or(Some(Box::new(Failure { at: board.now, ..*Failure::new(error) })))),
     };
     let mut object = rig_json(&job.rig, &outcome.findings, failure.is_none());
     if let Some(screen) = screen {
@@ -51,20 +51,20 @@ pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Statu
             arguments.dots.then(|| dots(&screen.glass)),
             cursor.map(|(row, column)| format!("cursor at row {row}, column {column}")),
             (!icons.is_empty()).then(|| format!("icons {icons:?}")),
-            (!bench.backlight()).then(|| "backlight off".into()),
+            (!board.backlight()).then(|| "backlight off".into()),
         ];
         remarks.iter().flatten().for_each(|remark| out.line(remark));
         let cursor = cursor.map(|(row, column)| json!({ "row": row, "column": column }));
         object =
-            joined(object, json!({ "screen": rows, "cursor": cursor, "icons": icons, "backlight": bench.backlight() }));
+            joined(object, json!({ "screen": rows, "cursor": cursor, "icons": icons, "backlight": board.backlight() }));
         if let Some((file, Kind::Image(format))) = picture {
-            file.write(Panel { glass: screen.glass, backlight: bench.backlight() }.render(format))?;
+            file.write(Panel { glass: screen.glass, backlight: board.backlight() }.render(format))?;
         }
     }
     outcome.findings.violations.iter().for_each(|violation| out.line(violation));
-    failure.iter().for_each(|failure| out.verdict(Status::Failed, "FAIL", failure_text(&entry.file, failure)));
+    failure.iter().for_each(|failure| out.verdict(Exit::Failed, "FAIL", failure_text(&entry.file, failure)));
     out.json(|| joined(object, json!({ "failure": failure.as_deref().map(failure_json) })));
-    Ok(Status::passed_if(failure.is_none()))
+    Ok(Exit::passed_if(failure.is_none()))
 }
 
 /// Two rows of dots to a line of text.

@@ -6,13 +6,13 @@ use std::fmt::{Display, Write as _};
 use std::io::{self, BufWriter, ErrorKind, Stdout, Write};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Status {
+pub(crate) enum Exit {
     Passed = 0,
     Failed = 1,
     Unusable = 2,
 }
 
-impl Status {
+impl Exit {
     pub(crate) fn passed_if(passed: bool) -> Self {
         if passed { Self::Passed } else { Self::Failed }
     }
@@ -76,7 +76,7 @@ impl Terminal {
     }
 
     /// A line that opens with a word in the colour of `status`.
-    pub(crate) fn verdict(&mut self, status: Status, word: &str, rest: impl Display) {
+    pub(crate) fn verdict(&mut self, status: Exit, word: &str, rest: impl Display) {
         if !self.is_json {
             self.verbatim(&format!("{0}{word:5}{0:#} ", status.style()));
             self.line_now(rest);

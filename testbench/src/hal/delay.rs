@@ -9,6 +9,6 @@ pub struct Delay(pub(crate) Shared);
 
 impl embedded_hal::delay::DelayNs for Delay {
     fn delay_ns(&mut self, ns: u32) {
-        self.0.lock().bench.now += Picoseconds::ns(ns.into());
+        self.0.lock().board.now += Picoseconds::ns(ns.into());
     }
 }

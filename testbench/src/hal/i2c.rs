@@ -15,7 +15,7 @@ impl ErrorType for I2c {
 impl embedded_hal::i2c::I2c for I2c {
     fn transaction(&mut self, address: u8, operations: &mut [Operation<'_>]) -> Result<(), ErrorKind> {
         let mut state = self.0.lock();
-        let mut master = Master::new(&mut state.bench);
+        let mut master = Master::new(&mut state.board);
         let is_read = |operation: &Operation<'_>| matches!(operation, Operation::Read(_));
         // Neighbouring operations of one direction share a start condition.
         let result = operations.chunk_by_mut(|a, b| is_read(a) == is_read(b)).try_for_each(|run| {

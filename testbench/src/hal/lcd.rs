@@ -4,7 +4,7 @@ use super::delay::Delay;
 use super::i2c::I2c;
 use super::pin::{Line, Pin};
 use super::shared::{Shared, State};
-use crate::bench::Bench;
+use crate::board::Board;
 use crate::rules::{Rule, Violation};
 use crate::screen::Screen;
 use crate::setup::{Setup, SetupError};
@@ -19,7 +19,7 @@ pub struct Lcd(Shared);
 impl Lcd {
     /// Powers a module on.
     pub fn new(setup: &Setup) -> Result<Self, SetupError> {
-        Ok(Self(Shared::new(State { bench: Bench::with_model(setup.resolve()?), pin_cost: Picoseconds::us(1) })))
+        Ok(Self(Shared::new(State { board: Board::with_model(setup.resolve()?), pin_cost: Picoseconds::us(1) })))
     }
 
     /// How long each pin call takes, to imitate a fast or a slow microcontroller. It starts at 1 µs.
@@ -49,11 +49,11 @@ impl Lcd {
 
     /// The time since power-on.
     pub fn now(&self) -> Picoseconds {
-        self.0.lock().bench.now
+        self.0.lock().board.now
     }
 
     fn look(&self, find_blinking: bool) -> Screen {
-        Screen::read(&mut self.0.lock().bench.fork(), find_blinking).expect("the model always scans")
+        Screen::read(&mut self.0.lock().board.fork(), find_blinking).expect("the model always scans")
     }
 
     /// The rows as read from the dots, without trailing spaces. `▒` is a pattern that is not in the ROM.
@@ -74,23 +74,23 @@ impl Lcd {
 
     /// Whether the backlight is lit. Only a backpack can turn it off.
     pub fn backlight(&self) -> bool {
-        self.0.lock().bench.backlight()
+        self.0.lock().board.backlight()
     }
 
     /// The errors and warnings so far, in the order of their first occurrence.
     pub fn violations(&self) -> Vec<Violation> {
-        self.0.lock().bench.verdict().violations
+        self.0.lock().board.final_findings().violations
     }
 
     /// The same, as a list of rules without repeats.
     pub fn broken_rules(&self) -> Vec<Rule> {
-        let findings = self.0.lock().bench.verdict();
+        let findings = self.0.lock().board.final_findings();
         Rule::ALL.iter().copied().filter(|&rule| findings.has(rule)).collect()
     }
 
     /// The slowest oscillator at which the driver's fixed waits suffice. `None` if it always polls.
     pub fn min_fosc(&self) -> Option<Hertz> {
-        let bench = &self.0.lock().bench;
-        bench.findings.min_fosc(bench.rig.fosc)
+        let board = &self.0.lock().board;
+        board.findings.min_fosc(board.rig.fosc)
     }
 }

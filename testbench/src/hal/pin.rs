@@ -35,21 +35,21 @@ pub struct Pin {
 impl Pin {
     fn set(&mut self, high: bool) {
         let state = &mut *self.shared.lock();
-        state.bench.now += state.pin_cost;
-        let mut wires = state.bench.wires();
+        state.board.now += state.pin_cost;
+        let mut wires = state.board.wires();
         let put = |bits: &mut u8, bit: u8, set: bool| *bits = *bits & !(1 << bit) | u8::from(set) << bit;
         match self.line {
             Line::Rs => wires.rs = high,
             Line::Rw => wires.rw = high,
             Line::E => put(&mut wires.e.0, 0, high),
-            Line::E2 if state.bench.lanes.len() < 2 => {}
+            Line::E2 if state.board.lanes.len() < 2 => {}
             Line::E2 => put(&mut wires.e.0, 1, high),
             data => {
                 put(&mut wires.db, data as u8, high);
                 put(&mut wires.driven, data as u8, !(high && self.open_drain));
             }
         }
-        state.bench.set_wires(wires);
+        state.board.set_wires(wires);
         self.is_set_high = high;
     }
 }
@@ -83,10 +83,10 @@ impl StatefulOutputPin for Pin {
 impl InputPin for Pin {
     fn is_high(&mut self) -> Result<bool, Infallible> {
         let state = &mut *self.shared.lock();
-        state.bench.now += state.pin_cost;
+        state.board.now += state.pin_cost;
         Ok(match self.line {
             Line::Rs | Line::Rw | Line::E | Line::E2 => self.is_set_high,
-            data => state.bench.sample() >> data as u8 & 1 == 1,
+            data => state.board.sample() >> data as u8 & 1 == 1,
         })
     }
 

@@ -1,11 +1,11 @@
-//! The bench that a display's pins, bus and delays all act on.
+//! The board that a display's pins, bus and delays all act on.
 
-use crate::bench::Bench;
+use crate::board::Board;
 use comseg_model::{Chipset, Picoseconds};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 pub(crate) struct State {
-    pub(crate) bench: Bench<Chipset>,
+    pub(crate) board: Board<Chipset>,
     pub(crate) pin_cost: Picoseconds,
 }
 

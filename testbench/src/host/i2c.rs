@@ -1,23 +1,23 @@
 //! An I2C master, at the level of SCL and SDA.
 
-use crate::bench::{Backend, Bench};
+use crate::board::{Backend, Board};
 use comseg_model::{Hertz, I2cLines, Picoseconds};
 
 /// One transaction, from its start condition to [`Master::stop`].
 pub(crate) struct Master<'a, D: ?Sized> {
-    bench: &'a mut Bench<D>,
+    board: &'a mut Board<D>,
     period: Picoseconds,
 }
 
 impl<'a, D: Backend + ?Sized> Master<'a, D> {
-    pub(crate) fn new(bench: &'a mut Bench<D>) -> Self {
-        let period = bench.rig.i2c_speed.period();
-        Self { bench, period }
+    pub(crate) fn new(board: &'a mut Board<D>) -> Self {
+        let period = board.rig.i2c_speed.period();
+        Self { board, period }
     }
 
     fn set(&mut self, scl: bool, sda: bool, then_wait: Picoseconds) -> bool {
-        let level = self.bench.drive_i2c(I2cLines { scl, sda });
-        self.bench.now += then_wait;
+        let level = self.board.drive_i2c(I2cLines { scl, sda });
+        self.board.now += then_wait;
         level
     }
 
@@ -65,17 +65,17 @@ pub(crate) fn transaction_times(speed: Hertz) -> ((Picoseconds, Picoseconds), Pi
 }
 
 /// A whole write to the host's address. As on real masters, a refused address ends it.
-pub(crate) fn write<D: Backend + ?Sized>(bench: &mut Bench<D>, bytes: &[u8]) {
-    let address = bench.rig.host_address;
-    let mut master = Master::new(bench);
+pub(crate) fn write<D: Backend + ?Sized>(board: &mut Board<D>, bytes: &[u8]) {
+    let address = board.rig.host_address;
+    let mut master = Master::new(board);
     _ = master.start(address, false) && bytes.iter().all(|&byte| master.write(byte));
     master.stop();
 }
 
 /// A whole read of one byte. If nothing answers, the pull-up gives 0xFF.
-pub(crate) fn read<D: Backend + ?Sized>(bench: &mut Bench<D>) -> u8 {
-    let address = bench.rig.host_address;
-    let mut master = Master::new(bench);
+pub(crate) fn read<D: Backend + ?Sized>(board: &mut Board<D>) -> u8 {
+    let address = board.rig.host_address;
+    let mut master = Master::new(board);
     let byte = if master.start(address, true) { master.read(true) } else { 0xFF };
     master.stop();
     byte

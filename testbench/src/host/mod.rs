@@ -1,4 +1,4 @@
-//! The host that the bench plays. It keeps every rule unless a vector tells it otherwise.
+//! The built-in host. It keeps every rule unless a vector tells it otherwise.
 
 pub(crate) mod i2c;
 mod parallel;

@@ -1,6 +1,6 @@
 //! One strobe on the parallel bus, as fast as the chip allows.
 
-use crate::bench::{Backend, Bench};
+use crate::board::{Backend, Board};
 use crate::wires::{Enables, Wires};
 use comseg_model::{BusTiming, Picoseconds};
 
@@ -21,21 +21,21 @@ pub(crate) fn strobe_times(timing: &BusTiming, is_read: bool) -> (Picoseconds, P
 
 /// Sets the lines to `wires`, pulses the enables in `wires.e`, and returns what a read saw.
 #[inline]
-pub(crate) fn strobe<D: Backend + ?Sized>(bench: &mut Bench<D>, wires: Wires) -> u8 {
-    let timing = bench.rig.timing;
+pub(crate) fn strobe<D: Backend + ?Sized>(board: &mut Board<D>, wires: Wires) -> u8 {
+    let timing = board.rig.timing;
     let (lowered, [setup, high, hold]) = (Wires { e: Enables::NONE, ..wires }, phases(&timing, wires.rw));
-    if bench.wires().e != Enables::NONE {
-        bench.set_wires(Wires { e: Enables::NONE, ..bench.wires() });
+    if board.wires().e != Enables::NONE {
+        board.set_wires(Wires { e: Enables::NONE, ..board.wires() });
     }
-    bench.wait_until(bench.e_fell.map_or(bench.now, |fell| fell + hold));
-    bench.set_wires(lowered);
-    bench.now += setup;
-    bench.wait_until(bench.e_rose.map_or(bench.now, |rose| rose + timing.e_cycle));
-    bench.wait_until(bench.e_fell.map_or(bench.now, |fell| fell + timing.e_low));
-    bench.set_wires(wires);
-    bench.now += high;
-    let seen = if wires.rw { bench.sample() } else { wires.db };
-    bench.set_wires(lowered);
-    bench.now += hold;
+    board.wait_until(board.e_fell.map_or(board.now, |fell| fell + hold));
+    board.set_wires(lowered);
+    board.now += setup;
+    board.wait_until(board.e_rose.map_or(board.now, |rose| rose + timing.e_cycle));
+    board.wait_until(board.e_fell.map_or(board.now, |fell| fell + timing.e_low));
+    board.set_wires(wires);
+    board.now += high;
+    let seen = if wires.rw { board.sample() } else { wires.db };
+    board.set_wires(lowered);
+    board.now += hold;
     seen
 }

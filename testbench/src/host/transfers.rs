@@ -1,7 +1,7 @@
 //! Nibbles, bytes and pacing, on whichever bus the host has.
 
 use super::{i2c, parallel};
-use crate::bench::{Backend, Bench};
+use crate::board::{Backend, Board};
 use crate::setup::{Bus, Pace};
 use crate::wires::{Enables, Wires};
 use comseg_model::{Instruction, Picoseconds, PortPins};
@@ -27,95 +27,95 @@ impl Default for Host {
 impl Host {
     /// One pulse of E. `lines` are those of `db` that a write drives.
     #[inline]
-    fn strobe<D: Backend + ?Sized>(self, bench: &mut Bench<D>, rs: bool, rw: bool, db: u8, lines: u8) -> u8 {
-        if bench.rig.bus == Bus::I2c {
-            return self.strobe_backpack(bench, rs, rw, db >> 4) << 4 | 0x0F;
+    fn strobe<D: Backend + ?Sized>(self, board: &mut Board<D>, rs: bool, rw: bool, db: u8, lines: u8) -> u8 {
+        if board.rig.bus == Bus::I2c {
+            return self.strobe_backpack(board, rs, rw, db >> 4) << 4 | 0x0F;
         }
         let driven = if rw { 0 } else { lines };
-        parallel::strobe(bench, Wires { e: self.enables, rs, rw, db, driven, reset: bench.wires().reset })
+        parallel::strobe(board, Wires { e: self.enables, rs, rw, db, driven, reset: board.wires().reset })
     }
 
-    fn strobe_backpack<D: Backend + ?Sized>(self, bench: &mut Bench<D>, rs: bool, rw: bool, nibble: u8) -> u8 {
-        let pin_map = bench.rig.host_pin_map;
+    fn strobe_backpack<D: Backend + ?Sized>(self, board: &mut Board<D>, rs: bool, rw: bool, nibble: u8) -> u8 {
+        let pin_map = board.rig.host_pin_map;
         let [low, high] =
             [false, true].map(|e| pin_map.encode(PortPins { rs, rw, e, nibble, backlight: self.backlight }));
         if !rw {
-            i2c::write(bench, &[low, high, low]);
+            i2c::write(board, &[low, high, low]);
             return nibble;
         }
-        i2c::write(bench, &[low, high]);
-        let seen = i2c::read(bench);
-        i2c::write(bench, &[low]);
+        i2c::write(board, &[low, high]);
+        let seen = i2c::read(board);
+        i2c::write(board, &[low]);
         pin_map.decode(seen).nibble
     }
 
     /// Sends the backlight bit to a backpack, with E low.
-    pub(crate) fn rest_backpack<D: Backend + ?Sized>(self, bench: &mut Bench<D>) {
+    pub(crate) fn rest_backpack<D: Backend + ?Sized>(self, board: &mut Board<D>) {
         i2c::write(
-            bench,
-            &[bench.rig.host_pin_map.encode(PortPins { backlight: self.backlight, ..PortPins::default() })],
+            board,
+            &[board.rig.host_pin_map.encode(PortPins { backlight: self.backlight, ..PortPins::default() })],
         );
     }
 
-    pub(crate) fn write_nibble<D: Backend + ?Sized>(self, bench: &mut Bench<D>, rs: bool, nibble: u8) {
-        self.strobe(bench, rs, false, nibble << 4, 0xF0);
+    pub(crate) fn write_nibble<D: Backend + ?Sized>(self, board: &mut Board<D>, rs: bool, nibble: u8) {
+        self.strobe(board, rs, false, nibble << 4, 0xF0);
     }
 
-    pub(crate) fn read_strobe<D: Backend + ?Sized>(self, bench: &mut Bench<D>, rs: bool) -> u8 {
-        self.strobe(bench, rs, true, 0xFF, 0)
+    pub(crate) fn read_strobe<D: Backend + ?Sized>(self, board: &mut Board<D>, rs: bool) -> u8 {
+        self.strobe(board, rs, true, 0xFF, 0)
     }
 
     #[inline]
-    pub(crate) fn write<D: Backend + ?Sized>(self, bench: &mut Bench<D>, rs: bool, byte: u8) {
-        if bench.rig.bus == Bus::EightBit {
-            self.strobe(bench, rs, false, byte, 0xFF);
+    pub(crate) fn write<D: Backend + ?Sized>(self, board: &mut Board<D>, rs: bool, byte: u8) {
+        if board.rig.bus == Bus::EightBit {
+            self.strobe(board, rs, false, byte, 0xFF);
         } else {
-            self.write_nibble(bench, rs, byte >> 4);
-            self.write_nibble(bench, rs, byte & 0x0F);
+            self.write_nibble(board, rs, byte >> 4);
+            self.write_nibble(board, rs, byte & 0x0F);
         }
     }
 
-    pub(crate) fn read<D: Backend + ?Sized>(self, bench: &mut Bench<D>, rs: bool) -> u8 {
-        let first = self.read_strobe(bench, rs);
-        if bench.rig.bus == Bus::EightBit { first } else { first & 0xF0 | self.read_strobe(bench, rs) >> 4 }
+    pub(crate) fn read<D: Backend + ?Sized>(self, board: &mut Board<D>, rs: bool) -> u8 {
+        let first = self.read_strobe(board, rs);
+        if board.rig.bus == Bus::EightBit { first } else { first & 0xF0 | self.read_strobe(board, rs) >> 4 }
     }
 
     /// Does what the pace asks after an instruction.
     #[inline]
     pub(crate) fn pace<D: Backend + ?Sized>(
         self,
-        bench: &mut Bench<D>,
+        board: &mut Board<D>,
         instruction: Instruction,
     ) -> Result<(), StuckBusy> {
-        self.pace_for(bench, bench.rig.busy_time(instruction))
+        self.pace_for(board, board.rig.busy_time(instruction))
     }
 
     /// The same, after an operation of that length.
     #[inline]
     pub(crate) fn pace_for<D: Backend + ?Sized>(
         self,
-        bench: &mut Bench<D>,
+        board: &mut Board<D>,
         time: Picoseconds,
     ) -> Result<(), StuckBusy> {
-        match bench.rig.pace {
-            Pace::Datasheet => bench.wait_clocked(time),
-            Pace::Poll => return self.enables.controllers().try_for_each(|controller| self.poll(bench, controller)),
+        match board.rig.pace {
+            Pace::Datasheet => board.wait_clocked(time),
+            Pace::Poll => return self.enables.controllers().try_for_each(|controller| self.poll(board, controller)),
             Pace::None => {}
         }
         Ok(())
     }
 
-    fn poll<D: Backend + ?Sized>(self, bench: &mut Bench<D>, controller: usize) -> Result<(), StuckBusy> {
-        let (start, patience) = (bench.now, bench.rig.reset_time() * 4);
+    fn poll<D: Backend + ?Sized>(self, board: &mut Board<D>, controller: usize) -> Result<(), StuckBusy> {
+        let (start, patience) = (board.now, board.rig.reset_time() * 4);
         loop {
-            let status = Self { enables: Enables::only(controller), ..self }.read(bench, false);
+            let status = Self { enables: Enables::only(controller), ..self }.read(board, false);
             // The datasheet asks for this after the flag falls; between polls it only saves strobes.
-            bench.now += bench.rig.clock / 2;
+            board.now += board.rig.clock / 2;
             if status & 0x80 == 0 {
                 return Ok(());
             }
-            if bench.now - start > patience {
-                return Err(StuckBusy(bench.now - start));
+            if board.now - start > patience {
+                return Err(StuckBusy(board.now - start));
             }
         }
     }

@@ -1,6 +1,6 @@
 //! Compares the reads in a capture with the model.
 
-use crate::bench::Bench;
+use crate::board::Board;
 use comseg_model::{Address, Chipset, Clocks, Device, Instruction, Picoseconds};
 use std::fmt;
 
@@ -61,23 +61,23 @@ impl Reads {
     }
 
     /// The capture shows `captured` during a read. Only `lines` of it are sure enough to compare.
-    pub(crate) fn observe(&mut self, bench: &mut Bench<Chipset>, captured: u8, lines: u8) {
-        let wires = bench.wires();
-        bench.catch_up();
+    pub(crate) fn observe(&mut self, board: &mut Board<Chipset>, captured: u8, lines: u8) {
+        let wires = board.wires();
+        board.catch_up();
         for controller in wires.e.controllers() {
-            let chip = bench.monitors[controller].shadow(bench.now);
+            let chip = board.monitors[controller].shadow(board.now);
             let (is_whole, is_second) = (chip.is_eight_bit(), chip.is_between_nibbles());
             let lacks_data =
                 chip.busy_for() > Clocks(0) || (self.knowledge[controller].lacks_ddram && !chip.is_in_cgram());
             if !wires.rs && !is_second {
-                self.follow_flag(bench, controller, captured & BUSY != 0);
+                self.follow_flag(board, controller, captured & BUSY != 0);
             }
             let known = self.knowledge[controller];
             let lines = if is_whole { lines } else { lines & 0xF0 };
             let is_unknown =
-                if wires.rs { lacks_data || !bench.monitors[controller].is_prefetched() } else { known.flag_is_high };
+                if wires.rs { lacks_data || !board.monitors[controller].is_prefetched() } else { known.flag_is_high };
             let Some(model) =
-                bench.lanes[controller].device.db().filter(|_| lines != 0 && !is_unknown && !known.lacks_address)
+                board.lanes[controller].device.db().filter(|_| lines != 0 && !is_unknown && !known.lacks_address)
             else {
                 continue;
             };
@@ -94,21 +94,21 @@ impl Reads {
                 let [captured, model] =
                     [captured, model].map(|db| if is_whole { format!("{db:#04X}") } else { format!("{:#X}", db >> 4) });
                 let message = format!("{what}{part}: the capture has {captured} and the model {model}");
-                self.mismatches.push(Mismatch { time_s: bench.findings.seconds(bench.now), message });
+                self.mismatches.push(Mismatch { time_s: board.findings.seconds(board.now), message });
             }
         }
-        bench.host_saw(captured);
+        board.host_saw(captured);
     }
 
     /// The real chip has its own oscillator, so a flag that it shows low is low.
-    fn follow_flag(&mut self, bench: &mut Bench<Chipset>, controller: usize, is_high: bool) {
-        let remaining = bench.monitors[controller].shadow(bench.now).busy_for();
+    fn follow_flag(&mut self, board: &mut Board<Chipset>, controller: usize, is_high: bool) {
+        let remaining = board.monitors[controller].shadow(board.now).busy_for();
         let known = &mut self.knowledge[controller];
         known.flag_just_fell = known.flag_is_high || remaining > Clocks(0);
         known.flag_is_high = is_high;
         if !is_high && remaining > Clocks(0) {
-            bench.lanes[controller].device.advance(remaining.edges());
-            self.hurried += bench.rig.clock * (remaining.0 + 1);
+            board.lanes[controller].device.advance(remaining.edges());
+            self.hurried += board.rig.clock * (remaining.0 + 1);
         }
     }
 }

@@ -25,14 +25,14 @@ impl Recorder {
     /// `track` has seen nothing yet.
     pub(crate) fn new(track: &Track, start: Start) -> Self {
         let steps = if start == Start::Initialised { vec![Step::Init] } else { Vec::new() };
-        Self { steps, values: 0, now: track.bench.now, enables: Enables::FIRST }
+        Self { steps, values: 0, now: track.board.now, enables: Enables::FIRST }
     }
 
     /// `before` are the wires before the moment that `track` has just taken.
     pub(crate) fn take(&mut self, track: &Track, before: Wires, byte: Option<I2cByte>) -> Result<()> {
         // A vector cannot hurry the model, so it waits wherever the real chip was the quicker.
-        let (rig, at) = (&track.bench.rig, track.bench.now + track.reads.hurried);
-        let fallen = Enables(before.e.0 & !track.bench.wires().e.0);
+        let (rig, at) = (&track.board.rig, track.board.now + track.reads.hurried);
+        let fallen = Enables(before.e.0 & !track.board.wires().e.0);
         match byte {
             Some(byte) if byte.address == rig.backpack.address() => self.i2c_byte(rig, at, byte),
             _ if rig.bus != Bus::I2c && fallen != Enables::NONE => self.strobe(rig, at, Wires { e: fallen, ..before }),

@@ -1,7 +1,7 @@
 //! Follows what the glass shows as a capture goes by.
 
 use super::event::{Event, Observer};
-use crate::bench::Bench;
+use crate::board::Board;
 use crate::error::{Result, Unusable};
 use crate::screen::{Screen, glance};
 use comseg_model::{Chipset, Picoseconds};
@@ -32,46 +32,46 @@ impl Screens {
     /// Nothing more happens on the bus before `next`.
     pub(crate) fn watch(
         &mut self,
-        bench: &Bench<Chipset>,
+        board: &Board<Chipset>,
         operations: u64,
         next: Picoseconds,
         observer: Observer<'_>,
     ) -> Result<()> {
-        let state = Some((operations, bench.backlight()));
+        let state = Some((operations, board.backlight()));
         if std::mem::replace(&mut self.state, state) != state {
-            self.unseen = Some((self.unseen.map_or(bench.now, |(first, _)| first), bench.now));
+            self.unseen = Some((self.unseen.map_or(board.now, |(first, _)| first), board.now));
         }
         let is_due =
             |&mut (first, last): &mut (Picoseconds, Picoseconds)| next - last >= REST || next - first >= LONGEST_UNSEEN;
-        self.unseen.take_if(is_due).map_or(Ok(()), |(_, last)| self.look(bench, last, next, observer))
+        self.unseen.take_if(is_due).map_or(Ok(()), |(_, last)| self.look(board, last, next, observer))
     }
 
     /// The capture ends at `end`.
     pub(crate) fn finish(
         mut self,
-        bench: &Bench<Chipset>,
+        board: &Board<Chipset>,
         operations: u64,
         end: Picoseconds,
         observer: Observer<'_>,
     ) -> Result<()> {
-        self.watch(bench, operations, end, observer)?;
-        self.unseen.map_or(Ok(()), |(_, last)| self.look(bench, last, end, observer))
+        self.watch(board, operations, end, observer)?;
+        self.unseen.map_or(Ok(()), |(_, last)| self.look(board, last, end, observer))
     }
 
     fn look(
         &mut self,
-        bench: &Bench<Chipset>,
+        board: &Board<Chipset>,
         since: Picoseconds,
         until: Picoseconds,
         observer: Observer<'_>,
     ) -> Result<()> {
-        let rows = Screen::read(&mut bench.fork(), false).map_err(Unusable::new)?.rows();
+        let rows = Screen::read(&mut board.fork(), false).map_err(Unusable::new)?.rows();
         if self.rows.as_ref() != Some(&rows) {
-            observer(Event::Screen(bench.findings.seconds(since), self.rows.insert(rows)))?;
+            observer(Event::Screen(board.findings.seconds(since), self.rows.insert(rows)))?;
         }
-        let (mut fork, mut at) = (bench.fork(), since);
+        let (mut fork, mut at) = (board.fork(), since);
         for _ in 0..if self.wants_pictures { PICTURES_IN_A_REST } else { 0 } {
-            let panel = Panel { glass: glance(&mut fork).map_err(Unusable::new)?, backlight: bench.backlight() };
+            let panel = Panel { glass: glance(&mut fork).map_err(Unusable::new)?, backlight: board.backlight() };
             if self.panel.as_ref() != Some(&panel) {
                 observer(Event::Picture(at, self.panel.insert(panel)))?;
             }

@@ -114,7 +114,7 @@ impl Session {
         let swept = if options.sweep.is_wanted() { options.sweep.setups(setup) } else { Vec::new() };
         let track = |setup: &Setup| Ok(Track::new(setup.resolve()?, options.start, self.resolution));
         let mut tracks: Vec<Track> = [setup].into_iter().chain(&swept).map(track).collect::<Result<_>>()?;
-        tracks[0].bench.findings.log = options.wants_log.then(Vec::new);
+        tracks[0].board.findings.log = options.wants_log.then(Vec::new);
         let mut screens =
             (options.wants_screens || options.wants_pictures).then(|| Screens::new(options.wants_pictures));
         let mut recorder = options.wants_vector.then(|| Recorder::new(&tracks[0], options.start));
@@ -122,12 +122,12 @@ impl Session {
         let mut take = |moment: Moment| {
             let (main, others) = tracks.split_first_mut().expect("there is always the set-up as given");
             if let Some(screens) = screens.as_mut().filter(|_| main.has_begun()) {
-                screens.watch(&main.bench, main.operations(), main.time_of(moment.at), observer)?;
+                screens.watch(&main.board, main.operations(), main.time_of(moment.at), observer)?;
             }
-            let before = main.bench.wires();
+            let before = main.board.wires();
             let byte = main.take(moment);
             others.iter_mut().for_each(|track| _ = track.take(moment));
-            if let Some(log) = &mut main.bench.findings.log {
+            if let Some(log) = &mut main.board.findings.log {
                 log.drain(..).try_for_each(|transfer| observer(Event::Transfer(&transfer)))?;
             }
             recorder.as_mut().map_or(Ok(()), |recorder| recorder.take(main, before, byte))
@@ -145,7 +145,7 @@ impl Session {
         let main = &tracks[0];
         self.conclude(main, ending, options)?;
         if let Some(screens) = screens {
-            screens.finish(&main.bench, main.operations(), main.time_of(ending.at), observer)?;
+            screens.finish(&main.board, main.operations(), main.time_of(ending.at), observer)?;
         }
         self.results = tracks.into_iter().map(|track| result(track, ending)).collect::<Result<_>>()?;
         let (main, name) = (&self.results[0], path.file_name().unwrap_or_default().to_string_lossy());
@@ -161,7 +161,7 @@ impl Session {
         if self.strobes == 0 {
             let enable = self.mapping.names.iter().find(|(role, _)| *role == Role::E);
             let enable = enable
-                .map_or(format!("of the backpack at {:#04X}", main.bench.rig.backpack.address()), |(_, name)| {
+                .map_or(format!("of the backpack at {:#04X}", main.board.rig.backpack.address()), |(_, name)| {
                     format!("(`{name}`)")
                 });
             let when = if matches!(options.start, Start::PowerOn(_)) { " after power-on" } else { "" };
@@ -179,9 +179,9 @@ impl Session {
 }
 
 fn result(mut track: Track, ending: Ending) -> Result<Replayed> {
-    track.bench.wait_until(track.time_of(ending.at));
-    let findings = track.bench.verdict();
-    let screen = Screen::read(&mut track.bench, false).map_err(Unusable::new)?;
-    let (rows, panel) = (screen.rows(), Panel { glass: screen.glass, backlight: track.bench.backlight() });
-    Ok(Replayed { rig: track.bench.rig, rows, panel, findings, reads: track.reads })
+    track.board.wait_until(track.time_of(ending.at));
+    let findings = track.board.final_findings();
+    let screen = Screen::read(&mut track.board, false).map_err(Unusable::new)?;
+    let (rows, panel) = (screen.rows(), Panel { glass: screen.glass, backlight: track.board.backlight() });
+    Ok(Replayed { rig: track.board.rig, rows, panel, findings, reads: track.reads })
 }

@@ -1,8 +1,8 @@
-//! One bench following a capture. Corners put several side by side.
+//! One board following a capture. Corners put several side by side.
 
 use super::reads::Reads;
 use super::survey::i2c_lines;
-use crate::bench::Bench;
+use crate::board::Board;
 use crate::capture::{Levels, Moment, Role, Timestamp};
 use crate::host::{Host, initialise};
 use crate::rules::{Monitor, Rule};
@@ -25,10 +25,10 @@ pub(crate) enum Start {
 }
 
 pub(crate) struct Track {
-    pub(crate) bench: Bench<Chipset>,
+    pub(crate) board: Board<Chipset>,
     pub(crate) reads: Reads,
     start: Start,
-    /// A time of the capture, and the same on the bench.
+    /// A time of the capture, and the same on the board.
     anchor: Option<(Timestamp, Picoseconds)>,
     levels: Levels,
     operations: [u64; 2],
@@ -40,18 +40,18 @@ pub(crate) struct Track {
 
 impl Track {
     pub(crate) fn new(rig: Rig, start: Start, resolution: Picoseconds) -> Self {
-        let mut bench = Bench::with_model(rig);
+        let mut board = Board::with_model(rig);
         if start == Start::Initialised {
-            initialise(Host::default(), &mut bench);
+            initialise(Host::default(), &mut board);
             // Only the operating conditions, at time zero, are the user's doing.
-            bench.findings.violations.retain(|violation| violation.time_s == 0.0);
+            board.findings.violations.retain(|violation| violation.time_s == 0.0);
         }
-        bench.findings.resolution = resolution;
+        board.findings.resolution = resolution;
         let operations =
-            std::array::from_fn(|controller| bench.monitors.get(controller).map_or(0, |monitor| monitor.operations));
+            std::array::from_fn(|controller| board.monitors.get(controller).map_or(0, |monitor| monitor.operations));
         let reads = Reads::new(start == Start::Initialised);
         Self {
-            bench,
+            board,
             reads,
             start,
             anchor: None,
@@ -62,10 +62,10 @@ impl Track {
         }
     }
 
-    /// The bench's time for a time of the capture.
+    /// The board's time for a time of the capture.
     #[inline]
     pub(crate) fn time_of(&self, at: Timestamp) -> Picoseconds {
-        self.anchor.map_or(self.bench.now, |(anchor, time)| time + at.since(anchor))
+        self.anchor.map_or(self.board.now, |(anchor, time)| time + at.since(anchor))
     }
 
     /// Returns the I2C byte that the moment completes, if it does.
@@ -75,15 +75,15 @@ impl Track {
             self.begin(moment);
             return None;
         }
-        self.bench.now = self.time_of(moment.at);
-        let byte = if self.bench.rig.bus == Bus::I2c {
+        self.board.now = self.time_of(moment.at);
+        let byte = if self.board.rig.bus == Bus::I2c {
             self.follow_i2c(moment)
         } else {
             self.follow_pins(moment.levels);
             None
         };
-        for controller in 0..self.bench.monitors.len() {
-            if self.bench.monitors[controller].operations != self.operations[controller] {
+        for controller in 0..self.board.monitors.len() {
+            if self.board.monitors[controller].operations != self.operations[controller] {
                 self.note_operation(controller);
             }
         }
@@ -93,21 +93,21 @@ impl Track {
     /// The first levels have stood since power-on, so an enable that is high starts no judged strobe.
     #[cold]
     fn begin(&mut self, moment: Moment) {
-        match self.bench.rig.bus {
-            Bus::I2c => self.bench.preset_i2c(i2c_lines(moment)),
-            _ => self.bench.set_wires(wires(moment.levels)),
+        match self.board.rig.bus {
+            Bus::I2c => self.board.preset_i2c(i2c_lines(moment)),
+            _ => self.board.set_wires(wires(moment.levels)),
         }
         self.levels = moment.levels;
         let anchor = match self.start {
             Start::PowerOn(at) => at,
             _ => {
-                self.bench.now = self.bench.now.max(self.bench.ready_at()) + LONG_POWERED;
-                self.bench.monitors.iter_mut().for_each(Monitor::forgive);
+                self.board.now = self.board.now.max(self.board.ready_at()) + LONG_POWERED;
+                self.board.monitors.iter_mut().for_each(Monitor::forgive);
                 moment.at
             }
         };
-        self.anchor = Some((anchor, self.bench.now));
-        self.bench.findings.origin = i128::from(self.bench.now.0) - i128::from(anchor.0);
+        self.anchor = Some((anchor, self.board.now));
+        self.board.findings.origin = i128::from(self.board.now.0) - i128::from(anchor.0);
     }
 
     pub(crate) fn has_begun(&self) -> bool {
@@ -116,34 +116,34 @@ impl Track {
 
     #[inline]
     fn follow_pins(&mut self, levels: Levels) {
-        let (old, new, before) = (self.bench.wires(), wires(levels), std::mem::replace(&mut self.levels, levels));
-        if old.rw && old.e.0 & !new.e.0 != 0 && self.bench.monitors.iter().any(Monitor::is_in_judged_strobe) {
-            let Bench { findings, rig, now, e_rose, .. } = &mut self.bench;
+        let (old, new, before) = (self.board.wires(), wires(levels), std::mem::replace(&mut self.levels, levels));
+        if old.rw && old.e.0 & !new.e.0 != 0 && self.board.monitors.iter().any(Monitor::is_in_judged_strobe) {
+            let Board { findings, rig, now, e_rose, .. } = &mut self.board;
             // The bus shows neither who drives it nor when the host looks.
             findings.cannot_check(Rule::BusContention);
             findings.cannot_check(Rule::ReadDelay);
             let is_valid = *now - e_rose.unwrap_or_default() >= rig.timing.read_delay + findings.resolution;
-            self.reads.observe(&mut self.bench, before.db(), if is_valid { before.known_db() } else { 0 });
+            self.reads.observe(&mut self.board, before.db(), if is_valid { before.known_db() } else { 0 });
         }
-        self.bench.set_wires(new);
+        self.board.set_wires(new);
     }
 
     fn follow_i2c(&mut self, moment: Moment) -> Option<I2cByte> {
-        let byte = self.bench.follow_i2c(i2c_lines(moment))?;
-        let (backpack, wires) = (self.bench.rig.backpack, self.bench.wires());
+        let byte = self.board.follow_i2c(i2c_lines(moment))?;
+        let (backpack, wires) = (self.board.rig.backpack, self.board.wires());
         if let Some(port) =
             byte.data.filter(|_| byte.is_read && byte.address == backpack.address() && wires.is_reading())
         {
-            self.reads.observe(&mut self.bench, backpack.pin_map.decode(port).nibble << 4 | 0x0F, 0xF0 & !wires.driven);
+            self.reads.observe(&mut self.board, backpack.pin_map.decode(port).nibble << 4 | 0x0F, 0xF0 & !wires.driven);
         }
         Some(byte)
     }
 
     fn note_operation(&mut self, controller: usize) {
-        let monitor = &mut self.bench.monitors[controller];
+        let monitor = &mut self.board.monitors[controller];
         self.operations[controller] = monitor.operations;
         let instruction = monitor.last_operation;
-        self.reads.operation_starts(controller, instruction, monitor.shadow(self.bench.now).address());
+        self.reads.operation_starts(controller, instruction, monitor.shadow(self.board.now).address());
         match (instruction, self.start_up_steps) {
             (Instruction::FunctionSet { .. }, 0) | (Instruction::DisplayControl { .. }, 1) => self.start_up_steps += 1,
             (Instruction::WriteData(_), steps) if monitor.strobes > 0 => {
@@ -163,7 +163,7 @@ impl Track {
     }
 
     pub(crate) fn strobes(&self) -> u64 {
-        self.bench.monitors.iter().map(|monitor| monitor.strobes).sum()
+        self.board.monitors.iter().map(|monitor| monitor.strobes).sum()
     }
 }
 

@@ -46,7 +46,7 @@ pub(crate) struct Findings {
     undecided: Vec<Rule>,
     /// A measured interval may be wrong by anything less than this.
     pub(crate) resolution: Picoseconds,
-    /// The bench time, in picoseconds, that reports call zero.
+    /// The board time, in picoseconds, that reports call zero.
     pub(crate) origin: i128,
     pub(crate) line: Option<usize>,
     /// The largest ratio of a busy time to the wait that the host gave it.

@@ -21,7 +21,7 @@ struct Opening {
 pub(crate) struct Monitor {
     controller: usize,
     oscillator: Oscillator,
-    /// Fed from the bus alone, so that the rules are the same whatever design is on the bench.
+    /// Fed from the bus alone, so that the rules are the same whatever design is on the board.
     shadow: Processor,
     clocks: Clocks,
     pin_timing: PinTiming,

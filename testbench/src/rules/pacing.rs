@@ -13,7 +13,7 @@ pub(crate) const HITACHI_WAITS: [Picoseconds; 2] = [Picoseconds::us(4100), Picos
 #[derive(Clone, Copy, Debug)]
 struct Debt {
     /// `None` is the internal reset.
-    cause: Option<Instruction>,
+    operation: Option<Instruction>,
     since: Picoseconds,
     time: Picoseconds,
     flag_read_low: Option<Picoseconds>,
@@ -34,7 +34,13 @@ impl Pacing {
     /// The internal reset starts at `since`.
     pub(crate) fn after_reset(since: Picoseconds, rig: &Rig) -> Self {
         Self {
-            debt: Some(Debt { cause: None, since, time: rig.reset_time(), flag_read_low: None, is_waited_out: false }),
+            debt: Some(Debt {
+                operation: None,
+                since,
+                time: rig.reset_time(),
+                flag_read_low: None,
+                is_waited_out: false,
+            }),
             powered: rig.chip().power_on_wait(rig.vdd),
             start_up: (rig.chip().start_up == StartUp::Hitachi).then_some((0, since)),
         }
@@ -68,7 +74,7 @@ impl Pacing {
         let time = rig.busy_time(instruction);
         if time > Picoseconds::ZERO {
             self.debt =
-                Some(Debt { cause: Some(instruction), since: at, time, flag_read_low: None, is_waited_out: false });
+                Some(Debt { operation: Some(instruction), since: at, time, flag_read_low: None, is_waited_out: false });
         }
     }
 
@@ -111,13 +117,13 @@ impl Pacing {
             findings.tightest_wait = findings.tightest_wait.max(debt.time.0 as f64 / waited.0.max(1) as f64);
         }
         if findings.falls_short(Rule::Busy, waited, debt.time) {
-            let cause = debt.cause.map_or("The internal reset", Instruction::name);
+            let operation = debt.operation.map_or("The internal reset", Instruction::name);
             let (time, fosc, digits) = (debt.time, rig.fosc, digits_to_tell(waited, debt.time));
             let next = if decoded.rw { "read" } else { "write" };
             let message = format_args!(
-                "{decoded}: {cause} needs {time:.digits$} at {fosc}; the next {next} came after {waited:.digits$}"
+                "{decoded}: {operation} needs {time:.digits$} at {fosc}; the next {next} came after {waited:.digits$}"
             );
-            findings.report(Rule::Busy, cause, fell, message);
+            findings.report(Rule::Busy, operation, fell, message);
         }
         if waited >= debt.time { Slack::Spare(waited - debt.time) } else { Slack::Early(debt.time - waited) }
     }
@@ -147,7 +153,7 @@ fn judge_ready_gap(
     rig: &Rig,
     findings: &mut Findings,
 ) {
-    let clocks = debt.cause.map_or(rig.chip().reset, |instruction| rig.chip().cost(instruction)).clocks;
+    let clocks = debt.operation.map_or(rig.chip().reset, |instruction| rig.chip().cost(instruction)).clocks;
     let (gap, needed) = (since_read.max(at - (debt.since + rig.clock * clocks.0)), rig.clock / 2);
     if findings.falls_short(Rule::ReadyGap, gap, needed) {
         let (fosc, digits) = (rig.fosc, digits_to_tell(gap, needed));

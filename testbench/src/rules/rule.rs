@@ -1,4 +1,4 @@
-//! The list of rules, each with its cause and cure.
+//! The list of rules, each with its meaning and cure.
 
 use std::fmt;
 
@@ -18,12 +18,12 @@ impl fmt::Display for Severity {
 }
 
 macro_rules! rules {
-    ($($rule:ident, $name:literal, $severity:ident, $cause:literal, $cure:literal;)*) => {
+    ($($rule:ident, $name:literal, $severity:ident, $meaning:literal, $cure:literal;)*) => {
         /// Something that a host must do, or had better.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[non_exhaustive]
         pub enum Rule {
-            $(#[doc = $cause] $rule,)*
+            $(#[doc = $meaning] $rule,)*
         }
 
         impl Rule {
@@ -39,8 +39,8 @@ macro_rules! rules {
                 match self { $(Self::$rule => Severity::$severity,)* }
             }
 
-            pub(crate) fn cause(self) -> &'static str {
-                match self { $(Self::$rule => $cause,)* }
+            pub(crate) fn meaning(self) -> &'static str {
+                match self { $(Self::$rule => $meaning,)* }
             }
 
             pub(crate) fn cure(self) -> &'static str {

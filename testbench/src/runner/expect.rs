@@ -1,7 +1,7 @@
 //! The `expect` step. Everything here is judged from COM and SEG levels.
 
 use super::failure::{Checked, Failure};
-use crate::bench::{Backend, Bench};
+use crate::board::{Backend, Board};
 use crate::screen::{Place, Screen, framed, glance};
 use crate::vector::{Blink, Cursor, DotRow, Dots, Duration, Expect, Rms, Spelled, Spelling, Tolerance};
 use crate::wires::Enables;
@@ -12,37 +12,37 @@ use std::ops::RangeInclusive;
 /// `speed` is this run's oscillator over the one that the vector was written for.
 pub(crate) fn expect<D: Backend + ?Sized>(
     expect: &Expect,
-    bench: &mut Bench<D>,
+    board: &mut Board<D>,
     selected: Enables,
     speed: f64,
 ) -> Checked {
     if let Some(Spelled(lit)) = expect.backlight {
         let word = |lit: bool| if lit { "on" } else { "off" };
-        Failure::unless(bench.backlight() == lit, "the backlight", word(lit), word(bench.backlight()))?;
+        Failure::unless(board.backlight() == lit, "the backlight", word(lit), word(board.backlight()))?;
     }
     for controller in selected.controllers() {
-        drive(expect, bench, controller, speed)?;
+        drive(expect, board, controller, speed)?;
     }
-    glass(expect, bench)?;
+    glass(expect, board)?;
     match expect.blink {
         Some(Spelled(wanted)) => {
-            selected.controllers().try_for_each(|controller| blink(wanted, bench, controller, speed))
+            selected.controllers().try_for_each(|controller| blink(wanted, board, controller, speed))
         }
         None => Ok(()),
     }
 }
 
-fn glass<D: Backend + ?Sized>(expect: &Expect, bench: &mut Bench<D>) -> Checked {
+fn glass<D: Backend + ?Sized>(expect: &Expect, board: &mut Board<D>) -> Checked {
     let glass = if expect.screen.is_some() || expect.cursor.is_some() {
-        let screen = Screen::read(bench, expect.cursor.is_some())?;
+        let screen = Screen::read(board, expect.cursor.is_some())?;
         if let Some(rows) = expect.screen.as_ref().filter(|rows| !screen.shows(rows)) {
-            let module = bench.rig.module;
+            let module = board.rig.module;
             return Failure::unless(false, "the screen", framed(rows, module), framed(&screen.rows(), module));
         }
         expect.cursor.map_or(Ok(()), |wanted| cursor(wanted, &screen.cursors()))?;
         screen.glass
     } else if expect.dots.is_some() || expect.icons.is_some() {
-        glance(bench)?
+        glance(board)?
     } else {
         return Ok(());
     };
@@ -77,14 +77,14 @@ fn icons(wanted: &[Spelled<u8>], glass: &Glass) -> Checked {
     Failure::unless(wanted == actual, "the set of icons", format_args!("{wanted:?}"), format_args!("{actual:?}"))
 }
 
-fn drive<D: Backend + ?Sized>(expect: &Expect, bench: &mut Bench<D>, controller: usize, speed: f64) -> Checked {
+fn drive<D: Backend + ?Sized>(expect: &Expect, board: &mut Board<D>, controller: usize, speed: f64) -> Checked {
     let pins = expect.levels.as_ref().map_or(&[][..], |levels| &levels.0);
     let needs_voltages = expect.rms.is_some() || expect.dc.is_some();
     if pins.is_empty() && !needs_voltages && expect.frame_rate.is_none() && expect.line_clocks.is_none() {
         return Ok(());
     }
     let half_lines = pins.iter().map(|(_, levels)| levels.len()).max().unwrap_or(0);
-    let (first_two, more) = bench.measure(controller, |lane| -> Result<_, NoScan> {
+    let (first_two, more) = board.measure(controller, |lane| -> Result<_, NoScan> {
         settle(lane)?;
         start_with_m_low(lane)?;
         let first_two = [Frame::record(lane)?, Frame::record(lane)?];
@@ -95,7 +95,7 @@ fn drive<D: Backend + ?Sized>(expect: &Expect, bench: &mut Bench<D>, controller:
     for frame in &first_two {
         if let Some(Spelled(band)) = expect.frame_rate {
             let (low, high) = band.range(tolerance).into_inner();
-            let rate = 1.0 / bench.lanes[controller].oscillator.duration(frame.length()).seconds();
+            let rate = 1.0 / board.lanes[controller].oscillator.duration(frame.length()).seconds();
             check_frame_rate(low * speed..=high * speed, rate)?;
         }
         if let Some(Spelled(clocks)) = expect.line_clocks {
@@ -109,7 +109,7 @@ fn drive<D: Backend + ?Sized>(expect: &Expect, bench: &mut Bench<D>, controller:
         levels(*pin, wanted, first_two.iter().chain(&more))?;
     }
     if needs_voltages {
-        let voltages = Voltages::measure(bench.rig.module, &first_two);
+        let voltages = Voltages::measure(board.rig.module, &first_two);
         expect.rms.map_or(Ok(()), |wanted| rms(wanted, tolerance, &voltages))?;
         if let Some(Spelled(most)) = expect.dc {
             Failure::unless(voltages.dc <= most.0, "the DC on a dot", format_args!("at most {}", most.0), voltages.dc)?;
@@ -161,10 +161,10 @@ fn rms(wanted: Rms, tolerance: Option<Tolerance>, voltages: &Voltages) -> Checke
 }
 
 /// Frames sample the blink, so it is timed over several phases to be good to 1 %.
-fn blink<D: Backend + ?Sized>(wanted: Blink, bench: &mut Bench<D>, controller: usize, speed: f64) -> Checked {
+fn blink<D: Backend + ?Sized>(wanted: Blink, board: &mut Board<D>, controller: usize, speed: f64) -> Checked {
     const PHASES: u64 = 6;
-    let patience = bench.rig.chip().blink_phase.edges() * 2;
-    let measured = bench.measure(controller, |lane| -> Result<_, NoScan> {
+    let patience = board.rig.chip().blink_phase.edges() * 2;
+    let measured = board.measure(controller, |lane| -> Result<_, NoScan> {
         settle(lane)?;
         let mut total = Edges(0);
         for phase in 0..=PHASES {
@@ -174,7 +174,7 @@ fn blink<D: Backend + ?Sized>(wanted: Blink, bench: &mut Bench<D>, controller: u
         Ok(Some(lane.oscillator.duration(total / PHASES).seconds()))
     })?;
     let wanted = wanted.0.map(|phase| {
-        phase.time(bench.rig.clock).seconds() / if matches!(phase, Duration::Time(_)) { speed } else { 1.0 }
+        phase.time(board.rig.clock).seconds() / if matches!(phase, Duration::Time(_)) { speed } else { 1.0 }
     });
     let holds =
         wanted.zip(measured).map_or(wanted == measured, |(wanted, measured)| (measured / wanted - 1.0).abs() <= 0.01);

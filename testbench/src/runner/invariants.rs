@@ -1,7 +1,7 @@
 //! What must hold at all times, whatever the host does.
 
 use super::failure::{Checked, Failure};
-use crate::bench::{Backend, Bench, Fault, wrap_device};
+use crate::board::{Backend, Board, Halt, wrap_device};
 use crate::setup::Rig;
 use comseg_model::{BusPins, Device, Duty, Edges, SegSet};
 use comseg_waveforms::Outputs;
@@ -9,9 +9,9 @@ use std::cell::Cell;
 use std::rc::Rc;
 
 /// The address counter lies in the datasheet's ranges, which are spelled out again here on purpose.
-pub(crate) fn check_address<D: Backend + ?Sized>(bench: &mut Bench<D>) -> Checked {
-    bench.monitors.iter_mut().try_for_each(|monitor| {
-        let chip = monitor.shadow(bench.now);
+pub(crate) fn check_address<D: Backend + ?Sized>(board: &mut Board<D>) -> Checked {
+    board.monitors.iter_mut().try_for_each(|monitor| {
+        let chip = monitor.shadow(board.now);
         let address = chip.address();
         let is_valid = match (chip.is_in_cgram(), chip.duty() == Duty::OneIn33, chip.lines()) {
             (true, ..) => address.0 <= 0x3F,
@@ -37,7 +37,7 @@ pub(crate) struct Guarded<'a> {
     selected: u64,
     /// Bit n is set once a frame of n slots has been seen.
     frame_sizes: Rc<Cell<u64>>,
-    fault: Option<Fault>,
+    halt: Option<Halt>,
 }
 
 impl<'a> Guarded<'a> {
@@ -50,7 +50,7 @@ impl<'a> Guarded<'a> {
             edges: Edges(0),
             selected: 0,
             frame_sizes,
-            fault: None,
+            halt: None,
         }
     }
 
@@ -69,7 +69,7 @@ impl<'a> Guarded<'a> {
         } else {
             return;
         };
-        self.fault.get_or_insert(Fault { edges: self.edges, message: format!("invariant broken: {broken}") });
+        self.halt.get_or_insert(Halt { edges: self.edges, message: format!("invariant broken: {broken}") });
     }
 }
 
@@ -95,8 +95,8 @@ impl Device for Guarded<'_> {
 }
 
 impl Backend for Guarded<'_> {
-    fn fault(&self) -> Option<&Fault> {
-        self.device.fault().or(self.fault.as_ref())
+    fn halt(&self) -> Option<&Halt> {
+        self.device.halt().or(self.halt.as_ref())
     }
 
     fn twin(&self) -> Option<Outputs> {

@@ -4,7 +4,7 @@ use super::failure::{Checked, Failure};
 use super::invariants::Guarded;
 use super::probe::{Probe, Probed};
 use super::steps::Player;
-use crate::bench::{Backend, Bench};
+use crate::board::{Backend, Board};
 use crate::engine::Engine;
 use crate::error::{Result, Unusable};
 use crate::rules::{Findings, Rule, Severity, Violation};
@@ -14,7 +14,7 @@ use comseg_model::{Chip, Oscillator, Picoseconds};
 use std::cell::Cell;
 use std::rc::Rc;
 
-pub(crate) type AnyBench<'a> = Bench<dyn Backend + 'a>;
+pub(crate) type AnyBoard<'a> = Board<dyn Backend + 'a>;
 
 /// Which broken rules count against a host.
 #[derive(Clone, Debug, Default)]
@@ -55,16 +55,16 @@ impl<'v> Job<'v> {
     }
 
     pub(crate) fn run(&self, engine: &Engine, policy: &Policy) -> Result<Outcome> {
-        Ok(self.run_and_keep_bench(engine, policy, None)?.0)
+        Ok(self.run_and_keep_board(engine, policy, None)?.0)
     }
 
     /// Runs are repeatable, so a second one can probe the window that the first found of interest.
-    pub(crate) fn run_and_keep_bench<'a>(
+    pub(crate) fn run_and_keep_board<'a>(
         &self,
         engine: &Engine,
         policy: &Policy,
         mut probe: Option<Probe<'a>>,
-    ) -> Result<(Outcome, AnyBench<'a>)> {
+    ) -> Result<(Outcome, AnyBoard<'a>)> {
         let (vector, rig, frame_sizes) = (self.vector, self.rig, Rc::new(Cell::new(0)));
         let mut devices = Vec::new();
         for controller in 0..rig.module.controllers() {
@@ -77,14 +77,14 @@ impl<'v> Job<'v> {
             }
             devices.push(device);
         }
-        let mut bench = Bench::new(rig, devices);
-        bench.findings.log = self.keeps_log.then(Vec::new);
+        let mut board = Board::new(rig, devices);
+        board.findings.log = self.keeps_log.then(Vec::new);
         let written_for = vector.setup.value.fosc.map_or(Chip::TYPICAL_FOSC, |fosc| fosc.0);
         let speed = f64::from(rig.fosc.0) / f64::from(written_for.0.max(1));
-        let played = Player::new(&mut bench, speed, vector.checks_invariants()).play(&vector.steps);
-        let findings = if played.is_ok() { bench.verdict() } else { bench.findings.clone() };
-        let failure = played.and_then(|()| self.judge(&findings, policy, bench.now)).err();
-        Ok((Outcome { failure, findings, end: bench.now, frame_sizes: frame_sizes.get() }, bench))
+        let played = Player::new(&mut board, speed, vector.checks_invariants()).play(&vector.steps);
+        let findings = if played.is_ok() { board.final_findings() } else { board.findings.clone() };
+        let failure = played.and_then(|()| self.judge(&findings, policy, board.now)).err();
+        Ok((Outcome { failure, findings, end: board.now, frame_sizes: frame_sizes.get() }, board))
     }
 
     fn judge(&self, findings: &Findings, policy: &Policy, end: Picoseconds) -> Checked {

@@ -1,4 +1,4 @@
-//! Runs a vector on a bench and judges it.
+//! Runs a vector on a board and judges it.
 
 mod expect;
 mod failure;

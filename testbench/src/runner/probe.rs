@@ -1,6 +1,6 @@
 //! Samples one controller's pins during a window of time.
 
-use crate::bench::{Backend, Fault, wrap_device};
+use crate::board::{Backend, Halt, wrap_device};
 use comseg_model::{BusPins, Device, Edges, Oscillator, Picoseconds};
 use comseg_waveforms::{Outputs, Sample};
 use std::ops::Range;
@@ -105,8 +105,8 @@ impl Backend for Probed<'_> {
         self.sample(at);
     }
 
-    fn fault(&self) -> Option<&Fault> {
-        self.device.fault()
+    fn halt(&self) -> Option<&Halt> {
+        self.device.halt()
     }
 
     fn twin(&self) -> Option<Outputs> {

@@ -3,7 +3,7 @@
 use super::expect::expect;
 use super::failure::{Checked, Failure};
 use super::invariants::check_address;
-use crate::bench::{Backend, Bench};
+use crate::board::{Backend, Board};
 use crate::host::{Host, StuckBusy, i2c, initialise};
 use crate::setup::Bus;
 use crate::vector::{Duration, Located, Pins, Register, Spelled, Status, Step};
@@ -12,7 +12,7 @@ use crate::{charset, limits};
 use comseg_model::{Instruction, Picoseconds};
 
 pub(crate) struct Player<'a, D: ?Sized> {
-    bench: &'a mut Bench<D>,
+    board: &'a mut Board<D>,
     host: Host,
     /// Pins set by steps with no time between them change in one instant.
     pending: Option<Wires>,
@@ -27,14 +27,14 @@ impl From<StuckBusy> for Box<Failure> {
 }
 
 impl<'a, D: Backend + ?Sized> Player<'a, D> {
-    pub(crate) fn new(bench: &'a mut Bench<D>, speed: f64, checks_invariants: bool) -> Self {
-        Self { bench, host: Host::default(), pending: None, speed, checks_invariants }
+    pub(crate) fn new(board: &'a mut Board<D>, speed: f64, checks_invariants: bool) -> Self {
+        Self { board, host: Host::default(), pending: None, speed, checks_invariants }
     }
 
     pub(crate) fn play(mut self, steps: &[Located<Step>]) -> Checked {
         self.play_all(steps)?;
         self.flush_pins();
-        self.bench.catch_up();
+        self.board.catch_up();
         self.blame(steps.last().map(|step| step.line), Ok(()))
     }
 
@@ -42,95 +42,95 @@ impl<'a, D: Backend + ?Sized> Player<'a, D> {
         steps.iter().try_for_each(|step| {
             let is_instant = match step.value {
                 Step::Pins(_) | Step::Repeat(_) => true,
-                Step::Wait(Spelled(duration)) => duration.time(self.bench.rig.clock) == Picoseconds::ZERO,
+                Step::Wait(Spelled(duration)) => duration.time(self.board.rig.clock) == Picoseconds::ZERO,
                 _ => false,
             };
             if !is_instant {
                 self.flush_pins();
             }
-            self.bench.findings.line = Some(step.line);
+            self.board.findings.line = Some(step.line);
             let mut result = self.step(&step.value);
             if self.checks_invariants {
-                result = result.and_then(|()| check_address(self.bench));
+                result = result.and_then(|()| check_address(self.board));
             }
             self.blame(Some(step.line), result)
         })
     }
 
-    /// Dates a failure. A device's own fault comes first, since it explains whatever followed.
+    /// Dates a failure. A device's halt comes first, since it explains whatever followed.
     fn blame(&mut self, line: Option<usize>, result: Checked) -> Checked {
-        if let Some(log) = &mut self.bench.findings.log {
+        if let Some(log) = &mut self.board.findings.log {
             log.truncate(limits::LOG_LENGTH);
         }
-        match (result, self.bench.fault()) {
+        match (result, self.board.halt()) {
             (Err(failure), _) if failure.line.is_some() => Err(failure),
-            (_, Some((at, fault))) => Err(Box::new(Failure { line, at, ..*Failure::new(&fault.message) })),
-            (result, None) => result.map_err(|failure| Box::new(Failure { line, at: self.bench.now, ..*failure })),
+            (_, Some((at, halt))) => Err(Box::new(Failure { line, at, ..*Failure::new(&halt.message) })),
+            (result, None) => result.map_err(|failure| Box::new(Failure { line, at: self.board.now, ..*failure })),
         }
     }
 
     fn step(&mut self, step: &Step) -> Checked {
-        let (host, bench) = (self.host, &mut *self.bench);
+        let (host, board) = (self.host, &mut *self.board);
         match step {
-            Step::Init => initialise(host, bench),
-            Step::Wait(Spelled(Duration::Time(time))) => bench.now += *time,
-            Step::Wait(Spelled(clocks)) => bench.wait_clocked(clocks.time(bench.rig.clock)),
+            Step::Init => initialise(host, board),
+            Step::Wait(Spelled(Duration::Time(time))) => board.now += *time,
+            Step::Wait(Spelled(clocks)) => board.wait_clocked(clocks.time(board.rig.clock)),
             Step::Command(bytes) => self.write(false, bytes.iter().map(|byte| byte.0))?,
             Step::Data(bytes) => self.write(true, bytes.iter().map(|byte| byte.0))?,
             Step::Text(text) => {
-                let rom = bench.rig.variant.rom;
+                let rom = board.rig.variant.rom;
                 self.write(true, text.chars().filter_map(|character| charset::code(rom, character)))?;
             }
-            Step::Nibble(Spelled(nibble)) => host.write_nibble(bench, false, nibble.0),
-            Step::DataNibble(Spelled(nibble)) => host.write_nibble(bench, true, nibble.0),
-            Step::ReadStrobe(Spelled(register)) => _ = host.read_strobe(bench, *register == Register::Data),
+            Step::Nibble(Spelled(nibble)) => host.write_nibble(board, false, nibble.0),
+            Step::DataNibble(Spelled(nibble)) => host.write_nibble(board, true, nibble.0),
+            Step::ReadStrobe(Spelled(register)) => _ = host.read_strobe(board, *register == Register::Data),
             Step::Read(bytes) => {
                 for (position, Spelled(wanted)) in bytes.iter().enumerate() {
-                    compare_byte(format_args!("byte {} of the read", position + 1), *wanted, host.read(bench, true))?;
-                    host.pace(bench, Instruction::ReadData)?;
+                    compare_byte(format_args!("byte {} of the read", position + 1), *wanted, host.read(board, true))?;
+                    host.pace(board, Instruction::ReadData)?;
                 }
             }
-            Step::Status(wanted) => compare_status(*wanted, host.read(bench, false))?,
+            Step::Status(wanted) => compare_status(*wanted, host.read(board, false))?,
             Step::Pins(pins) => self.set_pins(*pins),
             Step::I2c(bytes) => {
                 let bytes: Vec<u8> = bytes.iter().map(|byte| byte.0).collect();
-                i2c::write(bench, &bytes);
+                i2c::write(board, &bytes);
                 self.host.backlight =
-                    bytes.last().map_or(host.backlight, |&port| bench.rig.host_pin_map.decode(port).backlight);
+                    bytes.last().map_or(host.backlight, |&port| board.rig.host_pin_map.decode(port).backlight);
             }
             Step::I2cRead(Spelled(wanted)) => {
-                compare_byte(format_args!("the expander's port"), *wanted, i2c::read(bench))?
+                compare_byte(format_args!("the expander's port"), *wanted, i2c::read(board))?
             }
             Step::Backlight(Spelled(lit)) => {
                 self.host.backlight = *lit;
-                self.host.rest_backpack(bench);
+                self.host.rest_backpack(board);
             }
             Step::Controller(Spelled(enables)) => self.host.enables = *enables,
             Step::Reset(Spelled(duration)) => {
-                bench.set_wires(Wires { reset: true, ..bench.wires() });
-                bench.now += duration.time(bench.rig.clock);
-                bench.set_wires(Wires { reset: false, ..bench.wires() });
-                host.pace_for(bench, bench.rig.reset_time())?;
+                board.set_wires(Wires { reset: true, ..board.wires() });
+                board.now += duration.time(board.rig.clock);
+                board.set_wires(Wires { reset: false, ..board.wires() });
+                host.pace_for(board, board.rig.reset_time())?;
             }
             Step::Repeat(repeat) => (0..repeat.times.0).try_for_each(|_| self.play_all(&repeat.steps))?,
-            Step::Expect(wanted) => expect(wanted, bench, host.enables, self.speed)?,
+            Step::Expect(wanted) => expect(wanted, board, host.enables, self.speed)?,
         }
         Ok(())
     }
 
     fn write(&mut self, rs: bool, bytes: impl Iterator<Item = u8>) -> Checked {
         for byte in bytes {
-            self.host.write(self.bench, rs, byte);
-            self.host.pace(self.bench, Instruction::decode(rs, false, byte))?;
+            self.host.write(self.board, rs, byte);
+            self.host.pace(self.board, Instruction::decode(rs, false, byte))?;
         }
         Ok(())
     }
 
     fn set_pins(&mut self, pins: Pins) {
-        let mut wires = self.pending.unwrap_or(self.bench.wires());
+        let mut wires = self.pending.unwrap_or(self.board.wires());
         let e = pins.e.map_or(wires.e, |high| if high.0 { self.host.enables } else { Enables::NONE });
         // A pulse of no width is still a pulse.
-        if e != wires.e && wires.e != self.bench.wires().e {
+        if e != wires.e && wires.e != self.board.wires().e {
             self.flush_pins();
         }
         wires.e = e;
@@ -138,7 +138,7 @@ impl<'a, D: Backend + ?Sized> Player<'a, D> {
         wires.rw = pins.rw.map_or(wires.rw, |level| level.0);
         wires.reset = pins.reset.map_or(wires.reset, |level| !level.0);
         if let Some(Spelled(db)) = pins.db {
-            let wired = if self.bench.rig.bus == Bus::EightBit { 0xFF } else { 0xF0 };
+            let wired = if self.board.rig.bus == Bus::EightBit { 0xFF } else { 0xF0 };
             (wires.db, wires.driven) = db.map_or((0, 0), |db| (db, wired));
         }
         self.pending = Some(wires);
@@ -147,10 +147,10 @@ impl<'a, D: Backend + ?Sized> Player<'a, D> {
     fn flush_pins(&mut self) {
         let Some(wires) = self.pending.take() else { return };
         // A host that reads by hand has its data by the time that it lowers E.
-        if self.bench.wires().is_reading() && wires.e == Enables::NONE {
-            self.bench.sample();
+        if self.board.wires().is_reading() && wires.e == Enables::NONE {
+            self.board.sample();
         }
-        self.bench.set_wires(wires);
+        self.board.set_wires(wires);
     }
 }
 

@@ -1,4 +1,4 @@
-//! What is on the bench.
+//! What is on the board.
 
 mod choices;
 mod rig;

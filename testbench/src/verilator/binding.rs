@@ -1,7 +1,7 @@
 //! A built design, loaded and driven through raw port pointers. The project's only unsafe code.
 #![allow(unsafe_code, reason = "this is the foreign-function boundary")]
 
-use crate::bench::{Backend, Fault};
+use crate::board::{Backend, Halt};
 use crate::error::{Result, Unusable};
 use comseg_model::{BusPins, Device, Drive, Edges, Link, SegSet};
 use std::ffi::{CStr, c_char, c_void};
@@ -58,7 +58,7 @@ pub(crate) struct Verilated {
     /// The segments that the module has; the harness always has the most.
     fitted: SegSet,
     pub(crate) edges: Edges,
-    pub(crate) fault: Option<Fault>,
+    pub(crate) halt: Option<Halt>,
 }
 
 impl Verilated {
@@ -66,7 +66,7 @@ impl Verilated {
         let mut ports = MaybeUninit::uninit();
         // SAFETY: comseg_new fills in every field of `ports`.
         let (instance, ports) = unsafe { ((library.new)(ports.as_mut_ptr()), ports.assume_init()) };
-        let mut device = Self { library, instance, ports, fitted: SegSet::first(segs), edges: Edges(0), fault: None };
+        let mut device = Self { library, instance, ports, fitted: SegSet::first(segs), edges: Edges(0), halt: None };
         device.set(device.ports.por_n, true);
         device.set_bus(BusPins::default());
         // A falling edge for asynchronous resets, and a few clocks for synchronous ones.
@@ -87,14 +87,14 @@ impl Verilated {
 
     #[inline]
     fn eval(&mut self) {
-        if self.fault.is_some() {
+        if self.halt.is_some() {
             return;
         }
         // SAFETY: the instance is alive, and a non-null result is a C string that it owns.
         unsafe {
             let error = (self.library.eval)(self.instance);
             if !error.is_null() {
-                self.fault = Some(Fault { edges: self.edges, message: CStr::from_ptr(error).to_string_lossy().into() });
+                self.halt = Some(Halt { edges: self.edges, message: CStr::from_ptr(error).to_string_lossy().into() });
             }
         }
     }
@@ -145,8 +145,8 @@ impl Device for Verilated {
 }
 
 impl Backend for Verilated {
-    fn fault(&self) -> Option<&Fault> {
-        self.fault.as_ref()
+    fn halt(&self) -> Option<&Halt> {
+        self.halt.as_ref()
     }
 }
 

@@ -1,7 +1,7 @@
 //! The model and the Verilog side by side, compared after every edge.
 
 use super::binding::Verilated;
-use crate::bench::{Backend, Fault};
+use crate::board::{Backend, Halt};
 use comseg_model::{BusPins, Chipset, Device, Drive, Edges, Link};
 use comseg_waveforms::Outputs;
 
@@ -37,7 +37,7 @@ impl Lockstep {
         let message = format!(
             "lock-step mismatch in clock {clock}, {when}: {pin} is {model} in the model and {verilog} in the Verilog"
         );
-        self.verilog.fault.get_or_insert(Fault { edges, message });
+        self.verilog.halt.get_or_insert(Halt { edges, message });
     }
 }
 
@@ -53,7 +53,7 @@ fn pins(Outputs { db, link, drive }: Outputs) -> impl Iterator<Item = (String, S
 
 impl Device for Lockstep {
     fn set_bus(&mut self, pins: BusPins) {
-        if self.verilog.fault.is_none() {
+        if self.verilog.halt.is_none() {
             self.model.set_bus(pins);
             self.verilog.set_bus(pins);
             self.compare("after a bus edge");
@@ -62,7 +62,7 @@ impl Device for Lockstep {
 
     #[inline]
     fn step(&mut self) {
-        if self.verilog.fault.is_none() {
+        if self.verilog.halt.is_none() {
             self.verilog.step();
             self.model.step();
             self.compare(if self.model.link().clk2 { "after the rising edge" } else { "after the falling edge" });
@@ -85,7 +85,7 @@ impl Device for Lockstep {
 
     fn advance(&mut self, edges: Edges) {
         for _ in 0..edges.0 {
-            if self.verilog.fault.is_some() {
+            if self.verilog.halt.is_some() {
                 return;
             }
             self.step();
@@ -94,8 +94,8 @@ impl Device for Lockstep {
 }
 
 impl Backend for Lockstep {
-    fn fault(&self) -> Option<&Fault> {
-        self.verilog.fault()
+    fn halt(&self) -> Option<&Halt> {
+        self.verilog.halt()
     }
 
     fn twin(&self) -> Option<Outputs> {

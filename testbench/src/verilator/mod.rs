@@ -1,4 +1,4 @@
-//! Verilog on the bench, through Verilator.
+//! Verilog on the board, through Verilator.
 
 mod binding;
 mod design;

@@ -16,7 +16,7 @@ const SHIM: &str = include_str!("shim.cpp");
 const PRELUDE: &str = include_str!("prelude.h");
 const LIBRARY: &str = "design.so";
 
-/// A user's style is not ours to judge, and the bench supplies all the timing.
+/// A user's style is not ours to judge, and the oscillator supplies all the timing.
 pub(crate) const LENIENT: &[&str] = &["-Wno-fatal", "-Wno-lint", "-Wno-style", "--no-timing"];
 
 const VERILATE: &[&str] = &[

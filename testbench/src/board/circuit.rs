@@ -1,6 +1,6 @@
-//! The bench itself.
+//! The board itself: its wires, its time, and what is on it.
 
-use super::backend::{Backend, Fault};
+use super::backend::{Backend, Halt};
 use super::i2c_port::I2cPort;
 use super::lane::Lane;
 use crate::rules::{Findings, Monitor, check_conditions};
@@ -9,7 +9,7 @@ use crate::wires::{Enables, Wires};
 use comseg_model::{Chipset, I2cByte, I2cLines, Oscillator, Picoseconds};
 
 /// Time passes by moving `now`; a controller takes its oscillator's edges when it is next needed.
-pub(crate) struct Bench<D: ?Sized> {
+pub(crate) struct Board<D: ?Sized> {
     pub(crate) rig: Rig,
     pub(crate) now: Picoseconds,
     pub(crate) lanes: Vec<Lane<D>>,
@@ -22,24 +22,24 @@ pub(crate) struct Bench<D: ?Sized> {
     pub(crate) e_fell: Option<Picoseconds>,
 }
 
-impl Bench<Chipset> {
+impl Board<Chipset> {
     pub(crate) fn with_model(rig: Rig) -> Self {
         Self::new(rig, (0..rig.module.controllers()).map(|_| Box::new(Chipset::new(rig.variant, rig.module))))
     }
 
-    /// A copy to look at, so that looking takes none of this bench's time.
+    /// A copy to look at, so that looking takes none of this board's time.
     pub(crate) fn fork(&self) -> Self {
         let (lanes, monitors, port) = (self.lanes.clone(), self.monitors.clone(), self.port.clone());
         Self { lanes, monitors, port, findings: Findings::default(), ..*self }
     }
 }
 
-impl<D: Backend + ?Sized> Bench<D> {
+impl<D: Backend + ?Sized> Board<D> {
     /// At power-on, with a device for each of the module's controllers.
     pub(crate) fn new(rig: Rig, devices: impl IntoIterator<Item = Box<D>>) -> Self {
         let lane = |(controller, device)| Lane::new(device, Oscillator::new(rig.fosc, controller));
         let lanes: Vec<Lane<D>> = devices.into_iter().enumerate().map(lane).collect();
-        let mut bench = Self {
+        let mut board = Self {
             rig,
             now: Picoseconds::ZERO,
             monitors: (0..lanes.len()).map(|controller| Monitor::new(&rig, controller)).collect(),
@@ -50,12 +50,12 @@ impl<D: Backend + ?Sized> Bench<D> {
             e_rose: None,
             e_fell: None,
         };
-        check_conditions(&rig, &mut bench.findings);
-        bench.apply(Wires::default());
-        if let Some(port) = &bench.port {
-            bench.set_wires(port.wires());
+        check_conditions(&rig, &mut board.findings);
+        board.apply(Wires::default());
+        if let Some(port) = &board.port {
+            board.set_wires(port.wires());
         }
-        bench
+        board
     }
 
     pub(crate) fn wires(&self) -> Wires {
@@ -204,14 +204,12 @@ impl<D: Backend + ?Sized> Bench<D> {
     }
 
     /// The first device that has stopped, with the time at which it did.
-    pub(crate) fn fault(&self) -> Option<(Picoseconds, &Fault)> {
-        self.lanes
-            .iter()
-            .find_map(|lane| lane.device.fault().map(|fault| (lane.oscillator.time_of(fault.edges), fault)))
+    pub(crate) fn halt(&self) -> Option<(Picoseconds, &Halt)> {
+        self.lanes.iter().find_map(|lane| lane.device.halt().map(|halt| (lane.oscillator.time_of(halt.edges), halt)))
     }
 
     /// The findings as they stand if the run ends now.
-    pub(crate) fn verdict(&self) -> Findings {
+    pub(crate) fn final_findings(&self) -> Findings {
         let mut findings = self.findings.clone();
         self.monitors.iter().for_each(|monitor| monitor.run_ends(self.now, &mut findings));
         findings

@@ -3,7 +3,7 @@
 use super::backend::{Backend, wrap_device};
 use comseg_model::{BusPins, Device, Edges, Oscillator, Picoseconds};
 
-/// As a [`Device`] it counts the edges that a measurement takes, so the bench's time can follow.
+/// As a [`Device`] it counts the edges that a measurement takes, so the board's time can follow.
 pub(crate) struct Lane<D: ?Sized> {
     pub(crate) oscillator: Oscillator,
     edges: Edges,

@@ -1,4 +1,4 @@
-//! The backpack on the bench: from SCL and SDA to the parallel wires, and back.
+//! The backpack on the board: from SCL and SDA to the parallel wires, and back.
 
 use crate::rules::{Findings, I2cWatch};
 use crate::wires::{Enables, Wires};

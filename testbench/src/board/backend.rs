@@ -1,4 +1,4 @@
-//! What the bench needs from an implementation, beyond its pins.
+//! What the board needs from an implementation, beyond its pins.
 
 use comseg_model::{BusPins, Chipset, Device, Picoseconds};
 use comseg_waveforms::Outputs;
@@ -11,7 +11,7 @@ pub(crate) trait Backend: Device {
     }
 
     /// Why it has stopped, if it has: a mismatch in lock-step, or a failure of its own.
-    fn fault(&self) -> Option<&Fault> {
+    fn halt(&self) -> Option<&Halt> {
         None
     }
 
@@ -22,7 +22,7 @@ pub(crate) trait Backend: Device {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Fault {
+pub(crate) struct Halt {
     /// How many oscillator edges had passed.
     pub(crate) edges: comseg_model::Edges,
     pub(crate) message: String,
