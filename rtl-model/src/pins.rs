@@ -41,7 +41,7 @@ pub struct Link {
 
 /// A rail of the bias ladder.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[allow(missing_docs, reason = "the names are the datasheet's")]
+#[expect(missing_docs, reason = "the names are the datasheet's")]
 pub enum Level {
     Vdd,
     V1,

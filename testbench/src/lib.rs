@@ -22,65 +22,11 @@
 //! ```
 //!
 //! The default `cli` feature builds the `comseg` command. Driver tests turn it off.
-// Without the command, the parts of the board that only it uses are left over.
-#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
-mod board;
-mod charset;
-mod hal;
-mod host;
-mod names;
-mod rules;
-mod screen;
-mod setup;
-mod wires;
-
-#[cfg(feature = "cli")]
-mod benchmark;
-#[cfg(feature = "cli")]
-mod capture;
-#[cfg(feature = "cli")]
-mod cli;
-#[cfg(feature = "cli")]
-mod corners;
-#[cfg(feature = "cli")]
-mod encoding;
-#[cfg(feature = "cli")]
-mod engine;
-#[cfg(feature = "cli")]
-mod error;
-#[cfg(feature = "cli")]
-mod faults;
-#[cfg(feature = "cli")]
-mod limits;
-#[cfg(feature = "cli")]
-mod measurement;
-#[cfg(feature = "cli")]
-mod quantity;
-#[cfg(feature = "cli")]
-mod random;
-#[cfg(feature = "cli")]
-mod replay;
-#[cfg(feature = "cli")]
-mod runner;
-#[cfg(all(test, feature = "cli"))]
-mod seeded;
-#[cfg(feature = "cli")]
-mod suite;
-#[cfg(feature = "cli")]
-mod vector;
-#[cfg(feature = "cli")]
-mod verilator;
-#[cfg(feature = "cli")]
-mod watch;
-
-#[cfg(feature = "cli")]
-#[doc(hidden)]
-pub use cli::main;
+pub use comseg_board::hal::{Delay, I2c, Lcd, Line, Pin, Setup};
+pub use comseg_board::rules::{Rule, Severity, Violation};
+pub use comseg_board::setup::SetupError;
 pub use comseg_model::{Hertz, Millivolts, Picoseconds, PinMap, Rom};
-pub use hal::{Delay, I2c, Lcd, Line, Pin};
-pub use rules::{Rule, Severity, Violation};
-pub use setup::{Setup, SetupError};
 
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/drivers.md")]

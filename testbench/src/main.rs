@@ -1,5 +1,14 @@
 //! The `comseg` command.
 
+mod benchmark;
+mod cli;
+mod faults;
+mod random;
+mod replay;
+mod runner;
+mod vector;
+mod verilator;
+
 fn main() -> std::process::ExitCode {
-    comseg::main()
+    cli::main()
 }

@@ -3,10 +3,10 @@
 use super::inputs;
 use super::ratio::Ratio;
 use super::ratio::Target::{AtLeast, AtMost};
-use crate::error::{Result, Unusable, refuse};
-use crate::setup::Setup;
 use crate::verilator::Design;
-use comseg_model::{BusPins, Chipset, Device};
+use comseg_board::setup::Choices;
+use comseg_input::{Result, Unusable, refuse};
+use comseg_model::{BusPins, Chipset, Device, Module};
 use std::fs::{self, File};
 use std::hint::black_box;
 use std::io::BufReader;
@@ -111,7 +111,8 @@ impl Benchmark<'_> {
     }
 
     fn step(&mut self) -> Result<()> {
-        let (rig, design, mut digests) = (Setup::new("20x4")?.resolve()?, Design::built_in()?, [0; 2]);
+        let (rig, design, mut digests) =
+            (Choices { module: Module::named("20x4"), ..Choices::default() }.resolve()?, Design::built_in()?, [0; 2]);
         let [of_verilog, of_model] = &mut digests;
         let mut verilog = || design.instance(&rig).map(|mut device| *of_verilog = step_and_read(&mut device));
         let mut model = || {

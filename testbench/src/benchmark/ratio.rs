@@ -1,6 +1,6 @@
 //! Timing two things in turn, and holding their ratio against a target.
 
-use crate::error::Result;
+use comseg_input::Result;
 use serde::Serialize;
 use std::fmt;
 use std::time::Instant;

@@ -2,9 +2,10 @@
 
 use super::terminal::{self, Exit, Terminal};
 use super::{faults, list, plot, random, replay, run, show};
-use crate::error::Result;
-use crate::{benchmark, vector};
+use crate::benchmark;
+use crate::vector;
 use clap::{CommandFactory, Parser, Subcommand};
+use comseg_input::Result;
 use serde_json::json;
 use std::process::ExitCode;
 
@@ -88,9 +89,7 @@ impl Command {
     }
 }
 
-/// Runs the `comseg` command. It is public only for the binary's sake.
-#[doc(hidden)]
-pub fn main() -> ExitCode {
+pub(crate) fn main() -> ExitCode {
     let mut out = Terminal::new(std::env::args_os().any(|argument| argument == "--json"));
     let result = match Arguments::try_parse() {
         Ok(Arguments { command, json }) => {

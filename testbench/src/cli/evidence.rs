@@ -2,12 +2,9 @@
 
 use super::files::{Staged, make_folder};
 use super::run_report::telling;
-use crate::engine::Engine;
-use crate::error::Result;
-use crate::runner::{Job, Policy};
-use crate::screen::glance;
-use crate::suite::{Entry, Plan, Verdict};
-use crate::watch;
+use crate::runner::{Engine, Entry, Job, Plan, Policy, Verdict, watch};
+use comseg_board::screen::glance;
+use comseg_input::Result;
 use comseg_model::Picoseconds;
 use comseg_waveforms::{ImageFormat, Panel, TraceFormat};
 use std::collections::HashSet;

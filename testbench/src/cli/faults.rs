@@ -1,9 +1,8 @@
 //! `comseg faults`.
 
 use super::terminal::{Exit, Terminal};
-use crate::error::Result;
 use crate::faults::{Fault, Jury};
-use crate::names;
+use comseg_input::{Result, names};
 use rayon::prelude::*;
 use serde_json::json;
 

@@ -1,6 +1,6 @@
 //! Output files, which are replaced whole or not at all.
 
-use crate::error::{Result, Unusable, refuse};
+use comseg_input::{Result, Unusable, refuse};
 use comseg_waveforms::{ImageFormat, TraceFormat};
 use std::fs::{self, File};
 use std::io;

@@ -1,8 +1,8 @@
 //! Violations, margins, logs and failures, as text and as JSON.
 
-use crate::rules::{Findings, Transfer, Violation};
 use crate::runner::Failure;
-use crate::setup::Rig;
+use comseg_board::rules::{Findings, Transfer, Violation};
+use comseg_board::setup::Rig;
 use serde_json::{Value, json};
 
 pub(crate) fn violations_json<'a>(violations: impl IntoIterator<Item = &'a Violation>) -> Value {

@@ -1,15 +1,12 @@
 //! Groups of flags that several commands share. Values are spelled as in vectors.
 
-use crate::corners::Sweep;
-use crate::engine::Engine;
-use crate::error::{Result, refuse};
-use crate::names;
-use crate::rules::Rule;
-use crate::runner::Policy;
-use crate::setup::{Bus, Setup};
+use crate::runner::{Engine, Policy};
 use crate::vector::Spelling;
 use crate::verilator::Design;
 use clap::{Args, ValueEnum};
+use comseg_board::rules::Rule;
+use comseg_board::setup::{Bus, Choices, Sweep};
+use comseg_input::{Result, names, refuse};
 use comseg_model::{Chip, Hertz, Millivolts, Module, Rom, Variant, Waveform};
 use std::path::PathBuf;
 
@@ -54,14 +51,14 @@ pub(crate) struct SetupFlags {
 }
 
 impl SetupFlags {
-    pub(crate) fn swept(&self, corners: bool) -> (Setup, Sweep) {
+    pub(crate) fn swept(&self, corners: bool) -> (Choices, Sweep) {
         let Self { module, fosc, vdd, vlcd, waveform, rom, bus, .. } = *self;
         let chip = if let Some(Chips::One(chip)) = self.chip { Some(chip) } else { None };
         let sweep = Sweep { corners, chips: matches!(self.chip, Some(Chips::All)) };
-        (Setup { module, chip, fosc, vdd, vlcd, waveform, rom, bus, ..Setup::default() }, sweep)
+        (Choices { module, chip, fosc, vdd, vlcd, waveform, rom, bus, ..Choices::default() }, sweep)
     }
 
-    pub(crate) fn single(&self) -> Result<Setup> {
+    pub(crate) fn single(&self) -> Result<Choices> {
         let (setup, sweep) = self.swept(false);
         if sweep.is_wanted() {
             refuse!("`--chip all` is for run and replay; name one chip");
@@ -119,7 +116,7 @@ pub(crate) struct EngineFlags {
 
 impl EngineFlags {
     /// A design without parameters is taken to be the variant that `flags` name.
-    pub(crate) fn engine(&self, flags: &Setup) -> Result<Engine> {
+    pub(crate) fn engine(&self, flags: &Choices) -> Result<Engine> {
         let design = || match &self.top {
             Some(top) => {
                 let mut variant = Variant::of(flags.chip.unwrap_or(flags.module().chip));

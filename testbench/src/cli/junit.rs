@@ -1,7 +1,7 @@
 //! Results as JUnit XML: a test case for each vector and set-up.
 
 use super::findings::failure_text;
-use crate::suite::{Entry, Run, Verdict};
+use crate::runner::{Entry, Run, Verdict};
 use quick_junit::{NonSuccessKind, Report, TestCase, TestCaseStatus, TestSuite};
 use std::io;
 

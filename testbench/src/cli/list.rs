@@ -1,7 +1,7 @@
 //! `comseg list`.
 
 use super::terminal::Terminal;
-use crate::rules::Rule;
+use comseg_board::rules::Rule;
 use comseg_model::{Chip, Instruction, Millivolts, Module};
 use serde_json::{Map, Value, json};
 

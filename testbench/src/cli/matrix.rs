@@ -1,8 +1,8 @@
 //! The small table that `--corners` and `--chip all` print.
 
 use super::findings::margin;
-use crate::rules::Findings;
-use crate::setup::Rig;
+use comseg_board::rules::Findings;
+use comseg_board::setup::Rig;
 
 pub(crate) struct Corner<'a> {
     pub(crate) rig: &'a Rig,

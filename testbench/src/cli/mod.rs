@@ -20,4 +20,4 @@ mod run_report;
 mod show;
 mod terminal;
 
-pub use commands::main;
+pub(crate) use commands::main;

@@ -1,14 +1,14 @@
 //! What `comseg plot` runs when it is given no vector.
 
-use crate::error::{Result, refuse};
-use crate::setup::Setup;
-use crate::suite::Entry;
+use crate::runner::Entry;
 use crate::vector::{SetupKeys, Spelled, Step, Vector};
-use crate::wires::Enables;
+use comseg_board::circuit::Enables;
+use comseg_board::setup::Choices;
+use comseg_input::{Result, refuse};
 use comseg_model::{Duty, Module};
 
 /// A vector that lights some dots of the first column and leaves others dark.
-pub(crate) fn demonstration(duty: Option<Duty>, flags: &Setup) -> Result<Entry> {
+pub(crate) fn demonstration(duty: Option<Duty>, flags: &Choices) -> Result<Entry> {
     let name = match duty {
         Some(Duty::OneIn8) => "8x1",
         Some(Duty::OneIn11) => "8x1-5x11",
@@ -17,7 +17,7 @@ pub(crate) fn demonstration(duty: Option<Duty>, flags: &Setup) -> Result<Entry> 
         }
         _ => "16x2",
     };
-    let setup = Setup { module: flags.module.or(Module::named(name)), ..flags.clone() };
+    let setup = Choices { module: flags.module.or(Module::named(name)), ..flags.clone() };
     let rig = setup.resolve()?;
     let mut steps = vec![Step::Init];
     steps.extend((rig.module.controllers() > 1).then_some(Step::Controller(Spelled(Enables::BOTH))));

@@ -2,12 +2,10 @@
 
 use super::files::{Kind, Staged};
 use super::terminal::Terminal;
-use crate::engine::Engine;
-use crate::error::Result;
-use crate::measurement::Measurement;
-use crate::runner::Job;
-use crate::setup::Rig;
-use crate::{names, watch};
+use crate::runner::{Engine, Job, watch};
+use comseg_board::screen::Measurement;
+use comseg_board::setup::Rig;
+use comseg_input::{Result, names};
 use comseg_model::{Chip, Picoseconds};
 use comseg_waveforms::{Plot, Signal};
 use serde_json::{Value, json};

@@ -5,12 +5,11 @@ use super::files::{Staged, make_folder};
 use super::findings::failure_json;
 use super::flags::{EngineFlags, SetupFlags};
 use super::terminal::{Exit, Terminal, indented};
-use crate::engine::Engine;
-use crate::error::Result;
 use crate::random::{Campaign, case, shrink};
-use crate::runner::{Failure, Job, Policy};
-use crate::setup::Setup;
+use crate::runner::{Engine, Failure, Job, Policy};
 use crate::vector::{self, Vector};
+use comseg_board::setup::Choices;
+use comseg_input::Result;
 use serde_json::{Value, json};
 use std::hash::{BuildHasher, RandomState};
 use std::path::PathBuf;
@@ -65,7 +64,7 @@ pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Exit>
 /// Shrinks a failing case, and saves it with a trace.
 fn keep(vector: Vector, stem: &str, engine: &Engine, arguments: &Arguments, out: &mut Terminal) -> Result<Value> {
     let fail = |vector: &Vector| {
-        Job::new(vector, &Setup::default()).and_then(|job| job.run(engine, &Policy::default())).ok()?.failure
+        Job::new(vector, &Choices::default()).and_then(|job| job.run(engine, &Policy::default())).ok()?.failure
     };
     let vector = shrink(vector, |vector| fail(vector).is_some());
     let failure = fail(&vector).unwrap_or_else(|| Failure::new("the case failed once, but not when it was run again"));
@@ -73,7 +72,7 @@ fn keep(vector: Vector, stem: &str, engine: &Engine, arguments: &Arguments, out:
     let path = arguments.out.join(format!("{stem}.yaml"));
     Staged::new(&path, [])?.write(Ok(vector::write(&vector)?))?;
     let files =
-        Evidence::new(&arguments.out)?.leave(stem, &Job::new(&vector, &Setup::default())?, engine, failure.at)?;
+        Evidence::new(&arguments.out)?.leave(stem, &Job::new(&vector, &Choices::default())?, engine, failure.at)?;
     out.verdict(Exit::Failed, "FAIL", format_args!("{stem}, shrunk to {} steps: {failure}", vector.steps.len()));
     out.line(indented(format_args!("comseg run {}{}", path.display(), arguments.engine.spelled())));
     files.iter().for_each(|file| out.line(indented(format_args!("see {}", file.display()))));

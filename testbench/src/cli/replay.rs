@@ -5,13 +5,12 @@ use super::findings::{joined, transfer_json};
 use super::flags::{RuleFlags, SetupFlags};
 use super::replay_report::{objection, print, session_json};
 use super::terminal::{Exit, Terminal};
-use crate::capture::{Rate, Request, Timestamp};
-use crate::error::{Result, Unusable, refuse};
 use crate::replay::{Event, Options, Session, Start};
-use crate::screen::framed;
-use crate::setup::Setup;
 use crate::vector::{self, Spelling};
-use crate::{limits, quantity};
+use comseg_board::screen::framed;
+use comseg_board::setup::Choices;
+use comseg_capture::{Rate, Request, Timestamp};
+use comseg_input::{Result, Unusable, limits, quantity, refuse};
 use comseg_model::{Picoseconds, PinMap};
 use comseg_waveforms::Animation;
 use serde_json::{Value, json};
@@ -109,7 +108,7 @@ pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Exit>
     let (setup, sweep) = arguments.setup.swept(rules.corners);
     let unless_powered = if arguments.initialised { Start::Initialised } else { Start::Reset };
     let options = Options {
-        setup: Setup { pin_map: arguments.pin_map, ..setup },
+        setup: Choices { pin_map: arguments.pin_map, ..setup },
         sweep,
         map: arguments.map.clone(),
         address: arguments.address,

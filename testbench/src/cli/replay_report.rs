@@ -3,12 +3,12 @@
 use super::findings::{joined, margin, merged, rig_json, violations_json};
 use super::matrix::{Corner, matrix};
 use super::terminal::{Exit, Terminal};
-use crate::capture::Role;
 use crate::replay::{Replayed, Session};
-use crate::rules::Rule;
 use crate::runner::Policy;
-use crate::screen::framed;
-use crate::setup::Bus;
+use comseg_board::rules::Rule;
+use comseg_board::screen::framed;
+use comseg_board::setup::Bus;
+use comseg_capture::Role;
 use comseg_model::Picoseconds;
 use serde_json::{Value, json};
 
@@ -25,7 +25,7 @@ pub(crate) fn print(session: &Session, policy: &Policy, passed: bool, out: &mut 
     let names: Vec<String> =
         mapping.names.iter().map(|(role, name)| format!("{role}={}", &name[scope.len()..])).collect();
     let place = scope.strip_suffix('.').map_or(String::new(), |scope| format!(" in {scope}"));
-    let remark = match mapping.bus {
+    let remark = match main.rig.bus {
         Bus::I2c => {
             format!("; backpack at {:#04X}, pin map {}", main.rig.backpack.address(), main.rig.backpack.pin_map)
         }
@@ -40,7 +40,7 @@ pub(crate) fn print(session: &Session, policy: &Policy, passed: bool, out: &mut 
     out.line(format_args!(
         "{}; {} bus, {resolution}\nchannels{place}: {}{remark}",
         main.rig,
-        mapping.bus,
+        main.rig.bus,
         names.join(",")
     ));
     out.line(framed(&main.rows, main.rig.module));
@@ -93,9 +93,9 @@ pub(crate) fn session_json(session: &Session, policy: &Policy, passed: bool) -> 
         "passed": passed,
         "violations": violations_json(merged(session.results.iter().map(|result| &result.findings))),
         "corners": session.results[1..].iter().map(one).collect::<Value>(),
-        "bus": mapping.bus.to_string(),
+        "bus": main.rig.bus.to_string(),
         "channels": mapping.names.iter().map(|(role, name)| (role.to_string(), name.as_str())).collect::<Value>(),
-        "address": (mapping.bus == Bus::I2c).then(|| main.rig.backpack.address()),
+        "address": (main.rig.bus == Bus::I2c).then(|| main.rig.backpack.address()),
         "backlight": main.panel.backlight,
         "resolution_s": session.resolution.seconds(),
         "strobes": session.strobes,

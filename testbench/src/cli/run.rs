@@ -6,8 +6,8 @@ use super::flags::{EngineFlags, RuleFlags, SetupFlags};
 use super::junit::junit;
 use super::run_report::Report;
 use super::terminal::{Exit, Terminal};
-use crate::error::Result;
-use crate::suite::{Entry, Plan, Source};
+use crate::runner::{Entry, Plan, Source};
+use comseg_input::Result;
 use rayon::prelude::*;
 use std::path::PathBuf;
 

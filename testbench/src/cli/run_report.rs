@@ -3,11 +3,10 @@
 use super::findings::{failure_json, failure_text, joined, margin, merged, rig_json, transfer_json, violations_json};
 use super::matrix::{Corner, matrix};
 use super::terminal::{Exit, Terminal, complain, indented, one_line};
-use crate::error::{Result, refuse};
-use crate::limits;
-use crate::rules::Violation;
-use crate::setup::Setup;
-use crate::suite::{Entry, Plan, Run, Verdict};
+use crate::runner::{Entry, Plan, Run, Verdict};
+use comseg_board::rules::Violation;
+use comseg_board::setup::Choices;
+use comseg_input::{Result, limits, refuse};
 use serde_json::{Value, json};
 use std::path::PathBuf;
 
@@ -62,7 +61,7 @@ impl<'a> Report<'a> {
     fn print(&self, entry: &Entry, runs: &[Run<'_>], out: &mut Terminal) {
         let run = telling(runs);
         let findings = &run.outcome.findings;
-        let has_flags = self.plan.sweep.is_wanted() || *self.plan.flags != Setup::default();
+        let has_flags = self.plan.sweep.is_wanted() || *self.plan.flags != Choices::default();
         let is_pinned = has_flags && entry.vector.as_ref().is_ok_and(|vector| vector.is_pinned());
         let margin = (runs.len() == 1 && findings.tightest_wait > 0.0).then(|| margin(run.rig(), findings));
         let remarks: String = margin

@@ -1,11 +1,9 @@
 //! Single-line faults in the Verilog, to measure how much the built-in vectors notice.
 
-use crate::engine::Engine;
-use crate::error::{Result, Unusable, refuse};
-use crate::runner::{Job, Policy};
-use crate::setup::Setup;
-use crate::suite::{Entry, Source};
+use crate::runner::{Engine, Entry, Job, Policy, Source};
 use crate::verilator::Design;
+use comseg_board::setup::Choices;
+use comseg_input::{Result, Unusable, refuse};
 use comseg_model::{VERILOG, Variant};
 use serde::{Deserialize, Serialize};
 use std::{fmt, fs};
@@ -64,8 +62,11 @@ impl Jury {
     /// The first vector that fails with the fault and passes without it. The faulty design is
     /// loaded as `--dut` loads a stranger's, and runs alone.
     pub(crate) fn catcher(&self, fault: &Fault) -> Result<Option<&str>> {
-        let mut jobs =
-            self.entries.iter().map(|entry| Ok((entry, entry.job(&Setup::default())?))).collect::<Result<Vec<_>>>()?;
+        let mut jobs = self
+            .entries
+            .iter()
+            .map(|entry| Ok((entry, entry.job(&Choices::default())?)))
+            .collect::<Result<Vec<_>>>()?;
         // Each variant is a build, so those that most vectors use come first.
         let variants: Vec<Variant> = jobs.iter().map(|(_, job)| job.rig.variant).collect();
         let rank = |own: Variant| {

@@ -2,10 +2,9 @@
 
 use super::coverage::Coverage;
 use super::generate::{case, setup_of};
-use crate::engine::Engine;
-use crate::error::Result;
-use crate::runner::{Job, Policy};
-use crate::setup::Setup;
+use crate::runner::{Engine, Job, Policy};
+use comseg_board::setup::Choices;
+use comseg_input::Result;
 use comseg_model::Clocks;
 use rayon::prelude::*;
 
@@ -21,12 +20,12 @@ pub(crate) struct Campaign {
 }
 
 impl Campaign {
-    pub(crate) fn run(seed: u64, cases: u32, flags: &Setup, engine: &Engine) -> Result<Self> {
+    pub(crate) fn run(seed: u64, cases: u32, flags: &Choices, engine: &Engine) -> Result<Self> {
         let rigs = (0..cases.min(CASES_PREPARED)).flat_map(|number| setup_of(seed, number.into(), flags).resolve());
         engine.prepare(rigs.map(|rig| rig.variant))?;
         let one = |number: u32| {
             let vector = case(seed, number.into(), flags)?;
-            let mut job = Job::new(&vector, &Setup::default())?;
+            let mut job = Job::new(&vector, &Choices::default())?;
             job.keeps_log = true;
             let outcome = job.run(engine, &Policy::default())?;
             Ok(Self {

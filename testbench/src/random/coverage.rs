@@ -1,8 +1,8 @@
 //! Functional coverage: named bins, filled from what the monitor and the scan were seen to do.
 
-use crate::rules::{Rule, Transfer};
 use crate::runner::Outcome;
-use crate::setup::Rig;
+use comseg_board::rules::{Rule, Transfer};
+use comseg_board::setup::Rig;
 use comseg_model::{Chip, Duty, Instruction, Module, Rom, Strobe, Waveform};
 use std::collections::HashSet;
 use std::fmt;

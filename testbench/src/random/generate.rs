@@ -1,9 +1,9 @@
 //! Makes a random vector. A seed and a case number mean the same on every machine.
 
-use crate::rules::Rule;
-use crate::setup::{Bus, Pace, Rig, Setup};
 use crate::vector::{Duration, Nibble, Pins, Register, SetupKeys, Spelled, Status, Step, Vector};
-use crate::wires::Enables;
+use comseg_board::circuit::Enables;
+use comseg_board::rules::Rule;
+use comseg_board::setup::{Bus, Choices, Pace, Rig};
 use comseg_model::{Chip, Hertz, Module, Picoseconds, Rom, Waveform};
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -15,7 +15,7 @@ const LINE_ENDS: &[u8] = &[0x00, 0x00, 0x27, 0x40, 0x67, 0x4F];
 const WIDE_LINE_ENDS: &[u8] = &[0x00, 0x00, 0x2F, 0x40, 0x40, 0x6F, 0x17, 0x20, 0x37, 0x57, 0x60, 0x77];
 
 /// Whatever `flags` leave open is chosen at random.
-pub(crate) fn case(seed: u64, number: u64, flags: &Setup) -> crate::error::Result<Vector> {
+pub(crate) fn case(seed: u64, number: u64, flags: &Choices) -> comseg_input::Result<Vector> {
     let mut rng = generator(seed, number);
     let setup = choose_setup(&mut rng, number, flags);
     let mut traffic = Traffic { rng, rig: setup.resolve()?, steps: Vec::new() };
@@ -31,7 +31,7 @@ pub(crate) fn case(seed: u64, number: u64, flags: &Setup) -> crate::error::Resul
 }
 
 /// The set-up of that case, without its traffic.
-pub(crate) fn setup_of(seed: u64, number: u64, flags: &Setup) -> Setup {
+pub(crate) fn setup_of(seed: u64, number: u64, flags: &Choices) -> Choices {
     choose_setup(&mut generator(seed, number), number, flags)
 }
 
@@ -47,7 +47,7 @@ fn pick<T: Copy>(rng: &mut ChaCha8Rng, choices: &[T]) -> T {
 
 /// The case number picks the module, so that a short run still meets them all. Every third case
 /// is an S6A0079, whose many wraps need the traffic.
-fn choose_setup(rng: &mut ChaCha8Rng, number: u64, flags: &Setup) -> Setup {
+fn choose_setup(rng: &mut ChaCha8Rng, number: u64, flags: &Choices) -> Choices {
     let suits_bus =
         |module: &Module, bus| if bus == Bus::I2c { module.controllers() == 1 } else { module.backpack.is_none() };
     let suits = |module: &&Module| {
@@ -58,7 +58,7 @@ fn choose_setup(rng: &mut ChaCha8Rng, number: u64, flags: &Setup) -> Setup {
     let module = flags.module.unwrap_or(modules[(number % modules.len() as u64) as usize]);
     let chips: Vec<&Chip> = Chip::ALL.iter().filter(|chip| module.fits(chip)).collect();
     let bus = if module.backpack.is_some() { Bus::I2c } else { pick(rng, &[Bus::EightBit, Bus::FourBit]) };
-    let chosen = Setup {
+    let chosen = Choices {
         module: Some(module),
         chip: Some(pick(rng, &chips)),
         fosc: Some(Hertz(rng.random_range(125_000..=410_000))),
@@ -68,7 +68,7 @@ fn choose_setup(rng: &mut ChaCha8Rng, number: u64, flags: &Setup) -> Setup {
         bus: Some(bus),
         // Polling could wait for ever once illegal traffic has upset the nibble phase.
         pace: Some(Pace::None),
-        ..Setup::default()
+        ..Choices::default()
     };
     SetupKeys::from(&chosen).under(flags)
 }

@@ -1,7 +1,7 @@
 //! What a replay tells of as it goes.
 
-use crate::error::Result;
-use crate::rules::Transfer;
+use comseg_board::rules::Transfer;
+use comseg_input::Result;
 use comseg_model::Picoseconds;
 use comseg_waveforms::Panel;
 

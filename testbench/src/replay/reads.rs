@@ -1,6 +1,6 @@
 //! Compares the reads in a capture with the model.
 
-use crate::board::Board;
+use comseg_board::circuit::Board;
 use comseg_model::{Address, Chipset, Clocks, Device, Instruction, Picoseconds};
 use std::fmt;
 

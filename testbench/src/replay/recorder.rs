@@ -1,15 +1,13 @@
 //! Turns a capture into a vector: its strobes or I2C bytes, at their captured times.
 
 use super::track::{Start, Track};
-use crate::engine::Engine;
-use crate::error::{Result, refuse};
-use crate::host::{i2c, strobe_times};
-use crate::limits;
-use crate::rules::{Findings, Rule};
-use crate::runner::{Job, Policy};
-use crate::setup::{Bus, Pace, Rig, Setup};
+use crate::runner::{Engine, Job, Policy};
 use crate::vector::{Duration, Expect, Nibble, Register, SetupKeys, Spelled, Step, Vector};
-use crate::wires::{Enables, Wires};
+use comseg_board::circuit::{Enables, Wires};
+use comseg_board::host::{i2c, strobe_times};
+use comseg_board::rules::{Findings, Rule};
+use comseg_board::setup::{Bus, Choices, Pace, Rig};
+use comseg_input::{Result, limits, refuse};
 use comseg_model::{I2cByte, Picoseconds};
 
 pub(crate) struct Recorder {
@@ -87,7 +85,7 @@ impl Recorder {
     pub(crate) fn finish(
         mut self,
         name: &str,
-        setup: &Setup,
+        setup: &Choices,
         screen: &[String],
         captured: &Findings,
     ) -> Result<Vector> {
@@ -95,11 +93,11 @@ impl Recorder {
         let mut vector = Vector {
             name: Some(format!("replay of {name}")),
             source: Some(format!("the traffic in {name}, and the screen that the model showed for it")),
-            setup: SetupKeys::from(&Setup { pace: Some(Pace::None), ..setup.clone() }).into(),
+            setup: SetupKeys::from(&Choices { pace: Some(Pace::None), ..setup.clone() }).into(),
             steps: self.steps.into_iter().map(Into::into).collect(),
             ..Vector::default()
         };
-        let outcome = Job::new(&vector, &Setup::default())?
+        let outcome = Job::new(&vector, &Choices::default())?
             .run(&Engine::Model, &Policy { strict: false, allowed: Rule::ALL.to_vec() })?;
         if let Some(failure) = outcome.failure {
             refuse!(

@@ -1,9 +1,9 @@
 //! Follows what the glass shows as a capture goes by.
 
 use super::event::{Event, Observer};
-use crate::board::Board;
-use crate::error::{Result, Unusable};
-use crate::screen::{Screen, glance};
+use comseg_board::circuit::Board;
+use comseg_board::screen::{Screen, glance};
+use comseg_input::{Result, Unusable};
 use comseg_model::{Chipset, Picoseconds};
 use comseg_waveforms::Panel;
 

@@ -6,19 +6,18 @@ use super::recorder::Recorder;
 use super::screens::Screens;
 use super::survey::Survey;
 use super::track::{Start, Track};
-use crate::capture::{Capture, Ending, Mapping, Moment, Request, Role};
-use crate::corners::Sweep;
-use crate::error::{Result, Unusable, refuse};
-use crate::rules::Findings;
-use crate::screen::Screen;
-use crate::setup::{Bus, Rig, Setup};
 use crate::vector::Vector;
+use comseg_board::rules::Findings;
+use comseg_board::screen::Screen;
+use comseg_board::setup::{Bus, Choices, Rig, Sweep};
+use comseg_capture::{Capture, Ending, Mapping, Moment, Request, Role, Wiring};
+use comseg_input::{Result, Unusable, refuse};
 use comseg_model::{Picoseconds, PinMap};
 use comseg_waveforms::Panel;
 use std::path::Path;
 
 pub(crate) struct Options {
-    pub(crate) setup: Setup,
+    pub(crate) setup: Choices,
     pub(crate) sweep: Sweep,
     pub(crate) map: Vec<Request>,
     pub(crate) address: Option<u8>,
@@ -56,9 +55,9 @@ impl Session {
         let module = options.setup.module();
         let wants_i2c = module.backpack.is_some() || options.address.is_some() || options.setup.pin_map.is_some();
         let bus = options.setup.bus.or(wants_i2c.then_some(Bus::I2c));
-        let mapping = Mapping::new(&capture.channels, &options.map, bus, module.controllers())?;
+        let mapping = Mapping::new(&capture.channels, &options.map, bus.map(wiring), module.controllers())?;
         let mut survey = Survey::default();
-        if mapping.bus == Bus::I2c || capture.resolution.is_none() {
+        if mapping.wiring == Wiring::I2c || capture.resolution.is_none() {
             if !path.is_file() {
                 refuse!("this capture must be read twice, so it has to be a file and not a pipe");
             }
@@ -89,10 +88,13 @@ impl Session {
     }
 
     /// The user's set-up, with what the capture tells of the bus.
-    fn complete(&mut self, options: &Options, survey: &Survey) -> Result<Setup> {
-        let setup =
-            Setup { module: Some(options.setup.module()), bus: Some(self.mapping.bus), ..options.setup.clone() };
-        if self.mapping.bus != Bus::I2c {
+    fn complete(&mut self, options: &Options, survey: &Survey) -> Result<Choices> {
+        let setup = Choices {
+            module: Some(options.setup.module()),
+            bus: Some(bus(self.mapping.wiring)),
+            ..options.setup.clone()
+        };
+        if self.mapping.wiring != Wiring::I2c {
             return Ok(setup);
         }
         let (address, pin_map) =
@@ -100,19 +102,19 @@ impl Session {
         if let Some(better) = survey.better_pin_map(address, pin_map) {
             self.notes.push(format!("The bytes fit the pin map `{better}` better than `{pin_map}`: if the backpack is wired so, give --pin-map {better}."));
         }
-        Ok(Setup { i2c_speed: survey.i2c_speed(), ..setup }.backpack(address, pin_map)?)
+        Ok(Choices { i2c_speed: survey.i2c_speed(), ..setup }.backpack(address, pin_map)?)
     }
 
     fn play(
         &mut self,
         capture: Capture,
-        setup: &Setup,
+        setup: &Choices,
         options: &Options,
         path: &Path,
         observer: Observer<'_>,
     ) -> Result<()> {
         let swept = if options.sweep.is_wanted() { options.sweep.setups(setup) } else { Vec::new() };
-        let track = |setup: &Setup| Ok(Track::new(setup.resolve()?, options.start, self.resolution));
+        let track = |setup: &Choices| Ok(Track::new(setup.resolve()?, options.start, self.resolution));
         let mut tracks: Vec<Track> = [setup].into_iter().chain(&swept).map(track).collect::<Result<_>>()?;
         tracks[0].board.findings.log = options.wants_log.then(Vec::new);
         let mut screens =
@@ -184,4 +186,20 @@ fn result(mut track: Track, ending: Ending) -> Result<Replayed> {
     let screen = Screen::read(&mut track.board, false).map_err(Unusable::new)?;
     let (rows, panel) = (screen.rows(), Panel { glass: screen.glass, backlight: track.board.backlight() });
     Ok(Replayed { rig: track.board.rig, rows, panel, findings, reads: track.reads })
+}
+
+fn wiring(bus: Bus) -> Wiring {
+    match bus {
+        Bus::EightBit => Wiring::EightBit,
+        Bus::FourBit => Wiring::FourBit,
+        Bus::I2c => Wiring::I2c,
+    }
+}
+
+fn bus(wiring: Wiring) -> Bus {
+    match wiring {
+        Wiring::EightBit => Bus::EightBit,
+        Wiring::FourBit => Bus::FourBit,
+        Wiring::I2c => Bus::I2c,
+    }
 }

@@ -1,7 +1,7 @@
 //! A first pass, for what the replay must know beforehand: the backpack, and how fine the times are.
 
-use crate::capture::{Moment, Role, Timestamp};
-use crate::error::{Result, refuse};
+use comseg_capture::{Moment, Role, Timestamp};
+use comseg_input::{Result, refuse};
 use comseg_model::{Backpack, Hertz, I2cDecoder, I2cLines, Picoseconds, PinMap};
 use std::collections::{BTreeMap, BTreeSet};
 

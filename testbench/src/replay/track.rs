@@ -2,12 +2,11 @@
 
 use super::reads::Reads;
 use super::survey::i2c_lines;
-use crate::board::Board;
-use crate::capture::{Levels, Moment, Role, Timestamp};
-use crate::host::{Host, initialise};
-use crate::rules::{Monitor, Rule};
-use crate::setup::{Bus, Rig};
-use crate::wires::{Enables, Wires};
+use comseg_board::circuit::{Board, Enables, Wires};
+use comseg_board::host::{Host, initialise};
+use comseg_board::rules::{Monitor, Rule};
+use comseg_board::setup::{Bus, Rig};
+use comseg_capture::{Levels, Moment, Role, Timestamp};
 use comseg_model::{Chipset, I2cByte, Instruction, Picoseconds};
 
 /// Longer than any chip's reset and start-up.

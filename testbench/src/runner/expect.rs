@@ -1,10 +1,9 @@
 //! The `expect` step. Everything here is judged from COM and SEG levels.
 
 use super::failure::{Checked, Failure};
-use crate::board::{Backend, Board};
-use crate::screen::{Place, Screen, framed, glance};
 use crate::vector::{Blink, Cursor, DotRow, Dots, Duration, Expect, Rms, Spelled, Spelling, Tolerance};
-use crate::wires::Enables;
+use comseg_board::circuit::{Backend, Board, Enables};
+use comseg_board::screen::{Place, Screen, framed, glance};
 use comseg_model::{Clocks, Device, Drive, Edges, Glass, Level, Pattern};
 use comseg_waveforms::{Frame, NoScan, Signal, Voltages, settle, start_with_m_low};
 use std::ops::RangeInclusive;

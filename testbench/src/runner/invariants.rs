@@ -1,8 +1,9 @@
 //! What must hold at all times, whatever the host does.
 
 use super::failure::{Checked, Failure};
-use crate::board::{Backend, Board, Halt, wrap_device};
-use crate::setup::Rig;
+use comseg_board::circuit::{Backend, Board, Halt};
+use comseg_board::setup::Rig;
+use comseg_board::wrap_device;
 use comseg_model::{BusPins, Device, Duty, Edges, SegSet};
 use comseg_waveforms::Outputs;
 use std::cell::Cell;

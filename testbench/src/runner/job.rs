@@ -4,12 +4,12 @@ use super::failure::{Checked, Failure};
 use super::invariants::Guarded;
 use super::probe::{Probe, Probed};
 use super::steps::Player;
-use crate::board::{Backend, Board};
-use crate::engine::Engine;
-use crate::error::{Result, Unusable};
-use crate::rules::{Findings, Rule, Severity, Violation};
-use crate::setup::{Rig, Setup};
+use crate::runner::Engine;
 use crate::vector::{self, Spelled, Vector};
+use comseg_board::circuit::{Backend, Board};
+use comseg_board::rules::{Findings, Rule, Severity, Violation};
+use comseg_board::setup::{Choices, Rig};
+use comseg_input::{Result, Unusable};
 use comseg_model::{Chip, Oscillator, Picoseconds};
 use std::cell::Cell;
 use std::rc::Rc;
@@ -47,8 +47,8 @@ pub(crate) struct Job<'v> {
 
 impl<'v> Job<'v> {
     /// `flags` override the vector's set-up, unless it is pinned.
-    pub(crate) fn new(vector: &'v Vector, flags: &Setup) -> Result<Self> {
-        let setup = vector.setup.value.under(&if vector.is_pinned() { Setup::default() } else { flags.clone() });
+    pub(crate) fn new(vector: &'v Vector, flags: &Choices) -> Result<Self> {
+        let setup = vector.setup.value.under(&if vector.is_pinned() { Choices::default() } else { flags.clone() });
         let rig = setup.resolve().map_err(|error| Unusable::from(error).at(vector.setup.line.max(1)))?;
         vector::check(vector, &rig)?;
         Ok(Self { vector, rig, keeps_log: false })

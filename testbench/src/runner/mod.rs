@@ -1,13 +1,18 @@
 //! Runs a vector on a board and judges it.
 
+mod engine;
 mod expect;
 mod failure;
 mod invariants;
 mod job;
 mod probe;
 mod steps;
+mod suite;
+pub(crate) mod watch;
 
+pub(crate) use engine::Engine;
 pub(crate) use expect::check_frame_rate;
 pub(crate) use failure::Failure;
 pub(crate) use job::{Job, Outcome, Policy};
 pub(crate) use probe::{Detail, Probe};
+pub(crate) use suite::{Entry, Plan, Run, Source, Verdict};

@@ -1,6 +1,7 @@
 //! Samples one controller's pins during a window of time.
 
-use crate::board::{Backend, Halt, wrap_device};
+use comseg_board::circuit::{Backend, Halt};
+use comseg_board::wrap_device;
 use comseg_model::{BusPins, Device, Edges, Oscillator, Picoseconds};
 use comseg_waveforms::{Outputs, Sample};
 use std::ops::Range;

@@ -3,12 +3,12 @@
 use super::expect::expect;
 use super::failure::{Checked, Failure};
 use super::invariants::check_address;
-use crate::board::{Backend, Board};
-use crate::host::{Host, StuckBusy, i2c, initialise};
-use crate::setup::Bus;
 use crate::vector::{Duration, Located, Pins, Register, Spelled, Status, Step};
-use crate::wires::{Enables, Wires};
-use crate::{charset, limits};
+use comseg_board::circuit::{Backend, Board, Enables, Wires};
+use comseg_board::host::{Host, StuckBusy, i2c, initialise};
+use comseg_board::screen::charset;
+use comseg_board::setup::Bus;
+use comseg_input::limits;
 use comseg_model::{Instruction, Picoseconds};
 
 pub(crate) struct Player<'a, D: ?Sized> {

@@ -3,10 +3,10 @@
 use super::deserializer::Located;
 use super::format::{Cursor, Expect, Step, Vector};
 use super::spelling::Spelled;
-use crate::error::{Result, refuse};
-use crate::setup::{Bus, Rig};
-use crate::wires::Enables;
-use crate::{charset, limits, names};
+use comseg_board::circuit::Enables;
+use comseg_board::screen::charset;
+use comseg_board::setup::{Bus, Rig};
+use comseg_input::{Result, limits, names, refuse};
 use comseg_model::{Instruction, Picoseconds};
 use comseg_waveforms::Signal;
 

@@ -2,8 +2,7 @@
 //! on every error.
 
 use super::tree::{Node, Value};
-use crate::error::Unusable;
-use crate::names;
+use comseg_input::{Unusable, names};
 use schemars::{JsonSchema, Schema, SchemaGenerator};
 use serde::de::value::SeqDeserializer;
 use serde::de::{self, DeserializeSeed, IntoDeserializer, Visitor};
@@ -13,28 +12,6 @@ use std::fmt::{self, Display};
 use std::marker::PhantomData;
 
 type Result<T> = std::result::Result<T, Unusable>;
-
-impl de::Error for Unusable {
-    fn custom<T: Display>(message: T) -> Self {
-        Self::new(message)
-    }
-
-    fn unknown_field(key: &str, keys: &'static [&'static str]) -> Self {
-        Self::new(names::unknown("key", key, keys))
-    }
-
-    fn unknown_variant(step: &str, steps: &'static [&'static str]) -> Self {
-        Self::new(names::unknown("step", step, steps))
-    }
-
-    fn missing_field(key: &'static str) -> Self {
-        Self::new(format_args!("`{key}` is missing"))
-    }
-
-    fn duplicate_field(key: &'static str) -> Self {
-        Self::new(format_args!("`{key}` is given twice"))
-    }
-}
 
 /// A value with the line on which it starts. The line takes no part in comparisons.
 #[derive(Clone, Debug, Default, Serialize)]

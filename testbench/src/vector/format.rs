@@ -3,9 +3,9 @@
 use super::deserializer::Located;
 use super::spelling::Spelled;
 use super::values::{Band, Blink, DotRow, Duration, Nibble, Register, Share, Tolerance};
-use crate::rules::Rule;
-use crate::setup::{Bus, Pace, Setup};
-use crate::wires::Enables;
+use comseg_board::circuit::Enables;
+use comseg_board::rules::Rule;
+use comseg_board::setup::{Bus, Choices, Pace};
 use comseg_model::{Booster, Chip, ExpanderKind, Hertz, Level, Millivolts, Module, PinMap, Rom, Waveform};
 use comseg_waveforms::Signal;
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
@@ -83,13 +83,13 @@ macro_rules! setup_keys {
 
         impl SetupKeys {
             /// These keys, except where `flags` say otherwise.
-            pub(crate) fn under(&self, flags: &Setup) -> Setup {
-                Setup { $($key: flags.$key.or(self.$key.map(|key| key.0)),)* }
+            pub(crate) fn under(&self, flags: &Choices) -> Choices {
+                Choices { $($key: flags.$key.or(self.$key.map(|key| key.0)),)* }
             }
         }
 
-        impl From<&Setup> for SetupKeys {
-            fn from(setup: &Setup) -> Self {
+        impl From<&Choices> for SetupKeys {
+            fn from(setup: &Choices) -> Self {
                 Self { $($key: setup.$key.map(Spelled),)* }
             }
         }

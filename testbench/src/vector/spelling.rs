@@ -1,10 +1,9 @@
 //! How each single value is read, written and described in the schema. Flags read the same way.
 
-use crate::names;
-use crate::quantity;
-use crate::rules::Rule;
-use crate::setup::{Bus, Pace};
-use crate::wires::Enables;
+use comseg_board::circuit::Enables;
+use comseg_board::rules::Rule;
+use comseg_board::setup::{Bus, Pace};
+use comseg_input::{names, quantity};
 use comseg_model::{Booster, Chip, Duty, ExpanderKind, Hertz, Level, Millivolts, Module, PinMap, Rom, Waveform};
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};

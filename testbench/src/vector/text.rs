@@ -2,8 +2,7 @@
 
 use super::format::Vector;
 use super::tree;
-use crate::error::{Result, Unusable, refuse};
-use crate::{encoding, limits};
+use comseg_input::{Result, Unusable, encoding, limits, refuse};
 use serde::Deserialize;
 use serde_yaml::Value;
 use std::fs::File;
@@ -107,9 +106,9 @@ fn drop_nulls(schema: &mut serde_json::Value) {
 mod tests {
     use super::super::format::Step;
     use super::*;
-    use crate::seeded::config;
     use comseg_vectors::SUITE;
     use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
 
     #[test]
     fn the_suite_reads_back_as_written() {
@@ -121,7 +120,7 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(config(1500))]
+        #![proptest_config(ProptestConfig { cases: 1500, rng_seed: RngSeed::Fixed(44780), ..ProptestConfig::default() })]
 
         #[test]
         fn any_text_reads_back(name in any::<String>(), text in "(?s).{0,20}") {

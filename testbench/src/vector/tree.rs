@@ -3,8 +3,7 @@
 //! serde_yaml can do neither: it gives positions only in errors, and expands aliases before
 //! anything can count them.
 
-use crate::error::{Result, Unusable, refuse};
-use crate::limits;
+use comseg_input::{Result, Unusable, limits, refuse};
 use saphyr_parser::{Event, Parser, ScalarStyle};
 use std::collections::HashMap;
 use std::rc::Rc;

@@ -1,8 +1,7 @@
 //! Single values that exist only in vectors.
 
 use super::spelling::{Spelling, like, spelling};
-use crate::names;
-use crate::quantity;
+use comseg_input::{names, quantity};
 use comseg_model::Picoseconds;
 use comseg_waveforms::Signal;
 use schemars::{Schema, json_schema};

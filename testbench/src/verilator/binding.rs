@@ -1,8 +1,7 @@
 //! A built design, loaded and driven through raw port pointers. The project's only unsafe code.
-#![allow(unsafe_code, reason = "this is the foreign-function boundary")]
 
-use crate::board::{Backend, Halt};
-use crate::error::{Result, Unusable};
+use comseg_board::circuit::{Backend, Halt};
+use comseg_input::{Result, Unusable};
 use comseg_model::{BusPins, Device, Drive, Edges, Link, SegSet};
 use std::ffi::{CStr, c_char, c_void};
 use std::mem::MaybeUninit;

@@ -3,9 +3,8 @@
 use super::binding::{Library, Verilated};
 use super::ports;
 use super::tools::{self, Cache, LENIENT};
-use crate::error::{Result, Unusable, refuse};
-use crate::names;
-use crate::setup::{Rig, Setup};
+use comseg_board::setup::{Choices, Rig};
+use comseg_input::{Result, Unusable, names, refuse};
 use comseg_model::{Chip, Rom, VERILOG, Variant, Waveform};
 use std::collections::HashMap;
 use std::fs;
@@ -89,7 +88,7 @@ impl Design {
         Some(format!("`{}` has no {name} parameter, and is taken to be `{value}`", self.top))
     }
 
-    pub(crate) fn confine(&self, mut flags: Setup) -> Setup {
+    pub(crate) fn confine(&self, mut flags: Choices) -> Choices {
         for (name, value) in &self.fixed {
             match *name {
                 "CHIP" => flags.chip = Chip::named(value),
@@ -144,7 +143,7 @@ fn preprocess(files: &[PathBuf]) -> Result<String> {
     let mut arguments = vec!["-E".to_owned()];
     for (index, file) in files.iter().enumerate() {
         let stage = || -> std::io::Result<()> {
-            let text = crate::encoding::decode(&fs::read(file)?);
+            let text = comseg_input::encoding::decode(&fs::read(file)?);
             #[cfg(unix)]
             std::os::unix::fs::symlink(
                 folder_of(file).canonicalize()?,

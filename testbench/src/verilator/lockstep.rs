@@ -1,7 +1,7 @@
 //! The model and the Verilog side by side, compared after every edge.
 
 use super::binding::Verilated;
-use crate::board::{Backend, Halt};
+use comseg_board::circuit::{Backend, Halt};
 use comseg_model::{BusPins, Chipset, Device, Drive, Edges, Link};
 use comseg_waveforms::Outputs;
 

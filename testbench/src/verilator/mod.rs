@@ -1,5 +1,6 @@
 //! Verilog on the board, through Verilator.
 
+#[expect(unsafe_code, reason = "this is the foreign-function boundary")]
 mod binding;
 mod design;
 mod lockstep;

@@ -1,7 +1,7 @@
 //! Checks a user's top module against the port list, before the harness is built around it.
 
 use super::tools::{self, LENIENT};
-use crate::error::{Result, refuse};
+use comseg_input::{Result, refuse};
 use comseg_model::Chip;
 use std::fs;
 

@@ -3,7 +3,7 @@
 //! Every command runs in a scratch folder on files that we named, so nothing a user wrote reaches
 //! a command line or a makefile.
 
-use crate::error::{Result, Unusable, refuse};
+use comseg_input::{Result, Unusable, refuse};
 use sha2::{Digest, Sha256};
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};

@@ -1,0 +1,228 @@
+//! The board itself: its wires, its time, and what is on it.
+
+use super::backend::{Backend, Halt};
+use super::i2c_port::I2cPort;
+use super::lane::Lane;
+use crate::circuit::{Enables, Wires};
+use crate::rules::{Findings, Monitor, check_conditions};
+use crate::setup::{Bus, Rig};
+use comseg_model::{Chipset, I2cByte, I2cLines, Oscillator, Picoseconds};
+
+/// Time passes by moving `now`; a controller takes its oscillator's edges when it is next needed.
+pub struct Board<D: ?Sized> {
+    /// What is fitted.
+    pub rig: Rig,
+    /// The time since power-on.
+    pub now: Picoseconds,
+    /// One for each controller.
+    pub lanes: Vec<Lane<D>>,
+    /// One for each controller.
+    pub monitors: Vec<Monitor>,
+    /// What the rules have found so far.
+    pub findings: Findings,
+    wires: Wires,
+    port: Option<I2cPort>,
+    /// The last edges of any enable.
+    pub e_rose: Option<Picoseconds>,
+    pub(crate) e_fell: Option<Picoseconds>,
+}
+
+impl Board<Chipset> {
+    /// At power-on, with the Rust model as each controller.
+    pub fn with_model(rig: Rig) -> Self {
+        Self::new(rig, (0..rig.module.controllers()).map(|_| Box::new(Chipset::new(rig.variant, rig.module))))
+    }
+
+    /// A copy to look at, so that looking takes none of this board's time.
+    pub fn fork(&self) -> Self {
+        let (lanes, monitors, port) = (self.lanes.clone(), self.monitors.clone(), self.port.clone());
+        Self { lanes, monitors, port, findings: Findings::default(), ..*self }
+    }
+}
+
+impl<D: Backend + ?Sized> Board<D> {
+    /// At power-on, with a device for each of the module's controllers.
+    pub fn new(rig: Rig, devices: impl IntoIterator<Item = Box<D>>) -> Self {
+        let lane = |(controller, device)| Lane::new(device, Oscillator::new(rig.fosc, controller));
+        let lanes: Vec<Lane<D>> = devices.into_iter().enumerate().map(lane).collect();
+        let mut board = Self {
+            rig,
+            now: Picoseconds::ZERO,
+            monitors: (0..lanes.len()).map(|controller| Monitor::new(&rig, controller)).collect(),
+            lanes,
+            findings: Findings::default(),
+            wires: Wires::default(),
+            port: (rig.bus == Bus::I2c).then(|| I2cPort::new(rig.backpack)),
+            e_rose: None,
+            e_fell: None,
+        };
+        check_conditions(&rig, &mut board.findings);
+        board.apply(Wires::default());
+        if let Some(port) = &board.port {
+            board.set_wires(port.wires());
+        }
+        board
+    }
+
+    /// The parallel bus; behind a backpack, as its port drives it.
+    pub fn wires(&self) -> Wires {
+        self.wires
+    }
+
+    /// Whether the backlight is lit. Only a backpack can turn it off.
+    pub fn backlight(&self) -> bool {
+        self.port.as_ref().is_none_or(I2cPort::backlight)
+    }
+
+    /// Time never goes back.
+    pub fn wait_until(&mut self, time: Picoseconds) {
+        self.now = self.now.max(time);
+    }
+
+    /// A wait that grows as the oscillator slows, and so has no bearing on the host's margin.
+    #[inline]
+    pub fn wait_clocked(&mut self, time: Picoseconds) {
+        self.now += time;
+        self.monitors.iter_mut().for_each(|monitor| monitor.clocks_waited(self.now));
+    }
+
+    pub(crate) fn wait_until_ready(&mut self) {
+        self.wait_clocked(self.ready_at() - self.now);
+    }
+
+    /// When every controller's last operation is over, by the datasheet.
+    pub fn ready_at(&self) -> Picoseconds {
+        self.monitors.iter().map(Monitor::ready_at).max().unwrap_or_default()
+    }
+
+    /// Of changes at one instant, a fall of E comes first and a rise last.
+    #[inline]
+    pub fn set_wires(&mut self, new: Wires) {
+        let (old, now) = (self.wires, self.now);
+        let stays_high = Enables(old.e.0 & new.e.0);
+        if stays_high != old.e {
+            for (controller, monitor) in self.monitors.iter_mut().enumerate() {
+                if old.e.has(controller) && !new.e.has(controller) {
+                    monitor.e_falls(now, old, &self.rig, &mut self.findings);
+                }
+            }
+            self.e_fell = Some(now);
+            self.apply(Wires { e: stays_high, ..old });
+        }
+        let between = Wires { e: stays_high, ..new };
+        if between != (Wires { e: stays_high, ..old }) {
+            for monitor in &mut self.monitors {
+                monitor.lines_change(now, old, between, &self.rig, &mut self.findings);
+            }
+            self.apply(between);
+        }
+        if stays_high != new.e {
+            for (controller, monitor) in self.monitors.iter_mut().enumerate() {
+                if new.e.has(controller) && !old.e.has(controller) {
+                    monitor.e_rises(now, new);
+                }
+            }
+            self.e_rose = Some(now);
+            self.apply(new);
+        }
+    }
+
+    #[inline]
+    fn apply(&mut self, wires: Wires) {
+        self.wires = wires;
+        for (controller, lane) in self.lanes.iter_mut().enumerate() {
+            lane.catch_up(self.now);
+            lane.device.set_bus_at(self.now, wires.at_controller(controller));
+        }
+    }
+
+    /// Tells each device of the wires again, as they are.
+    pub fn refresh(&mut self) {
+        self.apply(self.wires);
+    }
+
+    /// Every controller takes its oscillator's edges up to now.
+    pub fn catch_up(&mut self) {
+        self.lanes.iter_mut().for_each(|lane| lane.catch_up(self.now));
+    }
+
+    /// The data lines. Where two outputs fight, low wins.
+    pub fn db(&mut self) -> u8 {
+        self.catch_up();
+        self.lanes.iter().filter_map(|lane| lane.device.db()).fold(self.wires.level(), |level, db| level & db)
+    }
+
+    /// The host reads the data lines.
+    pub fn sample(&mut self) -> u8 {
+        let db = self.db();
+        self.host_saw(db);
+        db
+    }
+
+    /// The host took `db` from the data lines, whatever the devices here drive.
+    pub fn host_saw(&mut self, db: u8) {
+        for (controller, monitor) in self.monitors.iter_mut().enumerate() {
+            if self.wires.rw && self.wires.e.has(controller) {
+                monitor.sampled(self.now, self.wires, db);
+            }
+        }
+    }
+
+    /// The host sets SCL and SDA, where high means let go. Returns the level on SDA.
+    pub(crate) fn drive_i2c(&mut self, host: I2cLines) -> bool {
+        let mut sda = host.sda;
+        // Twice, since the expander may answer a fall of SCL by moving SDA.
+        for _ in 0..2 {
+            sda = host.sda && !self.port.as_ref().is_some_and(|port| port.expander.pulls_sda());
+            if self.sense_i2c(I2cLines { sda, ..host }).1 {
+                self.sample();
+            }
+        }
+        sda
+    }
+
+    /// The wires stand at `lines`, as in a capture. Returns any byte that this completes.
+    pub fn follow_i2c(&mut self, lines: I2cLines) -> Option<I2cByte> {
+        self.sense_i2c(lines).0
+    }
+
+    /// The wires stood at `lines` all along, so reaching them is no start condition.
+    pub fn preset_i2c(&mut self, lines: I2cLines) {
+        if let Some(port) = &mut self.port {
+            port.expander.join(lines);
+        }
+    }
+
+    fn sense_i2c(&mut self, lines: I2cLines) -> (Option<I2cByte>, bool) {
+        let db = if self.wires.is_reading() { self.db() } else { self.wires.level() };
+        let Some(port) = &mut self.port else { return (None, false) };
+        let (byte, sampled) = port.sense(self.now, lines, db, &mut self.findings);
+        if byte.is_some() {
+            let wires = port.wires();
+            self.set_wires(wires);
+        }
+        (byte, sampled)
+    }
+
+    /// Once the last operation is over, lets a controller run for as long as `measure` takes.
+    pub fn measure<T>(&mut self, controller: usize, measure: impl FnOnce(&mut Lane<D>) -> T) -> T {
+        self.wait_until_ready();
+        let lane = &mut self.lanes[controller];
+        lane.catch_up(self.now);
+        let result = measure(lane);
+        self.now = self.now.max(lane.time());
+        result
+    }
+
+    /// The first device that has stopped, with the time at which it did.
+    pub fn halt(&self) -> Option<(Picoseconds, &Halt)> {
+        self.lanes.iter().find_map(|lane| lane.device.halt().map(|halt| (lane.oscillator.time_of(halt.edges), halt)))
+    }
+
+    /// The findings as they stand if the run ends now.
+    pub fn final_findings(&self) -> Findings {
+        let mut findings = self.findings.clone();
+        self.monitors.iter().for_each(|monitor| monitor.run_ends(self.now, &mut findings));
+        findings
+    }
+}

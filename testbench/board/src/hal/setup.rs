@@ -1,0 +1,53 @@
+//! How a driver's test chooses its display.
+
+use crate::setup::{Choices, SetupError};
+use comseg_input::names;
+use comseg_model::{Chip, Hertz, Millivolts, Module, PinMap, Rom};
+
+/// A module and its circumstances. Whatever is not chosen is the module's usual.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Setup(pub(crate) Choices);
+
+impl Setup {
+    /// A module by name, such as `16x2` or `dsp-1165`.
+    pub fn new(module: &str) -> Result<Self, SetupError> {
+        Ok(Self(Choices {
+            module: Some(names::find("module", module, Module::ALL).map_err(SetupError)?),
+            ..Choices::default()
+        }))
+    }
+
+    /// With another controller, such as `hd44780u`.
+    pub fn chip(self, chip: &str) -> Result<Self, SetupError> {
+        Ok(Self(Choices { chip: Some(names::find("chip", chip, Chip::ALL).map_err(SetupError)?), ..self.0 }))
+    }
+
+    /// With another oscillator frequency than 270 kHz. Real parts range from 190 to 350 kHz.
+    #[must_use]
+    pub fn fosc(self, fosc: Hertz) -> Self {
+        Self(Choices { fosc: Some(fosc), ..self.0 })
+    }
+
+    /// With another supply. Below 4.5 V the bus is slower.
+    #[must_use]
+    pub fn vdd(self, vdd: Millivolts) -> Self {
+        Self(Choices { vdd: Some(vdd), ..self.0 })
+    }
+
+    /// With another character ROM than A00.
+    #[must_use]
+    pub fn rom(self, rom: Rom) -> Self {
+        Self(Choices { rom: Some(rom), ..self.0 })
+    }
+
+    /// With another SCL frequency than 100 kHz.
+    #[must_use]
+    pub fn i2c_speed(self, speed: Hertz) -> Self {
+        Self(Choices { i2c_speed: Some(speed), ..self.0 })
+    }
+
+    /// Behind a PCF8574 (0x20 to 0x27) or PCF8574A (0x38 to 0x3F).
+    pub fn backpack(self, address: u8, pin_map: PinMap) -> Result<Self, SetupError> {
+        self.0.backpack(address, pin_map).map(Self)
+    }
+}

@@ -1,0 +1,65 @@
+//! Each chip's initialisation by instruction.
+
+use super::transfers::Host;
+use crate::circuit::{Backend, Board, Enables};
+use crate::rules::HITACHI_WAITS;
+use crate::setup::Bus;
+use comseg_model::{Duty, Instruction, Picoseconds, StartUp};
+
+const DISPLAY_OFF: u8 = 0x08;
+const DISPLAY_ON: u8 = 0x0C;
+const CLEAR: u8 = 0x01;
+const INCREMENT: u8 = 0x06;
+
+/// Starts up every controller with legal waits, and leaves it cleared, on and without a cursor.
+pub fn initialise<D: Backend + ?Sized>(host: Host, board: &mut Board<D>) {
+    let rig = board.rig;
+    board.wait_until(rig.chip().power_on_wait(rig.vdd));
+    board.wait_until_ready();
+    if rig.bus == Bus::I2c {
+        // This ends the read cycle that the port's power-on state began.
+        host.rest_backpack(board);
+        board.wait_until_ready();
+    }
+    for controller in 0..rig.module.controllers() {
+        initialise_one(Host { enables: Enables::only(controller), ..host }, board, controller);
+    }
+}
+
+fn initialise_one<D: Backend + ?Sized>(host: Host, board: &mut Board<D>, controller: usize) {
+    let rig = board.rig;
+    let eight_bit = rig.bus == Bus::EightBit;
+    let (n, f) = (rig.module.n, rig.module.duty == Duty::OneIn11);
+    let function_set = rig.function_set(u8::from(n) << 3 | u8::from(f) << 2);
+    let usual_wait = rig.busy_time(Instruction::FunctionSet { eight_bit, n, f });
+    let lone_strobe = |board: &mut Board<D>, nibble: u8, wait: Picoseconds| {
+        if eight_bit {
+            host.write(board, false, nibble << 4)
+        } else {
+            host.write_nibble(board, false, nibble)
+        }
+        board.wait_clocked(wait.max(usual_wait));
+    };
+
+    // Only Hitachi's sequence reaches a chip that an earlier step has left in 4-bit mode.
+    let is_fresh = board.monitors[controller].settled_shadow().is_eight_bit();
+    let start_up = if is_fresh { rig.chip().start_up } else { StartUp::Hitachi };
+    if start_up == StartUp::Hitachi {
+        // In the wrong nibble phase the first 3 may complete a Home.
+        lone_strobe(board, 3, HITACHI_WAITS[0].max(rig.busy_time(Instruction::Home)));
+        lone_strobe(board, 3, HITACHI_WAITS[1]);
+        lone_strobe(board, 3, usual_wait);
+    }
+    if !eight_bit {
+        lone_strobe(board, 2, usual_wait);
+    }
+    let commands: &[u8] = match start_up {
+        StartUp::Hitachi => &[function_set, DISPLAY_OFF, CLEAR, INCREMENT, DISPLAY_ON],
+        StartUp::Sitronix => &[function_set, function_set, DISPLAY_ON, CLEAR, INCREMENT],
+        _ => &[function_set, DISPLAY_ON, CLEAR, INCREMENT],
+    };
+    for &command in commands {
+        host.write(board, false, command);
+        board.wait_clocked(rig.busy_time(Instruction::decode(false, false, command)));
+    }
+}

@@ -1,0 +1,118 @@
+//! Nibbles, bytes and pacing, on whichever bus the host has.
+
+use super::{i2c, parallel};
+use crate::circuit::{Backend, Board, Enables, Wires};
+use crate::setup::{Bus, Pace};
+use comseg_model::{Instruction, Picoseconds, PortPins};
+
+/// The busy flag stayed high for this long, and the host gave up.
+#[derive(Clone, Copy, Debug)]
+pub struct StuckBusy(pub Picoseconds);
+
+/// The built-in host's own state.
+#[derive(Clone, Copy, Debug)]
+pub struct Host {
+    /// The enables that it strobes.
+    pub enables: Enables,
+    /// The backlight bit that it puts in each byte for a backpack.
+    pub backlight: bool,
+}
+
+impl Default for Host {
+    fn default() -> Self {
+        Self { enables: Enables::FIRST, backlight: true }
+    }
+}
+
+impl Host {
+    /// One pulse of E. `lines` are those of `db` that a write drives.
+    #[inline]
+    fn strobe<D: Backend + ?Sized>(self, board: &mut Board<D>, rs: bool, rw: bool, db: u8, lines: u8) -> u8 {
+        if board.rig.bus == Bus::I2c {
+            return self.strobe_backpack(board, rs, rw, db >> 4) << 4 | 0x0F;
+        }
+        let driven = if rw { 0 } else { lines };
+        parallel::strobe(board, Wires { e: self.enables, rs, rw, db, driven, reset: board.wires().reset })
+    }
+
+    fn strobe_backpack<D: Backend + ?Sized>(self, board: &mut Board<D>, rs: bool, rw: bool, nibble: u8) -> u8 {
+        let pin_map = board.rig.host_pin_map;
+        let [low, high] =
+            [false, true].map(|e| pin_map.encode(PortPins { rs, rw, e, nibble, backlight: self.backlight }));
+        if !rw {
+            i2c::write(board, &[low, high, low]);
+            return nibble;
+        }
+        i2c::write(board, &[low, high]);
+        let seen = i2c::read(board);
+        i2c::write(board, &[low]);
+        pin_map.decode(seen).nibble
+    }
+
+    /// Sends the backlight bit to a backpack, with E low.
+    pub fn rest_backpack<D: Backend + ?Sized>(self, board: &mut Board<D>) {
+        i2c::write(
+            board,
+            &[board.rig.host_pin_map.encode(PortPins { backlight: self.backlight, ..PortPins::default() })],
+        );
+    }
+
+    /// One strobe on DB4-7.
+    pub fn write_nibble<D: Backend + ?Sized>(self, board: &mut Board<D>, rs: bool, nibble: u8) {
+        self.strobe(board, rs, false, nibble << 4, 0xF0);
+    }
+
+    /// One strobe with R/W high. Returns the data lines.
+    pub fn read_strobe<D: Backend + ?Sized>(self, board: &mut Board<D>, rs: bool) -> u8 {
+        self.strobe(board, rs, true, 0xFF, 0)
+    }
+
+    /// A whole byte, in one strobe or two.
+    #[inline]
+    pub fn write<D: Backend + ?Sized>(self, board: &mut Board<D>, rs: bool, byte: u8) {
+        if board.rig.bus == Bus::EightBit {
+            self.strobe(board, rs, false, byte, 0xFF);
+        } else {
+            self.write_nibble(board, rs, byte >> 4);
+            self.write_nibble(board, rs, byte & 0x0F);
+        }
+    }
+
+    /// A whole byte, in one strobe or two.
+    pub fn read<D: Backend + ?Sized>(self, board: &mut Board<D>, rs: bool) -> u8 {
+        let first = self.read_strobe(board, rs);
+        if board.rig.bus == Bus::EightBit { first } else { first & 0xF0 | self.read_strobe(board, rs) >> 4 }
+    }
+
+    /// Does what the pace asks after an instruction.
+    #[inline]
+    pub fn pace<D: Backend + ?Sized>(self, board: &mut Board<D>, instruction: Instruction) -> Result<(), StuckBusy> {
+        self.pace_for(board, board.rig.busy_time(instruction))
+    }
+
+    /// The same, after an operation of that length.
+    #[inline]
+    pub fn pace_for<D: Backend + ?Sized>(self, board: &mut Board<D>, time: Picoseconds) -> Result<(), StuckBusy> {
+        match board.rig.pace {
+            Pace::Datasheet => board.wait_clocked(time),
+            Pace::Poll => return self.enables.controllers().try_for_each(|controller| self.poll(board, controller)),
+            Pace::None => {}
+        }
+        Ok(())
+    }
+
+    fn poll<D: Backend + ?Sized>(self, board: &mut Board<D>, controller: usize) -> Result<(), StuckBusy> {
+        let (start, patience) = (board.now, board.rig.reset_time() * 4);
+        loop {
+            let status = Self { enables: Enables::only(controller), ..self }.read(board, false);
+            // The datasheet asks for this after the flag falls; between polls it only saves strobes.
+            board.now += board.rig.clock / 2;
+            if status & 0x80 == 0 {
+                return Ok(());
+            }
+            if board.now - start > patience {
+                return Err(StuckBusy(board.now - start));
+            }
+        }
+    }
+}

@@ -1,0 +1,20 @@
+//! The rules. They only watch the bus; they never change what the chip does.
+
+mod conditions;
+mod findings;
+mod i2c;
+mod monitor;
+mod pacing;
+mod pin_timing;
+mod rule;
+mod transfer;
+mod usage;
+
+pub(crate) use conditions::check_conditions;
+pub use findings::Findings;
+pub use findings::Violation;
+pub(crate) use i2c::I2cWatch;
+pub use monitor::Monitor;
+pub(crate) use pacing::HITACHI_WAITS;
+pub use rule::{Rule, Severity};
+pub use transfer::{Decoded, Slack, Transfer};

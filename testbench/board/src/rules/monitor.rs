@@ -1,0 +1,231 @@
+//! Watches the bus at one controller and hands each event to the rules.
+
+use super::findings::{Findings, digits_to_tell};
+use super::pacing::Pacing;
+use super::pin_timing::PinTiming;
+use super::rule::Rule;
+use super::transfer::{Decoded, Slack, Transfer};
+use super::usage::{judge_usage, leaves_prefetched};
+use crate::circuit::{Enables, Wires};
+use crate::setup::Rig;
+use comseg_model::{Clocks, Instruction, Oscillator, Picoseconds, Processor, Strobe};
+
+/// The strobe that opened a 4-bit transfer.
+#[derive(Clone, Copy, Debug)]
+struct Opening {
+    decoded: Decoded,
+    slack: Slack,
+}
+
+/// The rules' view of one controller.
+#[derive(Clone, Debug)]
+pub struct Monitor {
+    controller: usize,
+    oscillator: Oscillator,
+    /// Fed from the bus alone, so that the rules are the same whatever design is on the board.
+    shadow: Processor,
+    clocks: Clocks,
+    pin_timing: PinTiming,
+    pacing: Pacing,
+    opening: Option<Opening>,
+    prefetched: bool,
+    reset_fell: Picoseconds,
+    /// Falls of E so far.
+    pub strobes: u64,
+    /// Transfers so far that changed the chip.
+    pub operations: u64,
+    /// The last of them.
+    pub last_operation: Instruction,
+}
+
+impl Monitor {
+    /// At power-on.
+    pub fn new(rig: &Rig, controller: usize) -> Self {
+        Self {
+            controller,
+            oscillator: Oscillator::new(rig.fosc, controller),
+            shadow: Processor::new(rig.chip()),
+            clocks: Clocks(0),
+            pin_timing: PinTiming::default(),
+            pacing: Pacing::after_reset(Picoseconds::ZERO, rig),
+            opening: None,
+            prefetched: false,
+            reset_fell: Picoseconds::ZERO,
+            strobes: 0,
+            operations: 0,
+            last_operation: Instruction::Nothing,
+        }
+    }
+
+    /// What a chip that has seen this traffic is like at `at`.
+    #[inline]
+    pub fn shadow(&mut self, at: Picoseconds) -> &Processor {
+        let clocks = Clocks(self.oscillator.edges_by(at).0.div_ceil(2));
+        self.shadow.run(clocks - self.clocks);
+        self.clocks = clocks;
+        &self.shadow
+    }
+
+    /// What that chip will be like once it is no longer busy.
+    pub(crate) fn settled_shadow(&self) -> Processor {
+        let mut shadow = self.shadow.clone();
+        shadow.run(shadow.busy_for());
+        shadow
+    }
+
+    /// When the last operation is over, by the datasheet.
+    pub fn ready_at(&self) -> Picoseconds {
+        self.pacing.ready_at()
+    }
+
+    /// The host has waited for a time that follows the oscillator.
+    #[inline]
+    pub(crate) fn clocks_waited(&mut self, until: Picoseconds) {
+        self.pacing.clocks_waited(until);
+    }
+
+    /// Whether a data read would return the byte at the address counter.
+    pub fn is_prefetched(&self) -> bool {
+        self.prefetched
+    }
+
+    /// Whether E is high, having risen after time zero.
+    pub fn is_in_judged_strobe(&self) -> bool {
+        self.pin_timing.rose().is_some()
+    }
+
+    /// Forgets what has passed, so that none of it counts against what follows.
+    pub fn forgive(&mut self) {
+        self.pacing.forgive();
+        self.pin_timing = PinTiming::default();
+        self.strobes = 0;
+    }
+
+    /// A strobe that is already high at time zero acts on the chip, but no rule judges it.
+    #[inline]
+    pub(crate) fn e_rises(&mut self, at: Picoseconds, wires: Wires) {
+        if at > Picoseconds::ZERO {
+            self.pin_timing.e_rises(at);
+            self.check_contention(at, wires);
+        }
+    }
+
+    #[inline]
+    fn check_contention(&mut self, at: Picoseconds, wires: Wires) {
+        if wires.rw {
+            let outputs = if self.shadow.is_eight_bit() { 0xFF } else { 0xF0 };
+            if wires.driven & outputs != 0 || wires.e == Enables::BOTH {
+                self.pin_timing.contention(at);
+            }
+        }
+    }
+
+    #[inline]
+    pub(crate) fn lines_change(&mut self, at: Picoseconds, old: Wires, new: Wires, rig: &Rig, findings: &mut Findings) {
+        self.pin_timing.lines_change(at, old, new, rig, findings);
+        self.check_contention(at, new);
+        if old.reset != new.reset {
+            self.reset_changes(at, new, rig, findings);
+        }
+    }
+
+    #[cold]
+    fn reset_changes(&mut self, at: Picoseconds, wires: Wires, rig: &Rig, findings: &mut Findings) {
+        let was_held = self.shadow(at).is_held_in_reset();
+        let mut pins = wires.at_controller(self.controller);
+        pins.e = false;
+        self.shadow.set_bus(pins);
+        if wires.reset {
+            self.reset_fell = at;
+            return;
+        }
+        if was_held {
+            (self.pacing, self.opening, self.prefetched) = (Pacing::after_reset(at, rig), None, false);
+        }
+        let (low, needed) = (at - self.reset_fell, rig.chip().reset_width.unwrap_or_default());
+        if findings.falls_short(Rule::ResetWidth, low, needed) {
+            let (chip, digits) = (rig.chip(), digits_to_tell(low, needed));
+            findings.report(
+                Rule::ResetWidth,
+                "",
+                at,
+                format_args!("RESET was low for {low:.digits$}; the {chip} needs {needed}"),
+            );
+        }
+    }
+
+    /// The host takes `db` from the bus while this controller drives it.
+    pub(crate) fn sampled(&mut self, at: Picoseconds, wires: Wires, db: u8) {
+        self.pin_timing.sampled(at);
+        if !wires.rs && db & 0x80 == 0 && !self.shadow.is_between_nibbles() {
+            self.pacing.flag_read_low(at);
+            let remaining = self.shadow(at).busy_for();
+            self.shadow.run(remaining);
+        }
+    }
+
+    /// `wires` are the levels just before the edge.
+    #[inline]
+    pub(crate) fn e_falls(&mut self, at: Picoseconds, wires: Wires, rig: &Rig, findings: &mut Findings) {
+        let eight_bit = self.shadow(at).is_eight_bit();
+        let mut pins = wires.at_controller(self.controller);
+        self.shadow.set_bus(pins);
+        pins.e = false;
+        let strobe = self.shadow.set_bus(pins).unwrap_or(Strobe::Ignored);
+        let decoded = Decoded { strobe, rs: wires.rs, rw: wires.rw, db: wires.level(), eight_bit };
+        let opening = if strobe == Strobe::Ignored { None } else { self.opening.take() };
+        let mut slack = opening.map_or(Slack::Free, |opening| opening.slack);
+        if let Some(rose) = self.pin_timing.rose() {
+            self.strobes += 1;
+            if opening.is_none_or(|opening| opening.decoded.is_status_read() && !decoded.is_status_read()) {
+                slack = self.pacing.judge(rose, at, decoded, rig, findings);
+            }
+            self.pin_timing.e_falls(at, decoded, rig, findings);
+            if let Some(Opening { decoded: first, .. }) = opening
+                && (first.rs, first.rw) != (decoded.rs, decoded.rw)
+            {
+                let [rs0, rw0, rs1, rw1] = [first.rs, first.rw, decoded.rs, decoded.rw].map(u8::from);
+                let message =
+                    format_args!("{decoded}: its first nibble had RS={rs0} R/W={rw0}, its second RS={rs1} R/W={rw1}");
+                findings.report(Rule::SplitByte, "", at, message);
+            }
+            match strobe {
+                Strobe::Whole(instruction) => {
+                    judge_usage(at, instruction, &self.shadow, self.prefetched, rig, findings)
+                }
+                Strobe::FirstNibble => self.opening = Some(Opening { decoded, slack }),
+                _ => {}
+            }
+        }
+        if let Strobe::Whole(instruction) = strobe {
+            self.pacing.operation_starts(at, instruction, rig);
+            self.prefetched = leaves_prefetched(instruction, &self.shadow, self.prefetched);
+            if !decoded.is_status_read() {
+                (self.operations, self.last_operation) = (self.operations + 1, instruction);
+            }
+        }
+        if findings.log.is_some() && strobe != Strobe::FirstNibble {
+            self.log(at, decoded, slack, findings);
+        }
+    }
+
+    fn log(&self, at: Picoseconds, decoded: Decoded, slack: Slack, findings: &mut Findings) {
+        let (time_s, shadow) = (findings.seconds(at), &self.shadow);
+        findings.log.get_or_insert_default().push(Transfer {
+            time_s,
+            controller: self.controller,
+            decoded,
+            slack,
+            address: shadow.address(),
+            in_cgram: shadow.is_in_cgram(),
+            lines: shadow.lines(),
+            duty: shadow.duty(),
+        });
+    }
+
+    pub(crate) fn run_ends(&self, at: Picoseconds, findings: &mut Findings) {
+        if let Some(Opening { decoded, .. }) = self.opening {
+            findings.report(Rule::HalfByte, "", at, format_args!("{decoded}: its second nibble never came"));
+        }
+    }
+}

@@ -1,0 +1,8 @@
+//! What the glass shows, read from the COM and SEG levels.
+
+pub mod charset;
+mod measurement;
+mod reading;
+
+pub use measurement::Measurement;
+pub use reading::{Place, Screen, framed, glance};

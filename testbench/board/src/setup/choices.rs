@@ -1,0 +1,149 @@
+//! The user's choices, and whether they go together.
+
+use super::rig::{Bus, Pace, Rig};
+use comseg_input::Unusable;
+use comseg_model::{
+    Backpack, Booster, Chip, ExpanderKind, Hertz, Instruction, Millivolts, Module, PinMap, Rom, Variant, Waveform,
+};
+use std::fmt;
+
+/// A set-up that cannot be built.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SetupError(pub(crate) String);
+
+impl fmt::Display for SetupError {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for SetupError {}
+
+impl From<SetupError> for Unusable {
+    fn from(error: SetupError) -> Self {
+        Self::new(error)
+    }
+}
+
+/// What a vector, the flags or a driver's test have chosen. Whatever is not chosen is the module's usual.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Choices {
+    /// Else a 16x2.
+    pub module: Option<&'static Module>,
+    /// Else the module's own.
+    pub chip: Option<&'static Chip>,
+    /// Else 270 kHz.
+    pub fosc: Option<Hertz>,
+    /// The logic supply.
+    pub vdd: Option<Millivolts>,
+    /// VDD - V5.
+    pub vlcd: Option<Millivolts>,
+    /// Sets VLCD from VDD.
+    pub booster: Option<Booster>,
+    /// Else the chip's own.
+    pub waveform: Option<Waveform>,
+    /// Else the chip's own.
+    pub rom: Option<Rom>,
+    /// Else eight bits, or I2C where the module has a backpack.
+    pub bus: Option<Bus>,
+    /// Else the datasheet's times.
+    pub pace: Option<Pace>,
+    /// The backpack's chip.
+    pub expander: Option<ExpanderKind>,
+    /// The backpack's A2 to A0.
+    pub pads: Option<u8>,
+    /// The backpack's wiring.
+    pub pin_map: Option<PinMap>,
+    /// Else 100 kHz.
+    pub i2c_speed: Option<Hertz>,
+    /// The address that the host calls, else the backpack's.
+    pub host_address: Option<u8>,
+    /// The wiring that the host assumes, else the backpack's.
+    pub host_pin_map: Option<PinMap>,
+}
+
+impl Choices {
+    /// Behind a PCF8574 (0x20 to 0x27) or PCF8574A (0x38 to 0x3F).
+    pub fn backpack(self, address: u8, pin_map: PinMap) -> Result<Self, SetupError> {
+        let refusal = || SetupError(format!("no backpack answers at {address:#04X}: use 0x20 to 0x27 or 0x38 to 0x3F"));
+        let Backpack { kind, pads, .. } = Backpack::at(address).ok_or_else(refusal)?;
+        Ok(Self { bus: Some(Bus::I2c), expander: Some(kind), pads: Some(pads), pin_map: Some(pin_map), ..self })
+    }
+
+    /// The module, chosen or not.
+    pub fn module(&self) -> &'static Module {
+        self.module.unwrap_or_else(|| Module::named("16x2").expect("the default module is in the table"))
+    }
+
+    /// Makes the remaining choices, or tells why these do not go together.
+    pub fn resolve(&self) -> Result<Rig, SetupError> {
+        self.check().map_err(SetupError)?;
+        let module = self.module();
+        let chip = self.chip.unwrap_or(module.chip);
+        let mut variant = Variant::of(chip);
+        variant.waveform = self.waveform.unwrap_or(variant.waveform);
+        variant.rom = self.rom.unwrap_or(variant.rom);
+        let (fosc, vdd) = (self.fosc.unwrap_or(Chip::TYPICAL_FOSC), self.vdd.unwrap_or(module.vdd));
+        let mut backpack = module.backpack.unwrap_or(Backpack::new(ExpanderKind::Pcf8574));
+        backpack.kind = self.expander.unwrap_or(backpack.kind);
+        backpack.pads = self.pads.unwrap_or(backpack.pads);
+        backpack.pin_map = self.pin_map.unwrap_or(backpack.pin_map);
+        Ok(Rig {
+            module,
+            variant,
+            fosc,
+            vdd,
+            vlcd: self.booster.map(|booster| booster.vlcd(vdd)).or(self.vlcd).unwrap_or(module.vlcd),
+            booster: self.booster,
+            bus: self.bus(),
+            pace: self.pace.unwrap_or(Pace::Datasheet),
+            backpack,
+            i2c_speed: self.i2c_speed.unwrap_or(Hertz::khz(100)),
+            host_address: self.host_address.unwrap_or(backpack.address()),
+            host_pin_map: self.host_pin_map.unwrap_or(backpack.pin_map),
+            timing: chip.bus_timing(vdd),
+            clock: fosc.period(),
+            busy_times: [Instruction::Clear, Instruction::ReadData, Instruction::Shift { display: true, right: true }]
+                .map(|instruction| chip.cost(instruction).at(fosc)),
+        })
+    }
+
+    fn bus(&self) -> Bus {
+        self.bus.unwrap_or(if self.module().backpack.is_some() { Bus::I2c } else { Bus::EightBit })
+    }
+
+    fn check(&self) -> Result<(), String> {
+        let module = self.module();
+        let chip = self.chip.unwrap_or(module.chip);
+        let is_i2c = self.bus() == Bus::I2c;
+        let has_backpack_keys = self.expander.is_some()
+            || self.pads.or(self.host_address).is_some()
+            || self.pin_map.or(self.host_pin_map).is_some()
+            || self.i2c_speed.is_some();
+        let frequencies = Hertz::khz(1)..=Hertz::khz(10_000);
+        let voltages = Millivolts(100)..=Millivolts(50_000);
+        if !module.fits(chip) {
+            Err(format!("the {chip} cannot drive a {module}, whose glass is made for the {}", module.chip))
+        } else if [self.fosc, self.i2c_speed].iter().flatten().any(|hertz| !frequencies.contains(hertz)) {
+            Err("a frequency must lie between 1 kHz and 10 MHz".into())
+        } else if [self.vdd, self.vlcd].iter().flatten().any(|volts| !voltages.contains(volts)) {
+            Err("a voltage must lie between 0.1 V and 50 V".into())
+        } else if self.booster.is_some() && !chip.has_booster {
+            Err(format!("the {chip} has no booster"))
+        } else if self.booster.is_some() && self.vlcd.is_some() {
+            Err("give `booster` or `vlcd`, not both: the booster sets VLCD".into())
+        } else if is_i2c && module.controllers() > 1 {
+            Err(format!("a backpack has one enable, and the {module} needs two"))
+        } else if !is_i2c && module.backpack.is_some() {
+            Err(format!("the {module} is behind a backpack, so its bus is i2c"))
+        } else if !is_i2c && has_backpack_keys {
+            Err("backpack settings need `bus: i2c`".into())
+        } else if self.pads.is_some_and(|pads| pads > 7) {
+            Err("`pads` is A2 to A0 as a number from 0 to 7".into())
+        } else if self.host_address.is_some_and(|address| address > 0x7F) {
+            Err("an I2C address has seven bits: leave out the read/write bit".into())
+        } else {
+            Ok(())
+        }
+    }
+}

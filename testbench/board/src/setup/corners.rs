@@ -1,0 +1,39 @@
+//! The set-ups that `--corners` and `--chip all` stand for.
+
+use crate::setup::Choices;
+use comseg_model::{Chip, Millivolts};
+
+const SUPPLIES: [Millivolts; 2] = [Millivolts(5000), Millivolts(3000)];
+
+/// Which choices are tried in turn.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Sweep {
+    /// Each oscillator corner at each supply.
+    pub corners: bool,
+    /// Each chip that fits the module.
+    pub chips: bool,
+}
+
+impl Sweep {
+    /// Whether there is anything to try in turn.
+    pub fn is_wanted(self) -> bool {
+        self.corners || self.chips
+    }
+
+    /// By chip, then supply, then oscillator. With nothing to sweep, `base` alone.
+    pub fn setups(self, base: &Choices) -> Vec<Choices> {
+        let mut setups = vec![base.clone()];
+        if self.chips {
+            let chips = Chip::ALL.iter().filter(|chip| base.module().fits(chip));
+            setups = chips.map(|chip| Choices { chip: Some(chip), ..base.clone() }).collect();
+        }
+        if self.corners {
+            let supplied =
+                setups.into_iter().flat_map(|setup| SUPPLIES.map(|vdd| Choices { vdd: Some(vdd), ..setup.clone() }));
+            setups = supplied
+                .flat_map(|setup| Chip::FOSC_CORNERS.map(|fosc| Choices { fosc: Some(fosc), ..setup.clone() }))
+                .collect();
+        }
+        setups
+    }
+}

@@ -1,0 +1,9 @@
+//! What is on the board.
+
+mod choices;
+mod corners;
+mod rig;
+
+pub use choices::{Choices, SetupError};
+pub use corners::Sweep;
+pub use rig::{Bus, Pace, Rig};

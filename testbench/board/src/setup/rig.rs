@@ -1,0 +1,130 @@
+//! A set-up with every choice made.
+
+use comseg_model::{
+    Backpack, Booster, BusTiming, Chip, Hertz, Instruction, Millivolts, Module, Picoseconds, PinMap, Variant,
+};
+use comseg_waveforms::{Rails, Signal};
+use std::fmt;
+
+/// How the host is wired.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Bus {
+    /// DB7-0.
+    EightBit,
+    /// DB7-4, with DB3-0 open.
+    FourBit,
+    /// Through a backpack.
+    I2c,
+}
+
+impl fmt::Display for Bus {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(["8bit", "4bit", "i2c"][*self as usize])
+    }
+}
+
+/// What the host does after each byte.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Pace {
+    /// Waits the datasheet's time.
+    Datasheet,
+    /// Reads the busy flag until it is low.
+    Poll,
+    /// Goes straight on.
+    None,
+}
+
+impl fmt::Display for Pace {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(["datasheet", "poll", "none"][*self as usize])
+    }
+}
+
+/// A set-up with nothing left open.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Rig {
+    /// The glass and its wiring.
+    pub module: &'static Module,
+    /// The controller, with its mask options.
+    pub variant: Variant,
+    /// The oscillator.
+    pub fosc: Hertz,
+    /// The logic supply.
+    pub vdd: Millivolts,
+    /// VDD - V5.
+    pub vlcd: Millivolts,
+    /// What makes VLCD, if the chip does.
+    pub booster: Option<Booster>,
+    /// How the host is wired.
+    pub bus: Bus,
+    /// What the built-in host does after each byte.
+    pub pace: Pace,
+    /// Fitted only when the bus is I2C.
+    pub backpack: Backpack,
+    /// The built-in host's SCL.
+    pub i2c_speed: Hertz,
+    /// The address that the built-in host calls.
+    pub host_address: u8,
+    /// The wiring that the built-in host assumes.
+    pub host_pin_map: PinMap,
+    /// The chip's limits at this supply.
+    pub timing: BusTiming,
+    /// One oscillator period.
+    pub clock: Picoseconds,
+    /// Clear, data and the rest, worked out once because every transfer asks.
+    pub(super) busy_times: [Picoseconds; 3],
+}
+
+impl Rig {
+    /// The controller.
+    pub fn chip(&self) -> &'static Chip {
+        self.variant.chip
+    }
+
+    /// The datasheet's time for an instruction, at this oscillator frequency.
+    pub fn busy_time(&self, instruction: Instruction) -> Picoseconds {
+        match instruction {
+            Instruction::Nothing | Instruction::ReadStatus => Picoseconds::ZERO,
+            Instruction::Clear | Instruction::Home => self.busy_times[0],
+            Instruction::WriteData(_) | Instruction::ReadData => self.busy_times[1],
+            _ => self.busy_times[2],
+        }
+    }
+
+    /// A function set for the host's bus width. `options` are DB3-0: N, F and two unused bits.
+    pub fn function_set(&self, options: u8) -> u8 {
+        0x20 | u8::from(self.bus == Bus::EightBit) << 4 | options
+    }
+
+    /// How long the internal reset takes at this oscillator frequency.
+    pub fn reset_time(&self) -> Picoseconds {
+        self.chip().reset.at(self.fosc)
+    }
+
+    /// The voltages of the bias ladder.
+    pub fn rails(&self) -> Rails {
+        Rails { vdd: self.vdd, vlcd: self.vlcd, bias: self.module.bias }
+    }
+
+    /// Commons and segments of one controller, its extension drivers' included.
+    pub fn pin_counts(&self) -> (usize, usize) {
+        (self.chip().coms.into(), usize::from(self.chip().segs) + 40 * self.module.drivers())
+    }
+
+    /// Refuses a COM or SEG that the module does not have.
+    pub fn check_has(&self, signal: Signal) -> Result<(), String> {
+        let (coms, segs) = self.pin_counts();
+        match signal {
+            Signal::Com(com) | Signal::Dot(com, _) if com >= coms => {}
+            Signal::Seg(seg) | Signal::Dot(_, seg) if seg >= segs => {}
+            _ => return Ok(()),
+        }
+        Err(format!("there is no {signal}: a {} has COM1 to COM{coms} and SEG1 to SEG{segs}", self.module))
+    }
+}
+
+impl fmt::Display for Rig {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{}, {}, {}, {}", self.module, self.chip(), self.fosc, self.vdd)
+    }
+}

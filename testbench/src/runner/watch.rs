@@ -1,0 +1,62 @@
+//! Runs a vector again, to record one controller's pins during a window of time.
+
+use crate::runner::{Detail, Engine, Job, Policy, Probe};
+use comseg_input::{Result, limits, refuse};
+use comseg_model::Picoseconds;
+use comseg_waveforms::{Recording, Signal, Trace, TraceFormat};
+use std::ops::Range;
+use std::path::Path;
+
+fn probe(job: &Job<'_>, engine: &Engine, probe: Probe<'_>) -> Result<()> {
+    let Range { start, end } = probe.window;
+    let (most, what) = match probe.detail {
+        Detail::Edges => (limits::CLOCKS_TRACED, "a trace, or a plot of CLK1, CLK2 or D"),
+        Detail::Levels => (limits::CLOCKS_PLOTTED, "a plot"),
+    };
+    if end - start > job.rig.clock * most {
+        refuse!("past the limit of {most} clocks for {what}; choose a shorter window");
+    }
+    let (_, mut board) = job.run_and_keep_board(engine, &Policy::default(), Some(probe))?;
+    board.wait_until(end);
+    // The bus is set again, so that a window without an oscillator edge still gets a sample.
+    board.refresh();
+    Ok(())
+}
+
+pub(crate) fn recording(
+    job: &Job<'_>,
+    engine: &Engine,
+    controller: usize,
+    window: Range<Picoseconds>,
+    signals: &[Signal],
+) -> Result<Recording> {
+    let needs_edges = signals.iter().any(|signal| matches!(signal, Signal::Clk1 | Signal::Clk2 | Signal::D));
+    let detail = if needs_edges { Detail::Edges } else { Detail::Levels };
+    let mut recording = Recording::new(signals, window.clone(), job.rig.rails());
+    probe(job, engine, Probe { controller, window, detail, sink: &mut |sample| recording.add(sample) })?;
+    Ok(recording)
+}
+
+pub(crate) fn trace(
+    job: &Job<'_>,
+    engine: &Engine,
+    controller: usize,
+    window: Range<Picoseconds>,
+    path: &Path,
+    format: TraceFormat,
+) -> Result<()> {
+    let scopes: &[&str] = match engine {
+        Engine::Model => &["model"],
+        Engine::Verilator(_) => &["verilog"],
+        Engine::Lockstep(_) => &["model", "verilog"],
+    };
+    let (mut trace, mut written, end) =
+        (Trace::create(path, format, scopes, job.rig.pin_counts(), job.rig.rails())?, Ok(()), window.end);
+    let mut sink = |sample: &_| {
+        if written.is_ok() {
+            written = trace.add(sample);
+        }
+    };
+    probe(job, engine, Probe { controller, window, detail: Detail::Edges, sink: &mut sink })?;
+    Ok(written.and_then(|()| trace.finish(end))?)
+}
