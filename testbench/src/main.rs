@@ -5,6 +5,7 @@ mod cli;
 mod faults;
 mod random;
 mod replay;
+mod report;
 mod runner;
 mod vector;
 mod verilator;

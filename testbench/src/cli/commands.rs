@@ -1,9 +1,8 @@
 //! The list of commands, and the way from arguments to an exit status.
 
-use super::terminal::{self, Exit, Terminal};
 use super::{faults, list, plot, random, replay, run, show};
-use crate::benchmark;
-use crate::vector;
+use crate::report::{Exit, Terminal, complain};
+use crate::{benchmark, vector};
 use clap::{CommandFactory, Parser, Subcommand};
 use comseg_input::Result;
 use serde_json::json;
@@ -107,7 +106,7 @@ pub(crate) fn main() -> ExitCode {
     }
     let flushed = out.finish().map_err(|error| format!("error: standard output: {error}"));
     let status = result.and_then(|status| flushed.map(|()| status)).unwrap_or_else(|message| {
-        terminal::complain(message.trim_end());
+        complain(message.trim_end());
         Exit::Unusable
     });
     ExitCode::from(status as u8)

@@ -1,8 +1,9 @@
 //! What `--out` leaves of a failure: the panel, and a trace of the time around it.
 
 use super::files::{Staged, make_folder};
-use super::run_report::telling;
-use crate::runner::{Engine, Entry, Job, Plan, Policy, Verdict, watch};
+use crate::report::{Outcome, Report};
+use crate::runner::{Engine, Entry, Job, watch};
+use comseg_board::rules::Policy;
 use comseg_board::screen::glance;
 use comseg_input::Result;
 use comseg_model::Picoseconds;
@@ -24,15 +25,13 @@ impl Evidence {
         make_folder(folder).map(|()| Self { folder: folder.into(), stems: HashSet::new() })
     }
 
-    /// Returns the files that it wrote.
-    pub(crate) fn gather(&mut self, entry: &Entry, verdict: &Verdict<'_>, plan: &Plan<'_>) -> Result<Vec<PathBuf>> {
-        match verdict {
-            Verdict::Ran(runs) if let Some(failure) = &telling(runs).outcome.failure => {
-                let name = Path::new(&entry.file).file_stem().unwrap_or_default().to_string_lossy();
-                self.leave(&name, &telling(runs).job, plan.engine, failure.at)
-            }
-            _ => Ok(Vec::new()),
+    /// Adds the files that it wrote to the report.
+    pub(crate) fn gather(&mut self, entry: &Entry, report: &mut Report, engine: &Engine) -> Result<()> {
+        if let (Some(Outcome { rig, failure: Some(failure), .. }), Ok(vector)) = (report.main(), &entry.vector) {
+            let name = Path::new(&entry.file).file_stem().unwrap_or_default().to_string_lossy();
+            report.evidence = self.leave(&name, &Job::on(vector, *rig)?, engine, failure.at)?;
         }
+        Ok(())
     }
 
     pub(crate) fn leave(
@@ -55,7 +54,7 @@ impl Evidence {
         }
         // After a mismatch in lock-step both sides stand still, so the picture is the model's.
         let engine = if matches!(engine, Engine::Lockstep(_)) { &Engine::Model } else { engine };
-        let (_, mut board) = job.run_and_keep_board(engine, &Policy::default(), None)?;
+        let mut board = job.play(engine, &Policy::default(), None)?.board;
         if let Ok(glass) = glance(&mut board) {
             stage(".png")?.write(Panel { glass, backlight: board.backlight() }.render(ImageFormat::Png))?;
         }

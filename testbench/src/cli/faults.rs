@@ -1,7 +1,7 @@
 //! `comseg faults`.
 
-use super::terminal::{Exit, Terminal};
 use crate::faults::{Fault, Jury};
+use crate::report::{Exit, Terminal};
 use comseg_input::{Result, names};
 use rayon::prelude::*;
 use serde_json::json;
@@ -33,8 +33,8 @@ pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Exit>
         let catchers = batch.par_iter().with_max_len(1).map(|fault| jury.catcher(fault)).collect::<Result<Vec<_>>>()?;
         for (fault, catcher) in batch.iter().zip(catchers) {
             match catcher {
-                Some(file) => out.verdict(Exit::Passed, "ok", format_args!("{fault}: caught by {file}")),
-                None => out.verdict(Exit::Failed, "FAIL", format_args!("{fault}: it survives every vector")),
+                Some(file) => out.judged(true, format_args!("{fault}: caught by {file}")),
+                None => out.judged(false, format_args!("{fault}: it survives every vector")),
             }
             results.push(json!({ "name": fault.name, "block": fault.block, "caught_by": catcher }));
         }

@@ -1,10 +1,10 @@
 //! Groups of flags that several commands share. Values are spelled as in vectors.
 
-use crate::runner::{Engine, Policy};
+use crate::runner::Engine;
 use crate::vector::Spelling;
 use crate::verilator::Design;
 use clap::{Args, ValueEnum};
-use comseg_board::rules::Rule;
+use comseg_board::rules::{Policy, Rule};
 use comseg_board::setup::{Bus, Choices, Sweep};
 use comseg_input::{Result, names, refuse};
 use comseg_model::{Chip, Hertz, Millivolts, Module, Rom, Variant, Waveform};

@@ -1,19 +1,18 @@
 //! `comseg plot`.
 
 use super::files::{Kind, Staged};
-use super::findings::{failure_json, failure_text, joined, rig_json};
 use super::flags::{EngineFlags, SetupFlags};
 use super::plot_demonstration::demonstration;
 use super::plot_report::{Figure, report};
-use super::terminal::{Exit, Terminal};
-use crate::runner::{Failure, Policy, Source, check_frame_rate};
+use crate::report::{Exit, Terminal, json};
+use crate::runner::{Played, Source, check_frame_rate};
 use crate::vector::{Band, Duration, Spelling};
+use comseg_board::rules::Policy;
 use comseg_board::screen::Measurement;
 use comseg_board::setup::Rig;
 use comseg_input::{Result, limits, refuse};
 use comseg_model::{Duty, Picoseconds};
 use comseg_waveforms::Signal;
-use serde_json::json;
 use std::ops::Range;
 use std::path::PathBuf;
 
@@ -116,16 +115,16 @@ pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Exit>
         refuse!("a {} has only one controller", rig.module);
     }
 
-    let (outcome, mut board) = job.run_and_keep_board(&engine, &Policy::default(), None)?;
+    let Played { mut outcome, mut board, .. } = job.play(&engine, &Policy::default(), None)?;
     let measured = Measurement::take(&mut board, controller);
     let problem = match &measured {
         Ok(measured) => arguments
             .expect_frame_rate
             .and_then(|band| check_frame_rate(band.range(None), measured.frame_rate_at(rig.fosc)).err()),
-        Err(error) => Some(Failure::new(error)),
+        Err(error) => Some((*error).into()),
     };
-    let failure = outcome.failure.or(problem.map(|problem| Box::new(Failure { at: board.now, ..*problem })));
-    let mut object = rig_json(rig, &outcome.findings, failure.is_none());
+    problem.into_iter().for_each(|problem| outcome.fail_late(board.now, problem));
+    let mut object = json::outcome(&outcome);
     if let Ok(measured) = &measured {
         let figure = Figure { job: &job, engine: &engine, controller, signals: &signals, name: &entry.name, measured };
         let mut written = Vec::new();
@@ -140,17 +139,13 @@ pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Exit>
             figure.draft(file, *kind, window)?;
         }
         files.into_iter().try_for_each(|(file, _)| file.commit())?;
-        object = joined(object, report(rig, measured, out));
+        object = json::joined(object, report(rig, measured, out));
         written.iter().for_each(|line| out.line(line));
     }
     outcome.findings.violations.iter().for_each(|violation| out.line(violation));
-    if let Some(failure) = &failure {
-        out.verdict(
-            Exit::Failed,
-            "FAIL",
-            if failure.line.is_some() { failure_text(&entry.file, failure) } else { failure.to_string() },
-        );
+    if let Some(failure) = &outcome.failure {
+        out.judged(false, if failure.line.is_some() { failure.within(&entry.file) } else { failure.to_string() });
     }
-    out.json(|| joined(object, json!({ "failure": failure.as_deref().map(failure_json) })));
-    Ok(Exit::passed_if(failure.is_none()))
+    out.json(|| object);
+    Ok(Exit::passed_if(outcome.passed()))
 }

@@ -1,7 +1,7 @@
 //! What `comseg plot` prints and draws.
 
 use super::files::{Kind, Staged};
-use super::terminal::Terminal;
+use crate::report::Terminal;
 use crate::runner::{Engine, Job, watch};
 use comseg_board::screen::Measurement;
 use comseg_board::setup::Rig;

@@ -2,12 +2,12 @@
 
 use super::evidence::Evidence;
 use super::files::{Staged, make_folder};
-use super::findings::failure_json;
 use super::flags::{EngineFlags, SetupFlags};
-use super::terminal::{Exit, Terminal, indented};
 use crate::random::{Campaign, case, shrink};
-use crate::runner::{Engine, Failure, Job, Policy};
+use crate::report::{Exit, Failure, Terminal, indented, json};
+use crate::runner::{Engine, Job};
 use crate::vector::{self, Vector};
+use comseg_board::rules::Policy;
 use comseg_board::setup::Choices;
 use comseg_input::Result;
 use serde_json::{Value, json};
@@ -50,15 +50,14 @@ pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Exit>
     missed.iter().for_each(|name| out.line(format_args!("not hit: {name}")));
     let (cases, mismatches, clocks, hit, total) =
         (arguments.cases, campaign.failed.len(), campaign.clocks.0, bins.len() - missed.len(), bins.len());
-    let status = Exit::passed_if(mismatches == 0);
     let summary =
         format_args!("seed {seed}: {cases} cases, {clocks} clocks, {mismatches} mismatches, {hit} of {total} bins hit");
-    out.verdict(status, if mismatches == 0 { "ok" } else { "FAIL" }, summary);
+    out.judged(mismatches == 0, summary);
     out.json(|| {
         let coverage = json!({ "hit": hit, "total": total, "missed": missed, "bins": bins.iter().map(|(name, _)| name.as_str()).collect::<Value>() });
         json!({ "seed": seed, "cases": cases, "mismatches": mismatches, "clocks": clocks, "coverage": coverage, "failures": failures })
     });
-    Ok(status)
+    Ok(Exit::passed_if(mismatches == 0))
 }
 
 /// Shrinks a failing case, and saves it with a trace.
@@ -73,8 +72,8 @@ fn keep(vector: Vector, stem: &str, engine: &Engine, arguments: &Arguments, out:
     Staged::new(&path, [])?.write(Ok(vector::write(&vector)?))?;
     let files =
         Evidence::new(&arguments.out)?.leave(stem, &Job::new(&vector, &Choices::default())?, engine, failure.at)?;
-    out.verdict(Exit::Failed, "FAIL", format_args!("{stem}, shrunk to {} steps: {failure}", vector.steps.len()));
+    out.judged(false, format_args!("{stem}, shrunk to {} steps: {failure}", vector.steps.len()));
     out.line(indented(format_args!("comseg run {}{}", path.display(), arguments.engine.spelled())));
     files.iter().for_each(|file| out.line(indented(format_args!("see {}", file.display()))));
-    Ok(json!({ "vector": path.display().to_string(), "steps": vector.steps.len(), "failure": failure_json(&failure) }))
+    Ok(json!({ "vector": path.display().to_string(), "steps": vector.steps.len(), "failure": json::failure(&failure) }))
 }

@@ -1,11 +1,10 @@
 //! `comseg replay`.
 
 use super::files::{Kind, Staged};
-use super::findings::{joined, transfer_json};
 use super::flags::{RuleFlags, SetupFlags};
-use super::replay_report::{objection, print, session_json};
-use super::terminal::{Exit, Terminal};
-use crate::replay::{Event, Options, Session, Start};
+use super::presenter::ReportFlags;
+use crate::replay::{Event, Options, Replayed, Start, replay};
+use crate::report::{Exit, Terminal, json, text};
 use crate::vector::{self, Spelling};
 use comseg_board::screen::framed;
 use comseg_board::setup::Choices;
@@ -50,6 +49,8 @@ pub(crate) struct Arguments {
     #[arg(long, value_name = "FILE")]
     save_vector: Option<PathBuf>,
     #[command(flatten)]
+    report: ReportFlags,
+    #[command(flatten)]
     rules: RuleFlags,
     #[command(flatten)]
     setup: SetupFlags,
@@ -75,7 +76,7 @@ struct Audience<'a> {
 impl Audience<'_> {
     fn take(&mut self, event: Event<'_>) -> Result<()> {
         match event {
-            Event::Transfer(transfer) if self.out.is_json => self.log.push(transfer_json(transfer)),
+            Event::Transfer(transfer) if self.out.is_json => self.log.push(json::transfer(transfer)),
             Event::Transfer(transfer) => self.out.line(transfer),
             Event::Screen(..) if !self.options.wants_screens => {}
             Event::Screen(time_s, rows) if self.out.is_json => {
@@ -105,11 +106,13 @@ pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Exit>
     let Arguments { capture, output, save_vector, rules, .. } = arguments;
     let picture = output.as_ref().map(|path| Staged::of_kind(path, &["png", "svg", "gif"], [capture])).transpose()?;
     let vector_file = save_vector.as_ref().map(|path| Staged::new(path, [capture])).transpose()?;
+    let presenter = arguments.report.stage([capture])?;
     let (setup, sweep) = arguments.setup.swept(rules.corners);
     let unless_powered = if arguments.initialised { Start::Initialised } else { Start::Reset };
     let options = Options {
         setup: Choices { pin_map: arguments.pin_map, ..setup },
         sweep,
+        policy: rules.policy(),
         map: arguments.map.clone(),
         address: arguments.address,
         resolution: arguments.resolution,
@@ -122,25 +125,27 @@ pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Exit>
     let file = picture.as_ref().map(|(file, _)| file);
     let mut audience =
         Audience { out, options: &options, picture: file, animation: None, log: Vec::new(), screens: Vec::new() };
-    let session = Session::replay(capture, &options, &mut |event| audience.take(event))
+    let Replayed { report, vector } = replay(capture, &options, &mut |event| audience.take(event))
         .map_err(|error| error.within(capture.display()))?;
     let Audience { animation, log, screens, .. } = audience;
 
     if let Some((file, kind)) = picture {
         if let Kind::Image(format) = kind {
-            file.write(session.results[0].panel.render(format))?;
+            report
+                .main()
+                .and_then(|main| main.view.as_ref())
+                .map_or(Ok(()), |view| file.write(view.panel.render(format)))?;
         } else {
             animation.map_or(Ok(()), |animation| animation.finish()?.flush()).map_err(|error| file.blame(error))?;
             file.commit()?;
         }
     }
-    if let Some((file, vector)) = vector_file.zip(session.vector.as_ref()) {
+    if let Some((file, vector)) = vector_file.zip(vector.as_ref()) {
         file.write(vector::write(vector).map_err(|error: Unusable| io::Error::other(error)))?;
     }
-    let (policy, streams) =
-        (rules.policy(), json!({ "log": rules.log.then_some(log), "screens": arguments.screens.then_some(screens) }));
-    let passed = session.results.iter().all(|result| objection(result, &policy).is_none());
-    print(&session, &policy, passed, out);
-    out.json(|| joined(session_json(&session, &policy, passed), streams));
-    Ok(Exit::passed_if(passed))
+    presenter.write(std::slice::from_ref(&report))?;
+    text::full(&report, false, out);
+    let streams = json!({ "log": rules.log.then_some(log), "screens": arguments.screens.then_some(screens) });
+    out.json(|| json::joined(json::report(&report), streams));
+    Ok(Exit::passed_if(report.passed()))
 }

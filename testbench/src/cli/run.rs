@@ -1,13 +1,11 @@
 //! `comseg run`.
 
 use super::evidence::Evidence;
-use super::files::Staged;
 use super::flags::{EngineFlags, RuleFlags, SetupFlags};
-use super::junit::junit;
-use super::run_report::Report;
-use super::terminal::{Exit, Terminal};
+use super::presenter::ReportFlags;
+use crate::report::{Exit, Tally, Terminal, json, text};
 use crate::runner::{Entry, Plan, Source};
-use comseg_input::Result;
+use comseg_input::{Result, refuse};
 use rayon::prelude::*;
 use std::path::PathBuf;
 
@@ -16,15 +14,14 @@ pub(crate) struct Arguments {
     /// Vectors, or folders of them [default: the built-in suite]
     #[arg(value_name = "PATH")]
     paths: Vec<PathBuf>,
-    /// Write the results as JUnit XML
-    #[arg(long, value_name = "FILE")]
-    junit: Option<PathBuf>,
     /// Leave a panel picture and a trace here for each failure
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
     /// Run only the Ith of N shares, counted from 1
     #[arg(long, value_name = "I/N", default_value = "1/1", value_parser = shard)]
     shard: (usize, usize),
+    #[command(flatten)]
+    report: ReportFlags,
     #[command(flatten)]
     rules: RuleFlags,
     #[command(flatten)]
@@ -41,7 +38,7 @@ fn shard(text: &str) -> std::result::Result<(usize, usize), &'static str> {
 pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Exit> {
     let sources = if arguments.paths.is_empty() { Source::built_in() } else { Source::find(&arguments.paths) };
     let inputs = sources.iter().filter_map(Source::path).chain(&arguments.engine.dut);
-    let junit_file = arguments.junit.as_ref().map(|path| Staged::new(path, inputs)).transpose()?;
+    let presenter = arguments.report.stage(inputs)?;
     let mut evidence = arguments.out.as_deref().map(Evidence::new).transpose()?;
     let (flags, sweep) = arguments.setup.swept(arguments.rules.corners);
     let (engine, policy) = (arguments.engine.engine(&flags)?, arguments.rules.policy());
@@ -52,15 +49,18 @@ pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Exit>
     let is_ours =
         |(index, source): &(usize, &Source)| index % shares == share - 1 || matches!(source, Source::Refused(..));
     let entries: Vec<Entry> = sources.par_iter().enumerate().filter(is_ours).map(|(_, source)| source.load()).collect();
-    let verdicts = plan.run(&entries)?;
+    let mut reports = plan.run(&entries)?;
 
-    if let Some(file) = junit_file {
-        file.write(junit(&entries, &verdicts))?;
+    presenter.write(&reports)?;
+    for (entry, report) in entries.iter().zip(&mut reports) {
+        evidence.as_mut().map_or(Ok(()), |evidence| evidence.gather(entry, report, &engine))?;
+        text::brief(report, out);
     }
-    let mut report = Report::new(&plan);
-    for (entry, verdict) in entries.iter().zip(&verdicts) {
-        let files = evidence.as_mut().map(|evidence| evidence.gather(entry, verdict, &plan)).transpose()?;
-        report.add(entry, verdict, &files.unwrap_or_default(), out);
+    let tally = Tally::of(&reports);
+    if tally.skipped > 0 && tally.passed + tally.failed == 0 {
+        refuse!("no vector suits the design; say what it is with --chip, --waveform and --rom");
     }
-    report.finish(out)
+    text::tally(tally, out);
+    out.json(|| json::suite(&reports));
+    Ok(tally.exit())
 }

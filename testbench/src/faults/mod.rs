@@ -1,7 +1,8 @@
 //! Single-line faults in the Verilog, to measure how much the built-in vectors notice.
 
-use crate::runner::{Engine, Entry, Job, Policy, Source};
+use crate::runner::{Engine, Entry, Job, Source};
 use crate::verilator::Design;
+use comseg_board::rules::Policy;
 use comseg_board::setup::Choices;
 use comseg_input::{Result, Unusable, refuse};
 use comseg_model::{VERILOG, Variant};

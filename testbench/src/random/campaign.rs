@@ -2,7 +2,8 @@
 
 use super::coverage::Coverage;
 use super::generate::{case, setup_of};
-use crate::runner::{Engine, Job, Policy};
+use crate::runner::{Engine, Job, Played};
+use comseg_board::rules::Policy;
 use comseg_board::setup::Choices;
 use comseg_input::Result;
 use comseg_model::Clocks;
@@ -27,10 +28,10 @@ impl Campaign {
             let vector = case(seed, number.into(), flags)?;
             let mut job = Job::new(&vector, &Choices::default())?;
             job.keeps_log = true;
-            let outcome = job.run(engine, &Policy::default())?;
+            let Played { outcome, frame_sizes, .. } = job.play(engine, &Policy::default(), None)?;
             Ok(Self {
                 clocks: Clocks(outcome.end.0 / job.rig.clock.0),
-                coverage: Coverage::of(&job.rig, &outcome),
+                coverage: Coverage::of(&outcome, frame_sizes),
                 failed: outcome.failure.map(|_| number.into()).into_iter().collect(),
             })
         };

@@ -1,8 +1,7 @@
 //! Functional coverage: named bins, filled from what the monitor and the scan were seen to do.
 
-use crate::runner::Outcome;
+use crate::report::Outcome;
 use comseg_board::rules::{Rule, Transfer};
-use comseg_board::setup::Rig;
 use comseg_model::{Chip, Duty, Instruction, Module, Rom, Strobe, Waveform};
 use std::collections::HashSet;
 use std::fmt;
@@ -111,9 +110,10 @@ pub(crate) struct Coverage(HashSet<Bin>);
 
 impl Coverage {
     /// Of a run that kept its log.
-    pub(crate) fn of(rig: &Rig, outcome: &Outcome) -> Self {
+    pub(crate) fn of(outcome: &Outcome, frame_sizes: u64) -> Self {
+        let rig = &outcome.rig;
         let mut hit = HashSet::from([Bin::Chip(rig.chip().name, rig.variant.rom), Bin::Module(rig.module.name)]);
-        let scanned = Duty::ALL.iter().filter(|duty| outcome.frame_sizes >> duty.slots() & 1 == 1);
+        let scanned = Duty::ALL.iter().filter(|duty| frame_sizes >> duty.slots() & 1 == 1);
         hit.extend(scanned.map(|&duty| Bin::Scan(duty, rig.variant.waveform)));
         hit.extend(outcome.findings.violations.iter().map(|violation| match violation.rule {
             Rule::ResetWidth => Bin::Reset,

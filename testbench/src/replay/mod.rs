@@ -9,5 +9,5 @@ mod survey;
 mod track;
 
 pub(crate) use event::Event;
-pub(crate) use session::{Options, Replayed, Session};
+pub(crate) use session::{Options, Replayed, replay};
 pub(crate) use track::Start;

@@ -1,23 +1,11 @@
 //! Compares the reads in a capture with the model.
 
+use crate::report::{Mismatch, ReadCheck};
 use comseg_board::circuit::Board;
 use comseg_model::{Address, Chipset, Clocks, Device, Instruction, Picoseconds};
-use std::fmt;
 
 const BUSY: u8 = 0x80;
 const MOST_KEPT: usize = 20;
-
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Mismatch {
-    pub(crate) time_s: f64,
-    pub(crate) message: String,
-}
-
-impl fmt::Display for Mismatch {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "read mismatch at {:.4} ms: {}", self.time_s * 1e3, self.message)
-    }
-}
 
 /// What is known of one controller.
 #[derive(Clone, Copy, Debug, Default)]
@@ -34,10 +22,7 @@ struct Knowledge {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Reads {
     knowledge: [Knowledge; 2],
-    /// Strobes, and how many of them differed. Only the first mismatches are kept.
-    pub(crate) compared: u64,
-    pub(crate) differing: u64,
-    pub(crate) mismatches: Vec<Mismatch>,
+    pub(crate) check: ReadCheck,
     /// How much the model's operations were cut short in all, to follow the captured flag.
     pub(crate) hurried: Picoseconds,
 }
@@ -81,20 +66,20 @@ impl Reads {
             else {
                 continue;
             };
-            self.compared += 1;
+            self.check.compared += 1;
             let old = known.old_address.0 << if is_second { 4 } else { 0 };
             let agrees = |byte: u8| (byte ^ captured) & lines == 0;
             if agrees(model) || (!wires.rs && known.flag_just_fell && agrees(old)) {
                 continue;
             }
-            self.differing += 1;
-            if self.mismatches.len() < MOST_KEPT {
+            self.check.differing += 1;
+            if self.check.mismatches.len() < MOST_KEPT {
                 let what = Instruction::decode(wires.rs, true, 0);
                 let part = if is_whole { "" } else { [", high nibble", ", low nibble"][usize::from(is_second)] };
                 let [captured, model] =
                     [captured, model].map(|db| if is_whole { format!("{db:#04X}") } else { format!("{:#X}", db >> 4) });
                 let message = format!("{what}{part}: the capture has {captured} and the model {model}");
-                self.mismatches.push(Mismatch { time_s: board.findings.seconds(board.now), message });
+                self.check.mismatches.push(Mismatch { time_s: board.findings.seconds(board.now), message });
             }
         }
         board.host_saw(captured);

@@ -1,11 +1,11 @@
 //! Turns a capture into a vector: its strobes or I2C bytes, at their captured times.
 
 use super::track::{Start, Track};
-use crate::runner::{Engine, Job, Policy};
+use crate::runner::{Engine, Job};
 use crate::vector::{Duration, Expect, Nibble, Register, SetupKeys, Spelled, Step, Vector};
 use comseg_board::circuit::{Enables, Wires};
 use comseg_board::host::{i2c, strobe_times};
-use comseg_board::rules::{Findings, Rule};
+use comseg_board::rules::{Findings, Policy, Rule};
 use comseg_board::setup::{Bus, Choices, Pace, Rig};
 use comseg_input::{Result, limits, refuse};
 use comseg_model::{I2cByte, Picoseconds};

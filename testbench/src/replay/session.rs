@@ -1,24 +1,23 @@
 //! One replay, from the file to what it showed.
 
 use super::event::{Event, Observer};
-use super::reads::Reads;
 use super::recorder::Recorder;
 use super::screens::Screens;
 use super::survey::Survey;
 use super::track::{Start, Track};
+use crate::report::{Failure, Origin, Outcome, Recorded, Report, Verdict, View};
 use crate::vector::Vector;
-use comseg_board::rules::Findings;
-use comseg_board::screen::Screen;
-use comseg_board::setup::{Bus, Choices, Rig, Sweep};
+use comseg_board::rules::Policy;
+use comseg_board::setup::{Bus, Choices, Sweep};
 use comseg_capture::{Capture, Ending, Mapping, Moment, Request, Role, Wiring};
 use comseg_input::{Result, Unusable, refuse};
 use comseg_model::{Picoseconds, PinMap};
-use comseg_waveforms::Panel;
 use std::path::Path;
 
 pub(crate) struct Options {
     pub(crate) setup: Choices,
     pub(crate) sweep: Sweep,
+    pub(crate) policy: Policy,
     pub(crate) map: Vec<Request>,
     pub(crate) address: Option<u8>,
     pub(crate) resolution: Option<Picoseconds>,
@@ -29,64 +28,47 @@ pub(crate) struct Options {
     pub(crate) wants_vector: bool,
 }
 
-/// What the capture did to one rig.
 pub(crate) struct Replayed {
-    pub(crate) rig: Rig,
-    pub(crate) rows: Vec<String>,
-    pub(crate) panel: Panel,
-    pub(crate) findings: Findings,
-    pub(crate) reads: Reads,
-}
-
-pub(crate) struct Session {
-    pub(crate) mapping: Mapping,
-    pub(crate) resolution: Picoseconds,
-    pub(crate) notes: Vec<String>,
-    pub(crate) is_cut_off: bool,
-    pub(crate) strobes: u64,
-    /// The set-up as given, then each of the sweep.
-    pub(crate) results: Vec<Replayed>,
+    pub(crate) report: Report,
+    /// The same traffic, if it was asked for.
     pub(crate) vector: Option<Vector>,
 }
 
-impl Session {
-    pub(crate) fn replay(path: &Path, options: &Options, observer: Observer<'_>) -> Result<Self> {
-        let mut capture = Capture::open(path, options.resolution)?;
-        let module = options.setup.module();
-        let wants_i2c = module.backpack.is_some() || options.address.is_some() || options.setup.pin_map.is_some();
-        let bus = options.setup.bus.or(wants_i2c.then_some(Bus::I2c));
-        let mapping = Mapping::new(&capture.channels, &options.map, bus.map(wiring), module.controllers())?;
-        let mut survey = Survey::default();
-        if mapping.wiring == Wiring::I2c || capture.resolution.is_none() {
-            if !path.is_file() {
-                refuse!("this capture must be read twice, so it has to be a file and not a pipe");
-            }
-            capture.stream(&mapping.taps, &mut |moment| {
-                survey.take(moment);
-                Ok(())
-            })?;
-            capture = Capture::open(path, options.resolution)?;
+struct Replay {
+    mapping: Mapping,
+    resolution: Picoseconds,
+    notes: Vec<String>,
+}
+
+pub(crate) fn replay(path: &Path, options: &Options, observer: Observer<'_>) -> Result<Replayed> {
+    let mut capture = Capture::open(path, options.resolution)?;
+    let module = options.setup.module();
+    let wants_i2c = module.backpack.is_some() || options.address.is_some() || options.setup.pin_map.is_some();
+    let bus = options.setup.bus.or(wants_i2c.then_some(Bus::I2c));
+    let mapping = Mapping::new(&capture.channels, &options.map, bus.map(wiring), module.controllers())?;
+    let mut survey = Survey::default();
+    if mapping.wiring == Wiring::I2c || capture.resolution.is_none() {
+        if !path.is_file() {
+            refuse!("this capture must be read twice, so it has to be a file and not a pipe");
         }
-        let resolution = capture.resolution.unwrap_or(survey.coarsest_resolution());
-        let mut session = Self {
-            mapping,
-            resolution,
-            notes: Vec::new(),
-            is_cut_off: false,
-            strobes: 0,
-            results: Vec::new(),
-            vector: None,
-        };
-        if capture.resolution.is_none() {
-            session.notes.push(format!(
+        capture.stream(&mapping.taps, &mut |moment| {
+            survey.take(moment);
+            Ok(())
+        })?;
+        capture = Capture::open(path, options.resolution)?;
+    }
+    let resolution = capture.resolution.unwrap_or(survey.coarsest_resolution());
+    let mut replay = Replay { mapping, resolution, notes: Vec::new() };
+    if capture.resolution.is_none() {
+        replay.notes.push(format!(
                 "The file gives no sample rate. Its times show that a sample is {resolution} at most; give --resolution if it is finer."
             ));
-        }
-        let setup = session.complete(options, &survey)?;
-        session.play(capture, &setup, options, path, observer)?;
-        Ok(session)
     }
+    let setup = replay.complete(options, &survey)?;
+    replay.play(capture, &setup, options, path, observer)
+}
 
+impl Replay {
     /// The user's set-up, with what the capture tells of the bus.
     fn complete(&mut self, options: &Options, survey: &Survey) -> Result<Choices> {
         let setup = Choices {
@@ -106,13 +88,13 @@ impl Session {
     }
 
     fn play(
-        &mut self,
+        mut self,
         capture: Capture,
         setup: &Choices,
         options: &Options,
         path: &Path,
         observer: Observer<'_>,
-    ) -> Result<()> {
+    ) -> Result<Replayed> {
         let swept = if options.sweep.is_wanted() { options.sweep.setups(setup) } else { Vec::new() };
         let track = |setup: &Choices| Ok(Track::new(setup.resolve()?, options.start, self.resolution));
         let mut tracks: Vec<Track> = [setup].into_iter().chain(&swept).map(track).collect::<Result<_>>()?;
@@ -149,18 +131,27 @@ impl Session {
         if let Some(screens) = screens {
             screens.finish(&main.board, main.operations(), main.time_of(ending.at), observer)?;
         }
-        self.results = tracks.into_iter().map(|track| result(track, ending)).collect::<Result<_>>()?;
-        let (main, name) = (&self.results[0], path.file_name().unwrap_or_default().to_string_lossy());
-        self.vector = recorder.map(|recorder| recorder.finish(&name, setup, &main.rows, &main.findings)).transpose()?;
-        Ok(())
+        let origin = Origin::Capture(Recorded {
+            channels: self.mapping.names.iter().map(|(role, name)| (role.to_string(), name.clone())).collect(),
+            has_rw: self.mapping.has(Role::RW),
+            resolution: self.resolution,
+            strobes: main.strobes(),
+            is_cut_off: ending.is_cut_off,
+        });
+        let mut corners: Vec<Outcome> =
+            tracks.into_iter().map(|track| outcome(track, ending, &options.policy)).collect::<Result<_>>()?;
+        let (main, name) = (Box::new(corners.remove(0)), path.file_name().unwrap_or_default().to_string_lossy());
+        let rows = main.view.as_ref().map_or(&[][..], |view| &view.rows);
+        let vector = recorder.map(|recorder| recorder.finish(&name, setup, rows, &main.findings)).transpose()?;
+        let (name, file, verdict) = (name.into(), path.display().to_string(), Verdict::Ran { main, corners });
+        Ok(Replayed { report: Report { name, file, origin, verdict, notes: self.notes, evidence: Vec::new() }, vector })
     }
 
     fn conclude(&mut self, main: &Track, ending: Ending, options: &Options) -> Result<()> {
-        (self.is_cut_off, self.strobes) = (ending.is_cut_off, main.strobes());
         if ending.is_cut_off {
             self.notes.push(format!("The file is cut off. It was replayed as far as it goes, to {}.", ending.at));
         }
-        if self.strobes == 0 {
+        if main.strobes() == 0 {
             let enable = self.mapping.names.iter().find(|(role, _)| *role == Role::E);
             let enable = enable
                 .map_or(format!("of the backpack at {:#04X}", main.board.rig.backpack.address()), |(_, name)| {
@@ -180,12 +171,18 @@ impl Session {
     }
 }
 
-fn result(mut track: Track, ending: Ending) -> Result<Replayed> {
+fn outcome(mut track: Track, ending: Ending, policy: &Policy) -> Result<Outcome> {
     track.board.wait_until(track.time_of(ending.at));
-    let findings = track.board.final_findings();
-    let screen = Screen::read(&mut track.board, false).map_err(Unusable::new)?;
-    let (rows, panel) = (screen.rows(), Panel { glass: screen.glass, backlight: track.board.backlight() });
-    Ok(Replayed { rig: track.board.rig, rows, panel, findings, reads: track.reads })
+    let mut outcome = Outcome::new(track.board.rig, track.board.final_findings(), track.board.now);
+    let objection = outcome.findings.violations.iter().find(|violation| policy.objects_to(violation));
+    let mismatch = track.reads.check.mismatches.first();
+    outcome.objection = objection.map(|violation| violation.rule);
+    outcome.failure = objection.map(Failure::broken).or(mismatch.map(|mismatch| {
+        Box::new(Failure { source_time_s: Some(mismatch.time_s), ..*Failure::new(&mismatch.message) })
+    }));
+    outcome.view = Some(View::of(&mut track.board).map_err(Unusable::new)?);
+    outcome.reads = Some(track.reads.check);
+    Ok(outcome)
 }
 
 fn wiring(bus: Bus) -> Wiring {

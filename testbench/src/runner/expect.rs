@@ -1,6 +1,6 @@
 //! The `expect` step. Everything here is judged from COM and SEG levels.
 
-use super::failure::{Checked, Failure};
+use crate::report::{Checked, Failure};
 use crate::vector::{Blink, Cursor, DotRow, Dots, Duration, Expect, Rms, Spelled, Spelling, Tolerance};
 use comseg_board::circuit::{Backend, Board, Enables};
 use comseg_board::screen::{Place, Screen, framed, glance};

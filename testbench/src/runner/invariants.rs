@@ -1,6 +1,6 @@
 //! What must hold at all times, whatever the host does.
 
-use super::failure::{Checked, Failure};
+use crate::report::{Checked, Failure};
 use comseg_board::circuit::{Backend, Board, Halt};
 use comseg_board::setup::Rig;
 use comseg_board::wrap_device;

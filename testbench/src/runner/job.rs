@@ -1,39 +1,26 @@
 //! One vector on one rig, from power-on to the verdict.
 
-use super::failure::{Checked, Failure};
 use super::invariants::Guarded;
 use super::probe::{Probe, Probed};
 use super::steps::Player;
+use crate::report::{Checked, Failure, Outcome};
 use crate::runner::Engine;
-use crate::vector::{self, Spelled, Vector};
+use crate::vector::{self, Vector};
 use comseg_board::circuit::{Backend, Board};
-use comseg_board::rules::{Findings, Rule, Severity, Violation};
+use comseg_board::rules::{Findings, Policy, Violation};
 use comseg_board::setup::{Choices, Rig};
 use comseg_input::{Result, Unusable};
 use comseg_model::{Chip, Oscillator, Picoseconds};
 use std::cell::Cell;
 use std::rc::Rc;
+use std::time::Instant;
 
 pub(crate) type AnyBoard<'a> = Board<dyn Backend + 'a>;
 
-/// Which broken rules count against a host.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Policy {
-    pub(crate) strict: bool,
-    pub(crate) allowed: Vec<Rule>,
-}
-
-impl Policy {
-    pub(crate) fn objects_to(&self, violation: &Violation) -> bool {
-        (self.strict || violation.severity() == Severity::Error) && !self.allowed.contains(&violation.rule)
-    }
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Outcome {
-    pub(crate) failure: Option<Box<Failure>>,
-    pub(crate) findings: Findings,
-    pub(crate) end: Picoseconds,
+/// A vector that has run, with the board as it left it.
+pub(crate) struct Played<'a> {
+    pub(crate) outcome: Outcome,
+    pub(crate) board: AnyBoard<'a>,
     /// Bit n is set if a frame of n slots went by while invariants were checked.
     pub(crate) frame_sizes: u64,
 }
@@ -50,21 +37,26 @@ impl<'v> Job<'v> {
     pub(crate) fn new(vector: &'v Vector, flags: &Choices) -> Result<Self> {
         let setup = vector.setup.value.under(&if vector.is_pinned() { Choices::default() } else { flags.clone() });
         let rig = setup.resolve().map_err(|error| Unusable::from(error).at(vector.setup.line.max(1)))?;
+        Self::on(vector, rig)
+    }
+
+    pub(crate) fn on(vector: &'v Vector, rig: Rig) -> Result<Self> {
         vector::check(vector, &rig)?;
         Ok(Self { vector, rig, keeps_log: false })
     }
 
     pub(crate) fn run(&self, engine: &Engine, policy: &Policy) -> Result<Outcome> {
-        Ok(self.run_and_keep_board(engine, policy, None)?.0)
+        Ok(self.play(engine, policy, None)?.outcome)
     }
 
     /// Runs are repeatable, so a second one can probe the window that the first found of interest.
-    pub(crate) fn run_and_keep_board<'a>(
+    pub(crate) fn play<'a>(
         &self,
         engine: &Engine,
         policy: &Policy,
         mut probe: Option<Probe<'a>>,
-    ) -> Result<(Outcome, AnyBoard<'a>)> {
+    ) -> Result<Played<'a>> {
+        let start = Instant::now();
         let (vector, rig, frame_sizes) = (self.vector, self.rig, Rc::new(Cell::new(0)));
         let mut devices = Vec::new();
         for controller in 0..rig.module.controllers() {
@@ -83,19 +75,21 @@ impl<'v> Job<'v> {
         let speed = f64::from(rig.fosc.0) / f64::from(written_for.0.max(1));
         let played = Player::new(&mut board, speed, vector.checks_invariants()).play(&vector.steps);
         let findings = if played.is_ok() { board.final_findings() } else { board.findings.clone() };
-        let failure = played.and_then(|()| self.judge(&findings, policy, board.now)).err();
-        Ok((Outcome { failure, findings, end: board.now, frame_sizes: frame_sizes.get() }, board))
+        let mut outcome = Outcome::new(rig, Findings::default(), board.now);
+        outcome.foreseen = vector.foreseen().collect();
+        let counts =
+            |violation: &&Violation| policy.objects_to(violation) && !outcome.foreseen.contains(&violation.rule);
+        let objection = findings.violations.iter().find(counts);
+        outcome.objection = objection.map(|violation| violation.rule);
+        outcome.failure = played.and_then(|()| self.judge(objection, &findings, board.now)).err();
+        (outcome.findings, outcome.took) = (findings, start.elapsed());
+        Ok(Played { outcome, board, frame_sizes: frame_sizes.get() })
     }
 
-    fn judge(&self, findings: &Findings, policy: &Policy, end: Picoseconds) -> Checked {
-        if let Some(violation) = self.objection(findings, policy) {
-            let at = Picoseconds((violation.time_s * 1e12).round() as u64);
+    fn judge(&self, objection: Option<&Violation>, findings: &Findings, end: Picoseconds) -> Checked {
+        if let Some(violation) = objection {
             let line = violation.line.or(Some(self.vector.setup.line.max(1)));
-            return Err(Box::new(Failure {
-                line,
-                at,
-                ..*Failure::new(format_args!("the rule `{}` was broken", violation.rule))
-            }));
+            return Err(Box::new(Failure { line, ..*Failure::broken(violation) }));
         }
         match self.vector.violations.iter().find(|rule| !findings.has(rule.value.0)) {
             Some(silent) => {
@@ -104,15 +98,5 @@ impl<'v> Job<'v> {
             }
             None => Ok(()),
         }
-    }
-
-    /// The first violation that counts against the vector.
-    pub(crate) fn objection<'f>(&self, findings: &'f Findings, policy: &Policy) -> Option<&'f Violation> {
-        findings.violations.iter().find(|violation| policy.objects_to(violation) && !self.foresees(violation.rule))
-    }
-
-    /// Whether the vector says that the rule must or may fire.
-    pub(crate) fn foresees(&self, rule: Rule) -> bool {
-        self.vector.allow.contains(&Spelled(rule)) || self.vector.violations.iter().any(|listed| listed.value.0 == rule)
     }
 }

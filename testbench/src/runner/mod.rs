@@ -2,7 +2,6 @@
 
 mod engine;
 mod expect;
-mod failure;
 mod invariants;
 mod job;
 mod probe;
@@ -12,7 +11,6 @@ pub(crate) mod watch;
 
 pub(crate) use engine::Engine;
 pub(crate) use expect::check_frame_rate;
-pub(crate) use failure::Failure;
-pub(crate) use job::{Job, Outcome, Policy};
+pub(crate) use job::{Job, Played};
 pub(crate) use probe::{Detail, Probe};
-pub(crate) use suite::{Entry, Plan, Run, Source, Verdict};
+pub(crate) use suite::{Entry, Plan, Source};

@@ -1,8 +1,8 @@
 //! Plays a vector's steps.
 
 use super::expect::expect;
-use super::failure::{Checked, Failure};
 use super::invariants::check_address;
+use crate::report::{Checked, Failure};
 use crate::vector::{Duration, Located, Pins, Register, Spelled, Status, Step};
 use comseg_board::circuit::{Backend, Board, Enables, Wires};
 use comseg_board::host::{Host, StuckBusy, i2c, initialise};

@@ -1,14 +1,15 @@
 //! A set of vectors: found, read, and run side by side.
 
-use crate::runner::{Engine, Job, Outcome, Policy};
+use crate::report::{Origin, Report, Verdict};
+use crate::runner::{Engine, Job};
 use crate::vector::{self, Vector};
-use comseg_board::setup::{Choices, Rig, Sweep};
+use comseg_board::rules::Policy;
+use comseg_board::setup::{Choices, Sweep};
 use comseg_input::{Result, Unusable};
 use comseg_vectors::SUITE;
 use rayon::prelude::*;
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant};
 
 pub(crate) enum Source {
     BuiltIn(&'static str, &'static str),
@@ -99,30 +100,13 @@ impl Entry {
     pub(crate) fn job(&self, flags: &Choices) -> Result<Job<'_>> {
         Ok(self.jobs(flags, Sweep::default())?[0])
     }
-}
 
-pub(crate) struct Run<'a> {
-    pub(crate) job: Job<'a>,
-    pub(crate) outcome: Outcome,
-    pub(crate) took: Duration,
-}
-
-impl Run<'_> {
-    pub(crate) fn rig(&self) -> &Rig {
-        &self.job.rig
+    /// `has_flags` tells whether the user asked for another set-up than the vector's own.
+    pub(crate) fn report(&self, verdict: Verdict, has_flags: bool) -> Report {
+        let origin = Origin::Vector { ignored_flags: has_flags && self.vector.as_ref().is_ok_and(Vector::is_pinned) };
+        let (name, file) = (self.name.clone(), self.file.clone());
+        Report { name, file, origin, verdict, notes: Vec::new(), evidence: Vec::new() }
     }
-
-    pub(crate) fn passed(&self) -> bool {
-        self.outcome.failure.is_none()
-    }
-}
-
-pub(crate) enum Verdict<'a> {
-    /// At least one run.
-    Ran(Vec<Run<'a>>),
-    /// A user's design cannot be the chip that the vector needs, for this reason.
-    Skipped(String),
-    Broken(Unusable),
 }
 
 pub(crate) struct Plan<'a> {
@@ -134,26 +118,27 @@ pub(crate) struct Plan<'a> {
 }
 
 impl Plan<'_> {
-    /// A verdict for each entry. Only a design that cannot be built stops them all.
-    pub(crate) fn run<'a>(&self, entries: &'a [Entry]) -> Result<Vec<Verdict<'a>>> {
-        let jobs: Vec<Result<Vec<Job<'a>>>> =
+    /// A report for each entry. Only a design that cannot be built stops them all.
+    pub(crate) fn run(&self, entries: &[Entry]) -> Result<Vec<Report>> {
+        let jobs: Vec<Result<Vec<Job<'_>>>> =
             entries.par_iter().map(|entry| entry.jobs(self.flags, self.sweep)).collect();
         self.engine.prepare(jobs.iter().flatten().flatten().map(|job| job.rig.variant))?;
-        let verdict =
-            |jobs: Result<Vec<Job<'a>>>| jobs.and_then(|jobs| self.run_jobs(jobs)).unwrap_or_else(Verdict::Broken);
-        Ok(jobs.into_par_iter().with_max_len(1).map(verdict).collect())
+        let has_flags = self.sweep.is_wanted() || *self.flags != Choices::default();
+        let report = |(jobs, entry): (Result<Vec<Job<'_>>>, &Entry)| {
+            entry.report(jobs.and_then(|jobs| self.run_jobs(jobs)).unwrap_or_else(Verdict::Broken), has_flags)
+        };
+        Ok(jobs.into_par_iter().zip(entries).with_max_len(1).map(report).collect())
     }
 
-    fn run_jobs<'a>(&self, jobs: Vec<Job<'a>>) -> Result<Verdict<'a>> {
+    fn run_jobs(&self, jobs: Vec<Job<'_>>) -> Result<Verdict> {
         let obstacle = |job: &Job<'_>| self.engine.cannot_be(job.rig.variant);
         if let Some(mut reasons) = jobs.iter().map(obstacle).collect::<Option<Vec<String>>>() {
             return Ok(Verdict::Skipped(reasons.swap_remove(0)));
         }
-        let run = |mut job: Job<'a>| {
+        let run = |mut job: Job<'_>| {
             job.keeps_log = self.keeps_log;
-            let start = Instant::now();
-            Ok(Run { outcome: job.run(self.engine, self.policy)?, job, took: start.elapsed() })
+            job.run(self.engine, self.policy)
         };
-        jobs.into_par_iter().filter(|job| obstacle(job).is_none()).map(run).collect::<Result<_>>().map(Verdict::Ran)
+        jobs.into_par_iter().filter(|job| obstacle(job).is_none()).map(run).collect::<Result<_>>().map(Verdict::of)
     }
 }

@@ -1,6 +1,7 @@
 //! Runs a vector again, to record one controller's pins during a window of time.
 
-use crate::runner::{Detail, Engine, Job, Policy, Probe};
+use crate::runner::{Detail, Engine, Job, Probe};
+use comseg_board::rules::Policy;
 use comseg_input::{Result, limits, refuse};
 use comseg_model::Picoseconds;
 use comseg_waveforms::{Recording, Signal, Trace, TraceFormat};
@@ -16,7 +17,7 @@ fn probe(job: &Job<'_>, engine: &Engine, probe: Probe<'_>) -> Result<()> {
     if end - start > job.rig.clock * most {
         refuse!("past the limit of {most} clocks for {what}; choose a shorter window");
     }
-    let (_, mut board) = job.run_and_keep_board(engine, &Policy::default(), Some(probe))?;
+    let mut board = job.play(engine, &Policy::default(), Some(probe))?.board;
     board.wait_until(end);
     // The bus is set again, so that a window without an oscillator edge still gets a sample.
     board.refresh();

@@ -68,6 +68,11 @@ impl Vector {
         self.pinned == Some(Spelled(true))
     }
 
+    /// The rules that must or may fire.
+    pub(crate) fn foreseen(&self) -> impl Iterator<Item = Rule> {
+        self.allow.iter().chain(self.violations.iter().map(|listed| &listed.value)).map(|rule| rule.0)
+    }
+
     pub(crate) fn checks_invariants(&self) -> bool {
         self.invariants == Some(Spelled(true))
     }

@@ -75,7 +75,7 @@ fn follow(page: &Path, with_outside_tools: bool) -> usize {
 
 fn pages() -> Vec<PathBuf> {
     let docs = repository().join("docs").read_dir().unwrap().map(|entry| entry.unwrap().path());
-    docs.chain([repository().join("README.md")]).collect()
+    docs.chain(["README.md", "CONTRIBUTING.md"].map(|page| repository().join(page))).collect()
 }
 
 #[rstest]

@@ -1,6 +1,7 @@
 //! `run`, `show`, `random` and `list` on the model.
 
 use crate::sandbox::{COMSEG, Ran, Sandbox};
+use crate::traffic::Traffic;
 use rstest::rstest;
 use serde_json::json;
 use std::path::PathBuf;
@@ -156,4 +157,19 @@ fn colour_obeys_no_color() {
     };
     assert!(run("").contains('\x1B'));
     assert!(!run("1").contains('\x1B'));
+}
+
+#[test]
+fn run_show_and_replay_tell_of_one_failure_alike() {
+    let sandbox =
+        Sandbox::with("v.yaml", "setup: {fosc: 190kHz, pace: none}\nsteps: [init, command: 1, wait: 2ms, text: H]");
+    sandbox.write("c.csv", Traffic::hello().csv());
+    for command in ["run v.yaml", "show v.yaml", "replay c.csv --fosc 190kHz --resolution 1us"] {
+        let result = sandbox.comseg(&format!("{command} --json --junit j.xml")).exits(1).json();
+        let report = result.get("vectors").map_or(&result, |vectors| &vectors[0]);
+        assert_eq!(report["failure"]["message"], "the rule `busy` was broken", "{command}");
+        assert_eq!(report["failure"]["time_s"], report["violations"][0]["time_s"], "{command}");
+        let xml = sandbox.read("j.xml");
+        assert!(xml.contains(r#"failures="1""#) && xml.contains("Clear needs 2.17 ms"), "{xml}");
+    }
 }

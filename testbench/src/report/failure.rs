@@ -1,5 +1,6 @@
-//! Why a vector failed.
+//! Why a run failed.
 
+use comseg_board::rules::Violation;
 use comseg_model::Picoseconds;
 use comseg_waveforms::NoScan;
 use std::fmt::{self, Display};
@@ -7,7 +8,10 @@ use std::fmt::{self, Display};
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Failure {
     pub(crate) line: Option<usize>,
+    /// On the board's clock, which starts at power-on.
     pub(crate) at: Picoseconds,
+    /// The same on the source's clock, where that differs.
+    pub(crate) source_time_s: Option<f64>,
     pub(crate) what: String,
     /// The lines of the expected and of the actual value, where there are such.
     pub(crate) expected: Vec<String>,
@@ -19,6 +23,21 @@ pub(crate) type Checked<T = ()> = Result<T, Box<Failure>>;
 impl Failure {
     pub(crate) fn new(what: impl Display) -> Box<Self> {
         Box::new(Self { what: what.to_string(), ..Self::default() })
+    }
+
+    pub(crate) fn broken(violation: &Violation) -> Box<Self> {
+        let what = Self::new(format_args!("the rule `{}` was broken", violation.rule));
+        let at = Picoseconds((violation.time_s * 1e12).round() as u64);
+        Box::new(Self { line: violation.line, at, source_time_s: Some(violation.time_s), ..*what })
+    }
+
+    pub(crate) fn seconds(&self) -> f64 {
+        self.source_time_s.unwrap_or(self.at.seconds())
+    }
+
+    /// With the place in `file` that it stems from.
+    pub(crate) fn within(&self, file: &str) -> String {
+        format!("{file}:{}: {self}", self.line.unwrap_or(1))
     }
 
     /// Fails unless `holds`.
@@ -44,7 +63,7 @@ impl From<NoScan> for Box<Failure> {
 /// The time and the cause; then expected beside actual.
 impl Display for Failure {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "at {:.4} ms: {}", self.at.seconds() * 1e3, self.what)?;
+        write!(out, "at {:.4} ms: {}", self.seconds() * 1e3, self.what)?;
         match (&self.expected[..], &self.actual[..]) {
             ([], []) => Ok(()),
             ([expected], [actual]) => write!(out, "\n  expected {expected}\n  actual   {actual}"),

@@ -83,6 +83,11 @@ impl Terminal {
         }
     }
 
+    /// A line that opens with `ok` or `FAIL`.
+    pub(crate) fn judged(&mut self, passed: bool, rest: impl Display) {
+        self.verdict(Exit::passed_if(passed), if passed { "ok" } else { "FAIL" }, rest);
+    }
+
     pub(crate) fn json(&mut self, object: impl FnOnce() -> serde_json::Value) {
         if self.is_json {
             // JSON leaves DEL and the C1 controls as they are.

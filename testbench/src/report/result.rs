@@ -1,0 +1,179 @@
+//! The one result type. A source of traffic fills it in, and knows nothing of how it is presented.
+
+use super::failure::Failure;
+use super::terminal::Exit;
+use comseg_board::circuit::{Backend, Board};
+use comseg_board::rules::{Findings, Rule, Violation};
+use comseg_board::screen::{Place, Screen};
+use comseg_board::setup::Rig;
+use comseg_input::Unusable;
+use comseg_model::Picoseconds;
+use comseg_waveforms::{NoScan, Panel};
+use std::path::PathBuf;
+use std::time::Duration;
+
+/// One vector or one capture, on every set-up that it was tried on.
+pub(crate) struct Report {
+    pub(crate) name: String,
+    pub(crate) file: String,
+    pub(crate) origin: Origin,
+    pub(crate) verdict: Verdict,
+    /// What the reader should know, and that is no finding against the host.
+    pub(crate) notes: Vec<String>,
+    /// The pictures and traces that were left of a failure.
+    pub(crate) evidence: Vec<PathBuf>,
+}
+
+pub(crate) enum Origin {
+    Vector { ignored_flags: bool },
+    Capture(Recorded),
+}
+
+/// How a capture was read.
+pub(crate) struct Recorded {
+    /// Each line's name, with its channel's.
+    pub(crate) channels: Vec<(String, String)>,
+    pub(crate) has_rw: bool,
+    pub(crate) resolution: Picoseconds,
+    pub(crate) strobes: u64,
+    pub(crate) is_cut_off: bool,
+}
+
+pub(crate) enum Verdict {
+    /// `main` is the outcome to tell of in full. Without a sweep there are no `corners`.
+    Ran {
+        main: Box<Outcome>,
+        corners: Vec<Outcome>,
+    },
+    /// Why it does not apply.
+    Skipped(String),
+    Broken(Unusable),
+}
+
+/// What the traffic did on one rig.
+#[derive(Clone, Debug)]
+pub(crate) struct Outcome {
+    pub(crate) rig: Rig,
+    pub(crate) findings: Findings,
+    /// Rules that the source said must or may fire.
+    pub(crate) foreseen: Vec<Rule>,
+    /// The first broken rule that counts.
+    pub(crate) objection: Option<Rule>,
+    pub(crate) failure: Option<Box<Failure>>,
+    /// The glass at the end, where it was asked for and the commons scan.
+    pub(crate) view: Option<View>,
+    /// Where the source holds reads of its own to compare.
+    pub(crate) reads: Option<ReadCheck>,
+    pub(crate) end: Picoseconds,
+    pub(crate) took: Duration,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct View {
+    pub(crate) rows: Vec<String>,
+    pub(crate) cursor: Option<Place>,
+    pub(crate) panel: Panel,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct ReadCheck {
+    /// Strobes, and how many of them differed.
+    pub(crate) compared: u64,
+    pub(crate) differing: u64,
+    /// Only the first few.
+    pub(crate) mismatches: Vec<Mismatch>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Mismatch {
+    pub(crate) time_s: f64,
+    pub(crate) message: String,
+}
+
+impl Report {
+    /// The main outcome, then the corners.
+    pub(crate) fn outcomes(&self) -> impl Iterator<Item = &Outcome> {
+        let (main, corners) = match &self.verdict {
+            Verdict::Ran { main, corners } => (Some(&**main), &corners[..]),
+            _ => (None, &[][..]),
+        };
+        main.into_iter().chain(corners)
+    }
+
+    pub(crate) fn main(&self) -> Option<&Outcome> {
+        self.outcomes().next()
+    }
+
+    pub(crate) fn passed(&self) -> bool {
+        self.main().is_some() && self.outcomes().all(Outcome::passed)
+    }
+
+    /// Each rule's violations, from the first outcome that broke it.
+    pub(crate) fn violations(&self) -> Vec<&Violation> {
+        self.outcomes().fold(Vec::new(), |mut merged: Vec<&Violation>, outcome| {
+            let is_new = |new: &&Violation| merged.iter().all(|old| old.rule != new.rule);
+            let new: Vec<&Violation> = outcome.findings.violations.iter().filter(is_new).collect();
+            merged.extend(new);
+            merged
+        })
+    }
+}
+
+impl Verdict {
+    /// Of at least one outcome. It tells of the first that failed, or else of the first.
+    pub(crate) fn of(mut outcomes: Vec<Outcome>) -> Self {
+        let main = match outcomes.len() {
+            1 => outcomes.remove(0),
+            _ => outcomes.iter().find(|outcome| !outcome.passed()).unwrap_or(&outcomes[0]).clone(),
+        };
+        Self::Ran { main: Box::new(main), corners: outcomes }
+    }
+}
+
+impl Outcome {
+    /// With nothing held against it yet.
+    pub(crate) fn new(rig: Rig, findings: Findings, end: Picoseconds) -> Self {
+        let (foreseen, took) = (Vec::new(), Duration::ZERO);
+        Self { rig, findings, foreseen, objection: None, failure: None, view: None, reads: None, end, took }
+    }
+
+    pub(crate) fn passed(&self) -> bool {
+        self.failure.is_none()
+    }
+
+    /// A problem met after the traffic, which counts unless there was one before.
+    pub(crate) fn fail_late(&mut self, at: Picoseconds, failure: Box<Failure>) {
+        self.failure.get_or_insert_with(|| Box::new(Failure { at, ..*failure }));
+    }
+}
+
+impl View {
+    pub(crate) fn of<D: Backend + ?Sized>(board: &mut Board<D>) -> Result<Self, NoScan> {
+        let screen = Screen::read(board, true)?;
+        let (rows, cursor) = (screen.rows(), screen.cursors().first().copied());
+        Ok(Self { rows, cursor, panel: Panel { glass: screen.glass, backlight: board.backlight() } })
+    }
+}
+
+/// How many reports ended in each way.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Tally {
+    pub(crate) passed: usize,
+    /// The broken included.
+    pub(crate) failed: usize,
+    pub(crate) broken: usize,
+    pub(crate) skipped: usize,
+}
+
+impl Tally {
+    pub(crate) fn of(reports: &[Report]) -> Self {
+        let count = |counts: fn(&Report) -> bool| reports.iter().filter(|report| counts(report)).count();
+        let (passed, skipped) = (count(Report::passed), count(|report| matches!(report.verdict, Verdict::Skipped(_))));
+        let broken = count(|report| matches!(report.verdict, Verdict::Broken(_)));
+        Self { passed, failed: reports.len() - passed - skipped, broken, skipped }
+    }
+
+    pub(crate) fn exit(self) -> Exit {
+        if self.broken > 0 { Exit::Unusable } else { Exit::passed_if(self.failed == 0) }
+    }
+}
