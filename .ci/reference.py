@@ -25,7 +25,12 @@ CAPTURES: list[Capture] = [
     Capture("hd44780-power.sr", ["", ""]),
     Capture("hd44780-customcharacter.sr", ["I ▒ Arduino! ▒", "    ▒"]),
     # Its host sets RS for the first time while E is high.
-    Capture("hd44780-reset-init-hello.sr", ["Hello LCD", "00unter 0x0"], min_fosc_khz=103, warnings=("address-setup", "bad-address")),
+    Capture(
+        "hd44780-reset-init-hello.sr",
+        ["Hello LCD", "00unter 0x0"],
+        min_fosc_khz=103,
+        warnings=("address-setup", "bad-address"),
+    ),
     Capture("arduino-hello-simavr.vcd", ["Hello", ""]),
 ]
 
@@ -33,7 +38,8 @@ CAPTURES: list[Capture] = [
 def comseg(command: Path, *arguments: str | Path, status: int = 0) -> dict[str, Any]:
     ran = subprocess.run([command, *arguments, "--json"], capture_output=True, text=True, check=False)
     assert ran.returncode == status, ran
-    return json.loads(ran.stdout)
+    result: dict[str, Any] = json.loads(ran.stdout)
+    return result
 
 
 def check_capture(command: Path, capture: Capture, file: Path, scratch: Path) -> None:
@@ -56,7 +62,9 @@ def check_captures(command: Path, folder: Path, scratch: Path) -> None:
             check_capture(command, capture, converted, scratch)
             converted.unlink()
 
-    early = comseg(command, "replay", folder / "arduino-hello-simavr.vcd", "--power-on", "0s", status=1)["violations"][0]
+    early = comseg(command, "replay", folder / "arduino-hello-simavr.vcd", "--power-on", "0s", status=1)["violations"][
+        0
+    ]
     assert early["rule"] == "power-on-wait" and abs(early["time_s"] - 0.96e-3) < 0.01e-3, early
 
     screens = comseg(command, "replay", folder / "hd44780-power.sr", "--screens")["screens"]
