@@ -43,6 +43,10 @@ pub enum Rom {
     A00,
     /// ASCII, Latin-1 and some Cyrillic.
     A02,
+    /// Sitronix's and Sunplus's A00, which draws a few characters differently.
+    Sitronix0A,
+    /// ASCII, western European letters, Greek and mathematical signs.
+    Sitronix0B,
 }
 
 struct Table {
@@ -52,16 +56,20 @@ struct Table {
 
 static A00: Table = parse(include_bytes!("../verilog/character_rom_a00.v"));
 static A02: Table = parse(include_bytes!("../verilog/character_rom_a02.v"));
+static SITRONIX_0A: Table = parse(include_bytes!("../verilog/character_rom_0a.v"));
+static SITRONIX_0B: Table = parse(include_bytes!("../verilog/character_rom_0b.v"));
 
 impl Rom {
-    /// Both ROMs.
-    pub const ALL: &[Self] = &[Self::A00, Self::A02];
+    /// Every ROM.
+    pub const ALL: &[Self] = &[Self::A00, Self::A02, Self::Sitronix0A, Self::Sitronix0B];
 
     #[inline]
     fn table(self) -> &'static Table {
         match self {
             Self::A00 => &A00,
             Self::A02 => &A02,
+            Self::Sitronix0A => &SITRONIX_0A,
+            Self::Sitronix0B => &SITRONIX_0B,
         }
     }
 
@@ -79,7 +87,7 @@ impl Rom {
 
 impl fmt::Display for Rom {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(if *self == Self::A00 { "a00" } else { "a02" })
+        out.write_str(["a00", "a02", "0a", "0b"][*self as usize])
     }
 }
 

@@ -115,6 +115,16 @@ pub struct Chip {
     pub segs: u8,
     /// The usual waveform.
     pub waveform: Waveform,
+    /// The stock character ROM.
+    pub rom: Rom,
+    /// After a data transfer, the status shows the new address only 1.5 clocks after busy has ended.
+    pub has_late_address: bool,
+    /// Its datasheet warns that a display shift after a CGRAM read may go wrong.
+    pub may_not_shift_after_cgram_read: bool,
+    /// Its datasheet gives the blink's period. The others are taken from a sister chip.
+    pub is_blink_published: bool,
+    /// Its datasheet gives the mode after reset.
+    pub is_reset_published: bool,
     /// The start-up sequence.
     pub start_up: StartUp,
     /// The internal reset, after power-on or RESET.
@@ -153,6 +163,11 @@ pub(crate) const S6A0069: Chip = Chip {
     coms: 16,
     segs: 40,
     waveform: Waveform::B,
+    rom: Rom::A00,
+    has_late_address: false,
+    may_not_shift_after_cgram_read: true,
+    is_blink_published: false,
+    is_reset_published: true,
     start_up: StartUp::Samsung,
     reset: cost(2700, 10_000),
     blink_phase: Clocks(102_400),
@@ -175,6 +190,7 @@ pub(crate) const S6A0079: Chip = Chip {
     coms: 33,
     segs: 120,
     blink_phase: Clocks(99_900),
+    is_blink_published: true,
     reset_width: Some(Picoseconds::ms(10)),
     has_booster: true,
     modes: [TWO_OF_48, TWO_OF_48, FOUR_OF_24, FOUR_OF_24],
@@ -192,6 +208,9 @@ const KS0066U: Chip = Chip {
 
 pub(crate) const SPLC780D: Chip = Chip {
     name: "splc780d",
+    rom: Rom::Sitronix0A,
+    may_not_shift_after_cgram_read: false,
+    is_reset_published: false,
     start_up: StartUp::Hitachi,
     clear: cost(410, 1520),
     other: cost(10, 38),
@@ -205,6 +224,10 @@ pub(crate) const SPLC780D: Chip = Chip {
 const HD44780U: Chip = Chip {
     name: "hd44780u",
     waveform: Waveform::A,
+    rom: Rom::A00,
+    has_late_address: true,
+    is_blink_published: true,
+    is_reset_published: true,
     other: cost(10, 37),
     data: cost(10, 37),
     timing: by_supply([500, 230, 230, 0, 40, 10, 80, 10, 160], SPLC780D.timing.three),
@@ -214,6 +237,10 @@ const HD44780U: Chip = Chip {
 const ST7066U: Chip = Chip {
     name: "st7066u",
     waveform: Waveform::B,
+    rom: Rom::Sitronix0A,
+    has_late_address: false,
+    may_not_shift_after_cgram_read: true,
+    is_blink_published: false,
     start_up: StartUp::Sitronix,
     reset: cost(10_800, 40_000),
     power_on_wait: by_supply(Picoseconds::ms(40), Picoseconds::ms(40)),
@@ -280,6 +307,11 @@ impl Chip {
         self.mode(n, f).duty
     }
 
+    /// How many lines DDRAM is divided into with this N bit.
+    pub fn lines(&self, n: bool) -> u8 {
+        self.mode(n, false).lines()
+    }
+
     pub(crate) fn mode(&self, n: bool, f: bool) -> Mode {
         self.modes[usize::from(n) * 2 + usize::from(f)]
     }
@@ -306,6 +338,6 @@ pub struct Variant {
 impl Variant {
     /// The chip with its usual options.
     pub fn of(chip: &'static Chip) -> Self {
-        Self { chip, waveform: chip.waveform, rom: Rom::A00 }
+        Self { chip, waveform: chip.waveform, rom: chip.rom }
     }
 }

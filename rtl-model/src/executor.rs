@@ -9,7 +9,7 @@ use crate::units::Clocks;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Executor {
-    instruction: Instruction,
+    pub(crate) instruction: Instruction,
     /// Rising edges until busy falls.
     pub(crate) remaining: Clocks,
     pub(crate) counter: AddressCounter,

@@ -78,6 +78,12 @@ impl Instruction {
         }
     }
 
+    /// Whether it writes or reads RAM.
+    #[inline]
+    pub fn is_data(self) -> bool {
+        matches!(self, Self::WriteData(_) | Self::ReadData)
+    }
+
     /// The instruction's name, without its operands.
     pub fn name(self) -> &'static str {
         match self {

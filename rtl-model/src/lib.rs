@@ -37,6 +37,7 @@ mod extension_driver;
 mod glass;
 mod i2c;
 mod instruction;
+mod late_address;
 mod level_select;
 mod mode;
 mod module;

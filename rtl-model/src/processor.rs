@@ -4,6 +4,7 @@ use crate::bus_interface::{BusInterface, Strobe};
 use crate::chip::Chip;
 use crate::executor::Executor;
 use crate::instruction::Instruction;
+use crate::late_address::LateAddress;
 use crate::mode::Duty;
 use crate::module::Site;
 use crate::pins::BusPins;
@@ -20,6 +21,7 @@ pub struct Processor {
     bus: BusInterface,
     pub(crate) executor: Executor,
     pub(crate) ram: Ram,
+    late_address: Option<LateAddress>,
     /// RESET is ignored until the power-on reset ends (S6A0079, "Initializing").
     powering_up: bool,
 }
@@ -33,6 +35,7 @@ impl Processor {
             bus: BusInterface::AFTER_RESET,
             executor: Executor::after_reset(chip),
             ram: Ram::AT_POWER_ON,
+            late_address: None,
             powering_up: true,
         }
     }
@@ -58,15 +61,22 @@ impl Processor {
     /// Takes that many rising oscillator edges.
     #[inline]
     pub fn run(&mut self, clocks: Clocks) {
+        if let Some(late) = self.late_address {
+            self.late_address = late.after(clocks);
+        }
         if self.is_counting() {
+            let since_end = clocks - self.executor.remaining;
             self.executor.remaining = self.executor.remaining - clocks;
             if !self.executor.is_busy() {
-                self.finish();
+                self.finish(since_end);
             }
         }
     }
 
-    fn finish(&mut self) {
+    fn finish(&mut self, since_end: Clocks) {
+        if self.chip.has_late_address && self.executor.instruction.is_data() {
+            self.late_address = LateAddress::new(self.address()).after(since_end);
+        }
         self.executor.finish(&mut self.ram, self.chip);
         self.powering_up = false;
         if self.is_held_in_reset() {
@@ -82,7 +92,12 @@ impl Processor {
     }
 
     #[inline]
-    pub(crate) fn is_counting(&self) -> bool {
+    pub(crate) fn is_at_rest(&self) -> bool {
+        !self.is_counting() && self.late_address.is_none()
+    }
+
+    #[inline]
+    fn is_counting(&self) -> bool {
         self.executor.is_busy() && !self.is_held_in_reset()
     }
 
@@ -92,11 +107,17 @@ impl Processor {
         self.pins.reset && !self.powering_up && self.chip.reset_width.is_some()
     }
 
-    /// What the chip drives onto the bus, if anything.
+    /// What the chip drives onto the bus at the end of a clock, if anything.
     #[inline]
     pub fn db(&self) -> Option<u8> {
+        self.db_while(false)
+    }
+
+    #[inline]
+    pub(crate) fn db_while(&self, oscillator_is_high: bool) -> Option<u8> {
         (self.pins.e && self.pins.rw).then(|| {
-            let status = u8::from(self.executor.is_busy()) << 7 | self.address().0;
+            let address = self.late_address.and_then(|late| late.shown(oscillator_is_high)).unwrap_or(self.address());
+            let status = u8::from(self.executor.is_busy()) << 7 | address.0;
             self.bus.present(if self.pins.rs { self.executor.data_register } else { status })
         })
     }
@@ -124,6 +145,11 @@ impl Processor {
     /// Whether the address counter points into CGRAM.
     pub fn is_in_cgram(&self) -> bool {
         self.executor.counter.in_cgram
+    }
+
+    /// The D bit.
+    pub fn is_display_on(&self) -> bool {
+        self.executor.display
     }
 
     /// The duty that was last selected.

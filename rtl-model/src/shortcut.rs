@@ -22,7 +22,7 @@ impl Device for Chipset {
 
     #[inline]
     fn db(&self) -> Option<u8> {
-        self.controller.processor.db()
+        self.controller.processor.db_while(self.controller.oscillator)
     }
 
     #[inline]
@@ -109,7 +109,7 @@ impl Chipset {
     /// it, which replaces everything in the registers and latches.
     fn skip_lines(&mut self, mut left: Clocks) -> Clocks {
         let controller = &mut self.controller;
-        if controller.processor.is_counting() {
+        if !controller.processor.is_at_rest() {
             return left;
         }
         let (selected, scanner) = (controller.processor.executor.mode, &mut controller.scanner);

@@ -1,10 +1,11 @@
 // The character generator: looks up one row of a cell as the cell starts, then gives out its dots
-// from right to left. Its position inputs are those of the clock about to begin.
+// from right to left. Its position inputs are those of the clock about to begin. DDRAM answers in
+// mid-clock, and ROM and CGRAM at the edge that starts the cell.
 `default_nettype none
 
 module character_generator #(
-    parameter [0:0] WIDE = 1'b0,
-    parameter [0:0] ROM_A02 = 1'b0
+    parameter [ 0:0] WIDE = 1'b0,
+    parameter [23:0] ROM = "a00"
 ) (
     input  wire       osc_i,
     input  wire       rst_n_i,
@@ -47,36 +48,69 @@ module character_generator #(
   wire [5:0] glyph_address = tall_i ? {code_i[2:1], row} : {code_i[2:0], row[2:0]};
   assign cgram_address_o = icons ? icon_address : glyph_address;
 
-  wire [54:0] glyph;
+  wire [49:0] glyph;
   generate
-    if (ROM_A02) begin : g_a02
-      character_rom_a02 u_rom (.code_i(code_i), .dots_o(glyph[54:15]));
-      assign glyph[14:0] = 15'd0;
-    end else begin : g_a00
-      character_rom_a00 u_rom (.code_i(code_i), .dots_o(glyph[54:5]));
-      assign glyph[4:0] = 5'd0;
-    end
+    case (ROM)
+      "a00": begin : g_a00
+        character_rom_a00 u_rom (.code_i(code_i), .dots_o(glyph));
+      end
+      "a02": begin : g_a02
+        character_rom_a02 u_rom (.code_i(code_i), .dots_o(glyph[49:10]));
+        assign glyph[9:0] = 10'd0;
+      end
+      "0a": begin : g_0a
+        character_rom_0a u_rom (.code_i(code_i), .dots_o(glyph));
+      end
+      "0b": begin : g_0b
+        character_rom_0b u_rom (.code_i(code_i), .dots_o(glyph));
+      end
+      // Verilog-2005 has no $error, so a misspelt parameter asks for a module that does not exist.
+      default: begin : g_refuse
+        unknown_rom u_refuse ();
+      end
+    endcase
   endgenerate
-  wire [4:0] rom_dots = glyph[6'd50-{2'b00, row}*6'd5+:5];
 
   wire underline = cursor_i && row == (tall_i ? 4'd10 : 4'd7);
-  wire covered = index_o == cursor_index_i && (underline || blink_i);
 
-  reg [4:0] dots;
-  always @* begin
-    if (!display_i) dots = 5'b00000;
-    else if (icons) dots = cgram_dots_i;
-    else if (covered) dots = 5'b11111;
-    else if (code_i[7:4] == 4'h0) dots = cgram_dots_i;
-    else dots = rom_dots;
+  reg [49:0] glyph_q;
+  reg [3:0] row_q;
+  reg covered_q, from_cgram_q;
+  always @(posedge osc_i) begin
+    glyph_q <= glyph;
+    row_q <= row;
+    covered_q <= !icons && index_o == cursor_index_i && (underline || blink_i);
+    from_cgram_q <= icons || code_i[7:4] == 4'h0;
   end
 
-  reg [3:0] waiting_q;
-  always @(posedge osc_i or negedge rst_n_i)
-    if (!rst_n_i) waiting_q <= 4'd0;
-    else waiting_q <= load_i ? dots[4:1] : {1'b0, waiting_q[3:1]};
+  wire [4:0] rom_dots[0:15];
+  genvar i;
+  generate
+    for (i = 0; i < 16; i = i + 1) begin : g_rows
+      if (i < 10) begin : g_stored
+        assign rom_dots[i] = glyph_q[49-5*i-:5];
+      end else begin : g_blank
+        assign rom_dots[i] = 5'd0;
+      end
+    end
+  endgenerate
 
-  assign dot_o = load_i ? dots[0] : waiting_q[0];
+  reg loaded_q;
+  reg [3:0] waiting_q;
+  wire [4:0] fresh = covered_q ? 5'b11111 : from_cgram_q ? cgram_dots_i : rom_dots[row_q];
+  wire [4:0] dots = loaded_q ? fresh : {1'b0, waiting_q};
+
+  // With the display off nothing is loaded, and zeros go on shifting out.
+  always @(posedge osc_i or negedge rst_n_i)
+    if (!rst_n_i) begin
+      loaded_q <= 1'b0;
+      waiting_q <= 4'd0;
+    end else begin
+      loaded_q <= load_i & display_i;
+      waiting_q <= dots[4:1];
+    end
+
+  assign dot_o = dots[0];
 endmodule
 
 `default_nettype wire

@@ -1,4 +1,5 @@
 // The common scanner: the slot being shown, the slot being shifted to be shown next, and M.
+// Its outputs are those of the clock about to begin.
 `default_nettype none
 
 module common_scanner #(
@@ -16,40 +17,54 @@ module common_scanner #(
     output wire       next_tall_o,
     output wire [6:0] next_cells_o,
     output wire [5:0] next_slot_o,
-    output reg  [5:0] shown_slot_o,
-    output reg        m_o
+    output wire [5:0] next_shown_slot_o,
+    output wire       next_m_o
 );
-  function [5:0] last_slot(input n, input tall);
-    last_slot = WIDE ? 6'd32 : n ? 6'd15 : tall ? 6'd10 : 6'd7;
-  endfunction
-
   // N and F are taken once a frame, so a function set never cuts a frame short.
-  reg n_q, tall_q;
-  reg [5:0] slot_q;
+  reg n_q, tall_q, m_q;
+  reg [5:0] slot_q, shown_slot_q;
 
-  wire frame_end = line_end_i && slot_q == last_slot(n_q, tall_q);
+  wire [5:0] last_slot = WIDE ? 6'd32 : n_q ? 6'd15 : tall_q ? 6'd10 : 6'd7;
+  wire frame_end = line_end_i && slot_q == last_slot;
   assign next_n_o = frame_end ? n_i : n_q;
   assign next_tall_o = frame_end ? f_i & ~n_i & ~WIDE : tall_q;
   assign next_slot_o = frame_end ? 6'd0 : line_end_i ? slot_q + 6'd1 : slot_q;
+  assign next_shown_slot_o = line_end_i ? slot_q : shown_slot_q;
   assign next_cells_o = WIDE ? 7'd24 : next_n_o ? 7'd40 : 7'd80;
 
   wire second_half = next_cell_i < {1'b0, next_cells_o[6:1]};
   wire com1_starts = line_end_i && slot_q == 6'd0;
-  wire m_d = A_TYPE ? second_half : m_o ^ com1_starts;
+  assign next_m_o = A_TYPE ? second_half : m_q ^ com1_starts;
 
-  // Power-on is the very end of a frame.
   always @(posedge osc_i or negedge rst_n_i)
     if (!rst_n_i) begin
       {n_q, tall_q} <= {N_AFTER_RESET, 1'b0};
-      slot_q <= 6'd0;
-      shown_slot_o <= last_slot(N_AFTER_RESET, 1'b0);
-      m_o <= 1'b1;
+      slot_q <= 6'd1;
+      shown_slot_q <= 6'd0;
+      m_q <= 1'b0;
     end else begin
       {n_q, tall_q} <= {next_n_o, next_tall_o};
       slot_q <= next_slot_o;
-      if (line_end_i) shown_slot_o <= slot_q;
-      m_o <= m_d;
+      shown_slot_q <= next_shown_slot_o;
+      m_q <= next_m_o;
     end
+
+`ifdef FORMAL
+  // The datasheets' "Frame Frequency": lines to a frame, and clocks to a line.
+  wire [5:0] f_duty = WIDE ? 33 : n_q ? 16 : tall_q ? 11 : 8;
+  wire [8:0] f_line_clocks = f_duty == 33 ? 120 : f_duty == 16 ? 200 : 400;
+  reg  [5:0] f_lines;  // Of this frame so far, counting the present one.
+  always @(posedge osc_i or negedge rst_n_i)
+    if (!rst_n_i) f_lines <= 6'd2;
+    else if (line_end_i) f_lines <= next_slot_o == 0 ? 6'd1 : f_lines + 6'd1;
+
+  always @* begin
+    length_of_a_frame : assert (!line_end_i || (next_slot_o == 0) == (f_lines == f_duty));
+    length_suits_the_duty : assert (frame_end || 5 * next_cells_o == f_line_clocks);
+    length_follows_the_slot : assert (f_lines == slot_q + 1 && f_lines <= f_duty);
+    one_com_in_range : assert (slot_q < f_duty && shown_slot_q < (WIDE ? 33 : 16));
+  end
+`endif
 endmodule
 
 `default_nettype wire

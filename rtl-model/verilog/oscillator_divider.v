@@ -2,45 +2,72 @@
 `default_nettype none
 
 module oscillator_divider #(
-    parameter [17:0] BLINK_CLOCKS = 18'd102400
+    parameter [ 6:0] FIRST_CELLS  = 7'd40,
+    parameter [16:0] BLINK_CLOCKS = 17'd102400
 ) (
     input  wire       osc_i,
+    input  wire       por_n_i,
     input  wire       rst_n_i,
     input  wire [6:0] cells_i,
     output wire [6:0] next_cell_o,
     output wire       cell_end_o,
-    output reg        line_end_o,
+    output wire       line_end_o,
     output reg        blink_solid_o,
     output wire       clk1_o,
     output wire       clk2_o
 );
   reg [2:0] dot_q;
   reg [6:0] cell_q;  // Counts down: the line's last dot is shifted first.
-  reg [17:0] blink_q;
+  reg [16:0] blink_q;
 
   assign cell_end_o = dot_q == 3'd4;
+  assign line_end_o = cell_end_o && cell_q == 7'd0;
   assign next_cell_o = line_end_o ? cells_i - 7'd1 : cell_end_o ? cell_q - 7'd1 : cell_q;
-  wire blink_turns = blink_q == BLINK_CLOCKS - 18'd1;
+  wire blink_turns = blink_q == BLINK_CLOCKS - 17'd1;
 
-  // Power-on is the last half clock of a line.
   always @(posedge osc_i or negedge rst_n_i)
     if (!rst_n_i) begin
-      dot_q <= 3'd4;
-      cell_q <= 7'd0;
-      line_end_o <= 1'b1;
-      blink_q <= 18'd0;
+      dot_q <= 3'd1;
+      cell_q <= FIRST_CELLS - 7'd1;
+      blink_q <= 17'd2;
       blink_solid_o <= 1'b0;
     end else begin
       dot_q <= cell_end_o ? 3'd0 : dot_q + 3'd1;
       cell_q <= next_cell_o;
-      line_end_o <= cell_q == 7'd0 && dot_q == 3'd3;
-      blink_q <= blink_turns ? 18'd0 : blink_q + 18'd1;
+      blink_q <= blink_turns ? 17'd0 : blink_q + 17'd1;
       if (blink_turns) blink_solid_o <= ~blink_solid_o;
     end
 
-  // line_end_o is a register that changes only while osc_i is high, so CLK1 cannot glitch.
-  assign clk1_o = line_end_o & ~osc_i;
+  // CLK1 is high for the last half clock of a line. One register starts the pulse and another ends
+  // it, on opposite edges, so the gate between them never sees two changes at once.
+  reg clk1_start_q, clk1_end_q;
+
+  always @(negedge osc_i or negedge rst_n_i)
+    if (!rst_n_i) clk1_start_q <= 1'b0;
+    else clk1_start_q <= clk1_end_q ^ line_end_o;
+
+  // Power-on lies inside a pulse; see level_select on this reset.
+  always @(posedge osc_i or negedge por_n_i)
+    if (!por_n_i) clk1_end_q <= 1'b1;
+    else clk1_end_q <= clk1_start_q;
+
+  assign clk1_o = clk1_start_q ^ clk1_end_q;
   assign clk2_o = osc_i;
+
+`ifdef FORMAL
+  reg [8:0] f_clocks;  // Of this line so far, counting the present one.
+  reg [6:0] f_cells;
+  always @(posedge osc_i or negedge rst_n_i)
+    if (!rst_n_i) {f_cells, f_clocks} <= {FIRST_CELLS, 9'd2};
+    else if (line_end_o) {f_cells, f_clocks} <= {cells_i, 9'd1};
+    else f_clocks <= f_clocks + 9'd1;
+
+  always @* begin
+    length_of_a_line : assert (line_end_o == (f_clocks == 5 * f_cells));
+    length_follows_the_counters : assert (f_clocks + 5 * cell_q + 4 == 5 * f_cells + dot_q);
+    length_counters_in_range : assert (dot_q <= 4 && cell_q < f_cells && f_cells <= 80);
+  end
+`endif
 endmodule
 
 `default_nettype wire

@@ -1,16 +1,17 @@
-// DDRAM and CGRAM, each with a write port, a prefetch port and a scan port.
+// DDRAM and CGRAM, each with a write port, a prefetch port and a scan port. Every port is clocked,
+// so that they go into block RAM.
 //
-// A flag beside each byte says whether it has been written. That lets Clear act in one clock and
-// gives both arrays a known value after power-on without resetting them.
+// Clear must act in one clock, with the old text showing until then. So DDRAM has two banks: the
+// spare one is filled with spaces while the chip is busy, and then the two change places.
 `default_nettype none
 
-module ram #(
-    parameter integer SIZE = 80
-) (
+module ram (
     input  wire       osc_i,
-    input  wire       por_n_i,
     input  wire       rst_n_i,
-    input  wire       clear_i,
+    input  wire       wipe_ddram_i,
+    input  wire       wipe_cgram_i,
+    input  wire [6:0] wipe_index_i,
+    input  wire       swap_banks_i,
     input  wire       write_i,
     input  wire       in_cgram_i,
     input  wire [6:0] index_i,
@@ -21,40 +22,45 @@ module ram #(
     input  wire [5:0] next_cgram_address_i,
     output wire [7:0] next_data_o,
     input  wire [6:0] scan_index_i,
-    output wire [7:0] scan_code_o,
+    output reg  [7:0] scan_code_o,
     input  wire [5:0] scan_cgram_address_i,
-    output wire [4:0] scan_cgram_dots_o
+    output reg  [4:0] scan_cgram_dots_o
 );
   localparam [7:0] SPACE = 8'h20;
 
-  reg [7:0] ddram_q[0:SIZE-1];
+  reg [7:0] ddram_q[0:255];
   reg [7:0] cgram_q[0:63];
-  reg [SIZE-1:0] ddram_written_q;
-  reg [63:0] cgram_written_q;
+  reg [4:0] dots_q[0:63];  // The scan's copy of CGRAM, since it is read on the other edge.
+  reg bank_q;
 
   wire write_ddram = write_i & ~in_cgram_i;
   wire write_cgram = write_i & in_cgram_i;
+  wire [7:0] ddram_place = wipe_ddram_i ? {~bank_q, wipe_index_i} : {bank_q, index_i};
+  wire [5:0] cgram_place = wipe_cgram_i ? wipe_index_i[5:0] : cgram_address_i;
+  wire [7:0] cgram_data = wipe_cgram_i ? 8'h00 : data_i;
 
   always @(posedge osc_i) begin
-    if (write_ddram) ddram_q[index_i] <= data_i;
-    if (write_cgram) cgram_q[cgram_address_i] <= data_i;
+    if (wipe_ddram_i | write_ddram) ddram_q[ddram_place] <= wipe_ddram_i ? SPACE : data_i;
+    if (wipe_cgram_i | write_cgram) begin
+      cgram_q[cgram_place] <= cgram_data;
+      dots_q[cgram_place] <= cgram_data[4:0];
+    end
+    scan_cgram_dots_o <= dots_q[scan_cgram_address_i];
   end
 
   always @(posedge osc_i or negedge rst_n_i)
-    if (!rst_n_i) ddram_written_q <= {SIZE{1'b0}};
-    else if (clear_i) ddram_written_q <= {SIZE{1'b0}};
-    else if (write_ddram) ddram_written_q[index_i] <= 1'b1;
+    if (!rst_n_i) bank_q <= 1'b0;
+    else if (swap_banks_i) bank_q <= ~bank_q;
 
-  // The RESET pin leaves CGRAM alone.
-  always @(posedge osc_i or negedge por_n_i)
-    if (!por_n_i) cgram_written_q <= 64'd0;
-    else if (write_cgram) cgram_written_q[cgram_address_i] <= 1'b1;
+  // Read in mid-clock, so that the result is there for the next rising edge.
+  reg [7:0] next_code_q, next_row_q;
+  always @(negedge osc_i) begin
+    scan_code_o <= ddram_q[{bank_q, scan_index_i}];
+    next_code_q <= ddram_q[{bank_q, next_index_i}];
+    next_row_q <= cgram_q[next_cgram_address_i];
+  end
 
-  wire [7:0] next_code = ddram_written_q[next_index_i] ? ddram_q[next_index_i] : SPACE;
-  wire [7:0] next_row = cgram_written_q[next_cgram_address_i] ? cgram_q[next_cgram_address_i] : 8'h00;
-  assign next_data_o = next_in_cgram_i ? next_row : next_code;
-  assign scan_code_o = ddram_written_q[scan_index_i] ? ddram_q[scan_index_i] : SPACE;
-  assign scan_cgram_dots_o = cgram_written_q[scan_cgram_address_i] ? cgram_q[scan_cgram_address_i][4:0] : 5'd0;
+  assign next_data_o = next_in_cgram_i ? next_row_q : next_code_q;
 endmodule
 
 `default_nettype wire

@@ -70,7 +70,7 @@ impl Lcd {
 
     /// The row and column of the underlined or blinking cell.
     pub fn cursor(&self) -> Option<(u8, u8)> {
-        self.look(true).cursors().first().copied()
+        self.look(true).cursor()
     }
 
     /// Whether the backlight is lit. Only a backpack can turn it off.

@@ -87,7 +87,11 @@ impl Host {
     /// Does what the pace asks after an instruction.
     #[inline]
     pub fn pace<D: Backend + ?Sized>(self, board: &mut Board<D>, instruction: Instruction) -> Result<(), StuckBusy> {
-        self.pace_for(board, board.rig.busy_time(instruction))
+        self.pace_for(board, board.rig.busy_time(instruction))?;
+        if board.rig.chip().has_late_address && instruction.is_data() && board.rig.pace != Pace::None {
+            board.wait_clocked(board.rig.address_lag());
+        }
+        Ok(())
     }
 
     /// The same, after an operation of that length.

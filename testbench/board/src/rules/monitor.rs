@@ -67,7 +67,7 @@ impl Monitor {
     }
 
     /// What that chip will be like once it is no longer busy.
-    pub(crate) fn settled_shadow(&self) -> Processor {
+    pub fn settled_shadow(&self) -> Processor {
         let mut shadow = self.shadow.clone();
         shadow.run(shadow.busy_for());
         shadow

@@ -3,7 +3,7 @@
 use comseg_model::Rom;
 
 /// Stands for dots that no character of the ROM has.
-pub(crate) const UNKNOWN: char = '▒';
+pub const UNKNOWN: char = '▒';
 
 /// Characters that people type, each with the one that a ROM may have in its place.
 const LOOK_ALIKES: [(&str, &str); 4] = [

@@ -5,4 +5,4 @@ mod measurement;
 mod reading;
 
 pub use measurement::Measurement;
-pub use reading::{Place, Screen, framed, glance};
+pub use reading::{Mark, Place, Screen, framed, glance};

@@ -34,6 +34,17 @@ struct Cell {
     underlined: bool,
 }
 
+/// A cell that the cursor marks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Mark {
+    /// Where.
+    pub place: Place,
+    /// It turns solid and back.
+    pub blinks: bool,
+    /// While it is not solid.
+    pub has_full_bottom_row: bool,
+}
+
 /// The glass as text, with its cursor.
 #[derive(Clone, Debug)]
 pub struct Screen {
@@ -122,8 +133,18 @@ impl Screen {
     }
 
     /// The cells that are underlined or blink.
-    pub fn cursors(&self) -> Vec<Place> {
-        self.cells.iter().filter(|cell| cell.blinks || cell.underlined).map(|cell| cell.place).collect()
+    pub fn marks(&self) -> Vec<Mark> {
+        let mark = |cell: &Cell| Mark {
+            place: cell.place,
+            blinks: cell.blinks,
+            has_full_bottom_row: self.underline(cell.dots) == cell.dots,
+        };
+        self.cells.iter().filter(|cell| cell.blinks || cell.underlined).map(mark).collect()
+    }
+
+    /// The first of those.
+    pub fn cursor(&self) -> Option<Place> {
+        self.marks().first().map(|mark| mark.place)
     }
 }
 

@@ -91,6 +91,12 @@ impl Rig {
         }
     }
 
+    /// How long after a data transfer's busy time the status may still show the old address.
+    #[inline]
+    pub fn address_lag(&self) -> Picoseconds {
+        if self.chip().has_late_address { self.clock * 3 / 2 } else { Picoseconds::ZERO }
+    }
+
     /// A function set for the host's bus width. `options` are DB3-0: N, F and two unused bits.
     pub fn function_set(&self, options: u8) -> u8 {
         0x20 | u8::from(self.bus == Bus::EightBit) << 4 | options
