@@ -1,5 +1,5 @@
 // A controller with four extension drivers, and its outputs packed as the Rust binding reads them.
-// COMSEG_CONTROLLER, COMSEG_COMS and COMSEG_SEGS are defined ahead of this file.
+// The COMSEG_ macros are defined ahead of this file.
 `default_nettype none
 
 module comseg_harness (
@@ -29,6 +29,7 @@ module comseg_harness (
   wire [ALL_SEGS-1:0] seg_outer, seg_low;
 
   `COMSEG_CONTROLLER u_controller (
+      `COMSEG_SPARE_INPUTS
       .osc_i(osc_i), .por_n_i(por_n_i), .reset_n_i(reset_n_i),
       .e_i(e_i), .rs_i(rs_i), .rw_i(rw_i), .db_i(db_i), .db_o(db), .db_oe_o(db_oe),
       .clk1_o(clk1), .clk2_o(clk2), .m_o(m), .d_o(d[0]),

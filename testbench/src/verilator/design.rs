@@ -1,17 +1,19 @@
 //! A Verilog controller, ours or a user's, built on demand for each variant.
 
-use super::binding::{Library, Verilated};
-use super::ports;
-use super::tools::{self, Cache, LENIENT};
+use super::binding::{Library, Surroundings, Verilated};
+use super::build::{Cache, Purpose};
+use super::coverage::Coverage;
+use super::ports::{self, Direction, Port};
+use super::sources::{Names, Sources, declares_module, is_identifier};
+use super::start::StartState;
 use comseg_board::setup::{Choices, Rig};
-use comseg_input::{Result, Unusable, names, refuse};
+use comseg_input::{Result, names, refuse};
 use comseg_model::{Chip, Rom, VERILOG, Variant, Waveform};
 use std::collections::HashMap;
-use std::fs;
-use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 const HARNESS: &str = include_str!("comseg_harness.v");
+const HARNESS_NAME: &str = "`line 1 \"comseg_harness.v\" 0\n";
 const DRIVER: &str = "extension_driver";
 
 type Parameters = Vec<(&'static str, String)>;
@@ -24,68 +26,119 @@ fn parameters(variant: Variant) -> Parameters {
     ]
 }
 
+/// Worked out once for each key, while other keys go ahead.
+#[derive(Clone)]
+struct Memo<T>(Arc<Mutex<HashMap<Parameters, Arc<OnceLock<T>>>>>);
+
+impl<T: Clone> Memo<T> {
+    fn new() -> Self {
+        Self(Arc::default())
+    }
+
+    fn get(&self, key: Parameters, work: impl FnOnce() -> T) -> T {
+        let once = self.0.lock().unwrap_or_else(PoisonError::into_inner).entry(key).or_default().clone();
+        once.get_or_init(work).clone()
+    }
+}
+
+/// Clones share their builds.
+#[derive(Clone)]
 pub(crate) struct Design {
     /// Preprocessed, so that it is all that a build depends on.
     verilog: String,
     top: String,
-    /// The user's own, by the index in their scratch names. Empty for the built-in design.
-    files: Vec<PathBuf>,
+    /// What a user's design is taken to be by default. Ours has none.
+    assumed: Option<Variant>,
     /// Parameters that the top module lacks, with the value that it is taken to have.
     fixed: Parameters,
-    cache: Cache,
-    built: Mutex<HashMap<Parameters, Arc<OnceLock<Result<Library>>>>>,
+    /// Inputs that a controller does not have. They are tied low, and would otherwise float.
+    spare_inputs: Vec<String>,
+    surroundings: Arc<Surroundings>,
+    /// For the random values that its registers start from.
+    pub(crate) start_seed: u64,
+    cache: Arc<Cache>,
+    elaborated: Memo<Result<Vec<Port>>>,
+    built: Memo<Result<Library>>,
 }
 
 impl Design {
-    pub(crate) fn built_in() -> Result<Self> {
+    pub(crate) fn built_in(purpose: Purpose) -> Result<Self> {
+        Self::altered(purpose, |_, text| text.into())
+    }
+
+    /// Ours, with each module's text passed through `alter`.
+    pub(crate) fn altered(purpose: Purpose, alter: impl Fn(&str, &str) -> String) -> Result<Self> {
+        let files = VERILOG.iter().map(|file| format!("rtl-model/verilog/{}.v", file.module).into()).collect();
+        let texts = VERILOG.iter().map(|file| alter(file.module, file.text));
+        let verilog = texts.enumerate().map(|(index, text)| format!("`line 1 \"dut{index}.v\" 0\n{text}")).collect();
+        Self::new(verilog, "controller", Names { files, ..Names::default() }, purpose)
+    }
+
+    fn new(verilog: String, top: &str, names: Names, purpose: Purpose) -> Result<Self> {
         Ok(Self {
-            verilog: VERILOG.iter().map(|file| file.text).collect(),
-            top: "controller".into(),
-            files: Vec::new(),
+            verilog,
+            top: top.into(),
+            assumed: None,
             fixed: Vec::new(),
-            cache: Cache::open()?,
-            built: Mutex::default(),
+            spare_inputs: Vec::new(),
+            surroundings: Arc::new(Surroundings::new(names, purpose == Purpose::Coverage)?),
+            start_seed: 1,
+            cache: Arc::new(Cache::open(purpose)?),
+            elaborated: Memo::new(),
+            built: Memo::new(),
         })
     }
 
     /// Where `top` lacks a parameter, it is taken to be built as `assumed` says.
-    pub(crate) fn from_files(files: &[PathBuf], top: &str, assumed: Variant) -> Result<Self> {
-        if !top.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_')
-            || !top.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
-        {
+    pub(crate) fn from_sources(sources: &Sources, top: &str, assumed: Variant, purpose: Purpose) -> Result<Self> {
+        if !is_identifier(top) {
             refuse!("`{top}` is not the name of a Verilog module");
         }
-        let mut design = Self { top: top.into(), files: files.into(), ..Self::built_in()? };
-        design.verilog = preprocess(files).map_err(|error| design.with_users_names(error))?;
-        let words: Vec<&str> =
-            design.verilog.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|word| !word.is_empty()).collect();
-        if !words.windows(2).any(|pair| pair == ["module", DRIVER]) {
-            design.verilog.extend(VERILOG.iter().filter(|file| file.module == DRIVER).map(|file| file.text));
+        let (mut verilog, names) = sources.preprocess()?;
+        if !declares_module(&verilog, DRIVER) {
+            verilog += HARNESS_NAME;
+            verilog.extend(VERILOG.iter().filter(|file| file.module == DRIVER).map(|file| file.text));
         }
-        // Verilator names the overrides that it could not place. Any other error comes up again in the build.
-        if let Err(error) = ports::elaborate(&design.verilog, top, &parameters(assumed)) {
-            let Some(complaint) = error.message.lines().find(|line| line.contains("from the command line")) else {
-                return Err(design.with_users_names(error));
-            };
+        let mut design = Self { assumed: Some(assumed), ..Self::new(verilog, top, names, purpose)? };
+        // Verilator names the overrides that it could not place.
+        if let Err(error) = design.ports(assumed)
+            && let Some(complaint) = error.message.lines().find(|line| line.contains("from the command line"))
+        {
             let is_named = |name: &str| complaint.split([' ', ',', '\'']).any(|word| word == name);
             design.fixed = parameters(assumed).into_iter().filter(|(name, _)| is_named(name)).collect();
         }
+        let required = ports::required(assumed.chip);
+        let is_spare =
+            |port: &Port| port.direction == Direction::Input && required.iter().all(|own| own.name != port.name);
+        design.spare_inputs = design.ports(assumed)?.into_iter().filter(is_spare).map(|port| port.name).collect();
         Ok(design)
     }
 
-    fn with_users_names(&self, mut error: Unusable) -> Unusable {
-        for (index, file) in self.files.iter().enumerate() {
-            let folder = format!("{}/", folder_of(file).display());
-            error.message = error.message.replace(&format!("dut{index}.v"), &file.to_string_lossy());
-            error.message = error.message.replace(&format!("include{index}/"), &folder);
-        }
-        error
+    pub(crate) fn is_users(&self) -> bool {
+        self.assumed.is_some()
+    }
+
+    fn settable(&self, variant: Variant) -> Parameters {
+        parameters(variant).into_iter().filter(|parameter| !self.fixed.contains(parameter)).collect()
+    }
+
+    fn ports(&self, variant: Variant) -> Result<Vec<Port>> {
+        let settable = self.settable(variant);
+        let elaborate = || ports::elaborate(&self.verilog, &self.top, &settable);
+        self.elaborated.get(settable.clone(), || elaborate().map_err(|error| self.surroundings.names.in_error(error)))
     }
 
     pub(crate) fn cannot_be(&self, variant: Variant) -> Option<String> {
-        let wanted = parameters(variant);
-        let (name, value) = self.fixed.iter().find(|fixed| !wanted.contains(fixed))?;
-        Some(format!("`{}` has no {name} parameter, and is taken to be `{value}`", self.top))
+        let (wanted, top) = (parameters(variant), &self.top);
+        if let Some((name, value)) = self.fixed.iter().find(|fixed| !wanted.contains(fixed)) {
+            return Some(format!("`{top}` has no {name} parameter, and is taken to be `{value}`"));
+        }
+        // A design need not have every ROM, and may refuse the others as ours does a misspelt one.
+        let mut with_own_rom = variant;
+        with_own_rom.rom = self.assumed?.rom;
+        let may_lack_rom = with_own_rom != variant && !self.cache.library(&self.whole(variant)).exists();
+        (may_lack_rom && self.ports(variant).is_err() && self.ports(with_own_rom).is_ok())
+            .then(|| format!("`{top}` does not elaborate with ROM `{}`", variant.rom))
     }
 
     pub(crate) fn confine(&self, mut flags: Choices) -> Choices {
@@ -96,63 +149,74 @@ impl Design {
                 _ => flags.rom = names::find(name, value, Rom::ALL.iter().copied()).ok(),
             }
         }
+        if flags.chip.is_some() && flags.resolve().is_ok_and(|rig| self.cannot_be(rig.variant).is_some()) {
+            flags.rom = self.assumed.map(|assumed| assumed.rom);
+        }
         flags
     }
 
-    pub(crate) fn instance(&self, rig: &Rig) -> Result<Verilated> {
-        Ok(Verilated::power_on(self.build(rig.variant)?, rig.pin_counts().1))
+    pub(crate) fn instance(&self, rig: &Rig, start: StartState) -> Result<Verilated> {
+        let segs = (rig.chip().segs.into(), rig.pin_counts().1);
+        Verilated::power_on(self.build(rig.variant)?, &self.surroundings, segs, start)
+    }
+
+    /// Of every instance that has ended, if it was built for that.
+    pub(crate) fn coverage(&self) -> Option<Coverage> {
+        Some(self.surroundings.coverage.as_ref()?.lock().unwrap_or_else(PoisonError::into_inner).clone())
+    }
+
+    pub(crate) fn counts_coverage(&self) -> bool {
+        self.surroundings.coverage.is_some()
+    }
+
+    /// The C++ that Verilator makes of a variant.
+    pub(crate) fn generated_code(&self, variant: Variant) -> Result<String> {
+        Ok(self.cache.generate(&self.whole(variant))?.code)
+    }
+
+    /// Builds a variant, unless Verilator makes `code` of it. Tells whether it built.
+    pub(crate) fn build_unless_it_is(&self, variant: Variant, code: &str) -> Result<bool> {
+        let verilog = self.whole(variant);
+        let generated = self.cache.generate(&verilog)?;
+        let differs = generated.code != code;
+        if differs { self.cache.build(generated, &self.cache.library(&verilog)).map(|()| true) } else { Ok(false) }
     }
 
     pub(crate) fn build(&self, variant: Variant) -> Result<Library> {
-        if let Some(reason) = self.cannot_be(variant) {
-            refuse!("{reason}");
-        }
-        let once =
-            self.built.lock().unwrap_or_else(PoisonError::into_inner).entry(parameters(variant)).or_default().clone();
-        once.get_or_init(|| self.load_or_build(variant).map_err(|error| self.with_users_names(error))).clone()
+        self.built.get(parameters(variant), || {
+            if let Some(reason) = self.cannot_be(variant) {
+                refuse!("{reason}");
+            }
+            let library = self.load_or_build(variant).map_err(|error| self.surroundings.names.in_error(error))?;
+            library.check_data_files(&self.surroundings).map(|()| library)
+        })
+    }
+
+    /// The design inside the harness.
+    fn whole(&self, variant: Variant) -> String {
+        let list: Vec<String> =
+            self.settable(variant).iter().map(|(name, value)| format!(".{name}(\"{value}\")")).collect();
+        let list = if list.is_empty() { String::new() } else { format!("#({})", list.join(", ")) };
+        let tied: String = self.spare_inputs.iter().map(|name| format!(".\\{name} ('0), ")).collect();
+        let defines = [
+            ("CONTROLLER", format!("{} {list}", self.top)),
+            ("COMS", variant.chip.coms.to_string()),
+            ("SEGS", variant.chip.segs.to_string()),
+            ("SPARE_INPUTS", tied),
+        ];
+        let defines: String = defines.iter().map(|(name, value)| format!("`define COMSEG_{name} {value}\n")).collect();
+        format!("{}\n{defines}{HARNESS_NAME}{HARNESS}", self.verilog)
     }
 
     fn load_or_build(&self, variant: Variant) -> Result<Library> {
-        let (top, chip) = (&self.top, variant.chip);
-        let mut settable = parameters(variant);
-        settable.retain(|parameter| !self.fixed.contains(parameter));
-        let list: Vec<String> = settable.iter().map(|(name, value)| format!(".{name}(\"{value}\")")).collect();
-        let list = if list.is_empty() { String::new() } else { format!("#({})", list.join(", ")) };
-        let verilog = format!(
-            "{}\n`line 1 \"comseg_harness.v\" 0\n`define COMSEG_CONTROLLER {top} {list}\n`define COMSEG_COMS {}\n`define COMSEG_SEGS {}\n{HARNESS}",
-            self.verilog, chip.coms, chip.segs
-        );
+        let verilog = self.whole(variant);
         let path = self.cache.library(&verilog);
         Library::load(&path).or_else(|_| {
-            if !self.files.is_empty() {
-                ports::check(&ports::elaborate(&self.verilog, top, &settable)?, top, chip)?;
+            if self.is_users() {
+                ports::check(&self.ports(variant)?, &self.top, variant.chip)?;
             }
-            self.cache.build(&verilog)?;
+            self.cache.build(self.cache.generate(&verilog)?, &path)?;
             Library::load(&path)
         })
     }
-}
-
-fn folder_of(file: &Path) -> &Path {
-    file.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
-}
-
-/// Expands includes and macros, with each file's own folder on the include path.
-fn preprocess(files: &[PathBuf]) -> Result<String> {
-    let scratch = tools::scratch()?;
-    let mut arguments = vec!["-E".to_owned()];
-    for (index, file) in files.iter().enumerate() {
-        let stage = || -> std::io::Result<()> {
-            let text = comseg_input::encoding::decode(&fs::read(file)?);
-            #[cfg(unix)]
-            std::os::unix::fs::symlink(
-                folder_of(file).canonicalize()?,
-                scratch.path().join(format!("include{index}")),
-            )?;
-            fs::write(scratch.path().join(format!("dut{index}.v")), text)
-        };
-        stage().map_err(|error| Unusable::from(error).within(file.display()))?;
-        arguments.extend([format!("-Iinclude{index}"), format!("dut{index}.v")]);
-    }
-    tools::run("verilator", &[LENIENT, &arguments.iter().map(String::as_str).collect::<Vec<_>>()], scratch.path())
 }

@@ -2,10 +2,20 @@
 
 #[expect(unsafe_code, reason = "this is the foreign-function boundary")]
 mod binding;
+mod build;
+mod coverage;
 mod design;
+mod file_list;
 mod lockstep;
 mod ports;
+mod sources;
+mod start;
 mod tools;
+mod wrapper;
 
+pub(crate) use build::Purpose;
+pub(crate) use coverage::{Coverage, Score};
 pub(crate) use design::Design;
 pub(crate) use lockstep::Lockstep;
+pub(crate) use sources::{Define, Sources};
+pub(crate) use start::StartState;

@@ -1,0 +1,151 @@
+//! From Verilog to a library that can be loaded, and the cache of those.
+
+use super::tools::{self, INSTALL, LENIENT};
+use comseg_input::{Result, Unusable};
+use sha2::{Digest, Sha256};
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+use tempfile::{NamedTempFile, TempDir};
+
+const SHIM: &str = include_str!("shim.cpp");
+const PRELUDE: &str = include_str!("prelude.h");
+const LIBRARY: &str = "design.so";
+const RUNTIME: [&str; 3] = ["verilated.o", "verilated_threads.o", "verilated_cov.o"];
+
+const VERILATE: &[&str] = &[
+    "--cc",
+    "--exe",
+    "-O3",
+    "--assert",
+    "--x-assign",
+    "unique",
+    "--x-initial",
+    "unique",
+    "--top-module",
+    "comseg_harness",
+    "--Mdir",
+    "obj",
+    "-CFLAGS",
+    "-fPIC -fvisibility=hidden -include ../prelude.h",
+    "-LDFLAGS",
+    "-shared",
+    "-o",
+    LIBRARY,
+    "design.v",
+    "../whole.cpp",
+];
+/// Verilator's headers take longer to compile than a controller does, so whole.cpp includes every generated file.
+const MAKE: &[&str] = &["-s", "-j2", "-C", "obj", "-f", "Vcomseg_harness.mk", "VM_FAST=", "VM_SLOW=", "VK_OBJS="];
+
+/// What a design is built for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Purpose {
+    Running,
+    Coverage,
+    /// Most likely for a few vectors only, so it is compiled quickly and not kept.
+    OneTrial,
+}
+
+impl Purpose {
+    fn verilator_flags(self) -> &'static [&'static str] {
+        if self == Self::Coverage { &["--coverage-line", "--coverage-toggle"] } else { &[] }
+    }
+
+    fn make_flags(self) -> &'static [&'static str] {
+        if self == Self::OneTrial { &["OPT_FAST=-O1"] } else { &["OPT_FAST=-O3"] }
+    }
+}
+
+/// Built libraries, by the hash of all that went into them.
+pub(super) struct Cache {
+    folder: PathBuf,
+    /// Verilator's version, and what we add to every design.
+    recipe: String,
+    purpose: Purpose,
+    /// Stands in for the cache where that cannot be written, and for what is not to be kept.
+    scratch: TempDir,
+}
+
+/// C++ that is ready to compile.
+pub(super) struct Generated {
+    folder: TempDir,
+    /// All of it. Two designs that give the same are the same.
+    pub(super) code: String,
+}
+
+impl Cache {
+    pub(super) fn open(purpose: Purpose) -> Result<Self> {
+        let scratch = tools::scratch()?;
+        let variable = |name: &str| env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from);
+        let home = || variable("XDG_CACHE_HOME").or_else(|| Some(variable("HOME")?.join(".cache")));
+        let is_writable =
+            |folder: &PathBuf| fs::create_dir_all(folder).is_ok() && NamedTempFile::new_in(folder).is_ok();
+        let folder = variable("COMSEG_CACHE").or_else(|| Some(home()?.join("comseg"))).filter(is_writable);
+        let flags = [LENIENT, VERILATE, purpose.verilator_flags(), MAKE].concat().join(" ");
+        Ok(Self {
+            folder: std::path::absolute(folder.unwrap_or_else(|| scratch.path().into()))?,
+            recipe: [tools::verilator_version()?, env::consts::ARCH, SHIM, PRELUDE, &flags].join("\0"),
+            purpose,
+            scratch,
+        })
+    }
+
+    fn name(&self, content: &str, kind: &str) -> String {
+        let hash = Sha256::new().chain_update(&self.recipe).chain_update(content).finalize();
+        format!("{}-{kind}", hash[..16].iter().map(|byte| format!("{byte:02x}")).collect::<String>())
+    }
+
+    pub(super) fn library(&self, verilog: &str) -> PathBuf {
+        let folder = if self.purpose == Purpose::OneTrial { self.scratch.path() } else { &self.folder };
+        folder.join(self.name(verilog, LIBRARY))
+    }
+
+    pub(super) fn generate(&self, verilog: &str) -> Result<Generated> {
+        let folder = tools::scratch()?;
+        fs::write(folder.path().join("design.v"), verilog)?;
+        tools::run("verilator", &[LENIENT, VERILATE, self.purpose.verilator_flags()], folder.path())?;
+        let mut files =
+            folder.path().join("obj").read_dir()?.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
+        files.retain(|file| file.extension().is_some_and(|extension| extension == "cpp"));
+        files.sort();
+        let code = files.iter().map(|file| Ok(guarded(&fs::read_to_string(file)?))).collect::<Result<_>>()?;
+        Ok(Generated { folder, code })
+    }
+
+    /// Builds in a folder of its own and renames into the cache, so runs may race freely.
+    pub(super) fn build(&self, Generated { folder, code }: Generated, library: &Path) -> Result<()> {
+        let objects = folder.path().join("obj");
+        fs::write(folder.path().join("whole.cpp"), format!("{code}\n{SHIM}"))?;
+        fs::write(folder.path().join("prelude.h"), PRELUDE)?;
+        // Verilator's runtime is the same for every design, and half of the work.
+        let runtime = RUNTIME.map(|name| (objects.join(name), self.folder.join(self.name("", name))));
+        let uncached: Vec<_> = runtime
+            .iter()
+            .filter(|(built, cached)| fs::read(cached).and_then(|bytes| fs::write(built, bytes)).is_err())
+            .collect();
+        tools::run("make", &[MAKE, self.purpose.make_flags()], folder.path())
+            .map_err(|error| Unusable::new(format_args!("{error}\nIf the compiler is missing, {INSTALL}")))?;
+        for (built, cached) in uncached.into_iter().filter(|(built, _)| built.exists()) {
+            keep(built, cached)?;
+        }
+        keep(&objects.join(LIBRARY), library)
+    }
+}
+
+/// With the design's loops and `$readmem` calls handed to prelude.h. Verilator bounds its own loops, on `__V...Continue`.
+fn guarded(code: &str) -> String {
+    let line = |line: &str| match line.trim_start() {
+        start if start.starts_with("while (") && !start.contains("Continue)") => {
+            line.replacen("while ", "COMSEG_WHILE", 1)
+        }
+        start if start.starts_with("VL_READMEM_N(") => line.replacen("VL_READMEM_N", "COMSEG_READMEM", 1),
+        _ => line.to_owned(),
+    };
+    code.split_inclusive('\n').map(line).collect()
+}
+
+fn keep(built: &Path, cached: &Path) -> Result<()> {
+    let copy = NamedTempFile::new_in(cached.parent().unwrap_or(cached))?;
+    fs::copy(built, copy.path())?;
+    copy.persist(cached).map(drop).map_err(|error| Unusable::from(error.error).within(cached.display()))
+}
