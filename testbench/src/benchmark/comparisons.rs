@@ -3,7 +3,7 @@
 use super::inputs;
 use super::ratio::Ratio;
 use super::ratio::Target::{AtLeast, AtMost};
-use crate::verilator::Design;
+use crate::verilator::{Design, Purpose, StartState};
 use comseg_board::setup::Choices;
 use comseg_input::{Result, Unusable, refuse};
 use comseg_model::{BusPins, Chipset, Device, Module};
@@ -111,10 +111,14 @@ impl Benchmark<'_> {
     }
 
     fn step(&mut self) -> Result<()> {
-        let (rig, design, mut digests) =
-            (Choices { module: Module::named("20x4"), ..Choices::default() }.resolve()?, Design::built_in()?, [0; 2]);
+        let (rig, design, mut digests) = (
+            Choices { module: Module::named("20x4"), ..Choices::default() }.resolve()?,
+            Design::built_in(Purpose::Running)?,
+            [0; 2],
+        );
         let [of_verilog, of_model] = &mut digests;
-        let mut verilog = || design.instance(&rig).map(|mut device| *of_verilog = step_and_read(&mut device));
+        let mut verilog =
+            || design.instance(&rig, StartState::Zeros).map(|mut device| *of_verilog = step_and_read(&mut device));
         let mut model = || {
             *of_model = step_and_read(&mut Chipset::new(rig.variant, rig.module));
             Ok(())

@@ -27,9 +27,11 @@ impl Evidence {
 
     /// Adds the files that it wrote to the report.
     pub(crate) fn gather(&mut self, entry: &Entry, report: &mut Report, engine: &Engine) -> Result<()> {
-        if let (Some(Outcome { rig, failure: Some(failure), .. }), Ok(vector)) = (report.main(), &entry.vector) {
+        if let (Some(Outcome { rig, start, failure: Some(failure), .. }), Ok(vector)) = (report.main(), &entry.vector) {
             let name = Path::new(&entry.file).file_stem().unwrap_or_default().to_string_lossy();
-            report.evidence = self.leave(&name, &Job::on(vector, *rig)?, engine, failure.at)?;
+            let mut job = Job::on(vector, *rig)?;
+            job.start = *start;
+            report.evidence = self.leave(&name, &job, engine, failure.at)?;
         }
         Ok(())
     }

@@ -2,8 +2,8 @@
 
 use crate::runner::Engine;
 use crate::vector::Spelling;
-use crate::verilator::Design;
-use clap::{Args, ValueEnum};
+use crate::verilator::{Define, Design, Purpose, Sources};
+use clap::{ArgGroup, Args, ValueEnum};
 use comseg_board::rules::{Policy, Rule};
 use comseg_board::setup::{Bus, Choices, Sweep};
 use comseg_input::{Result, names, refuse};
@@ -42,7 +42,7 @@ pub(crate) struct SetupFlags {
     /// The waveform type: a or b
     #[arg(long, value_name = "TYPE", value_parser = Waveform::parse)]
     waveform: Option<Waveform>,
-    /// The character ROM: a00 or a02
+    /// The character ROM: a00, a02, 0a or 0b
     #[arg(long, value_name = "NAME", value_parser = Rom::parse)]
     rom: Option<Rom>,
     /// How the host is wired: 8bit, 4bit or i2c
@@ -101,33 +101,58 @@ enum EngineName {
 }
 
 #[derive(Args)]
-#[command(next_help_heading = "Back end")]
+#[command(next_help_heading = "Back end", group = ArgGroup::new("verilog").multiple(true))]
 pub(crate) struct EngineFlags {
     /// What runs [default: model, or verilator with --dut]
     #[arg(long, ignore_case = true)]
     backend: Option<EngineName>,
-    /// Your own controller's Verilog, in place of the built-in one
-    #[arg(long, value_name = "FILE", num_args = 1.., requires = "top")]
-    pub(crate) dut: Vec<PathBuf>,
+    /// Your own controller's Verilog, in place of the built-in one. A folder stands for its .v and .sv files
+    #[arg(long, value_name = "FILE", num_args = 1.., requires = "top", group = "verilog")]
+    dut: Vec<PathBuf>,
+    /// A file that lists such files, with any +incdir+ and +define+
+    #[arg(short = 'f', value_name = "LIST", requires = "top", group = "verilog")]
+    lists: Vec<PathBuf>,
     /// Its top module
-    #[arg(long, value_name = "NAME", requires = "dut")]
+    #[arg(long, value_name = "NAME", requires = "verilog")]
     top: Option<String>,
+    /// A folder to search for `include files
+    #[arg(short = 'I', value_name = "DIR", requires = "top")]
+    includes: Vec<PathBuf>,
+    /// Define a macro
+    #[arg(short = 'D', value_name = "NAME[=VALUE]", requires = "top")]
+    defines: Vec<Define>,
+    /// Seeds the random values that a design's registers and memories start from [default: 1]
+    #[arg(long, value_name = "N")]
+    start_seed: Option<u64>,
 }
 
 impl EngineFlags {
+    fn sources(&self) -> Sources {
+        let Self { dut, lists, includes, defines, .. } = self;
+        Sources { paths: dut.clone(), lists: lists.clone(), includes: includes.clone(), defines: defines.clone() }
+    }
+
+    /// The files that must not be written over.
+    pub(crate) fn inputs(&self) -> Result<Vec<PathBuf>> {
+        let sources = if self.top.is_some() { self.sources().expanded()? } else { Sources::default() };
+        Ok([sources.paths, sources.lists].concat())
+    }
+
     /// A design without parameters is taken to be the variant that `flags` name.
-    pub(crate) fn engine(&self, flags: &Choices) -> Result<Engine> {
-        let design = || match &self.top {
-            Some(top) => {
-                let mut variant = Variant::of(flags.chip.unwrap_or(flags.module().chip));
-                (variant.waveform, variant.rom) =
-                    (flags.waveform.unwrap_or(variant.waveform), flags.rom.unwrap_or(variant.rom));
-                Design::from_files(&self.dut, top, variant)
-            }
-            None => Design::built_in(),
+    pub(crate) fn engine(&self, flags: &Choices, purpose: Purpose) -> Result<Engine> {
+        let design = || {
+            let mut variant = Variant::of(flags.chip.unwrap_or(flags.module().chip));
+            (variant.waveform, variant.rom) =
+                (flags.waveform.unwrap_or(variant.waveform), flags.rom.unwrap_or(variant.rom));
+            let mut design = match &self.top {
+                Some(top) => Design::from_sources(&self.sources(), top, variant, purpose)?,
+                None => Design::built_in(purpose)?,
+            };
+            design.start_seed = self.start_seed.unwrap_or(design.start_seed);
+            Result::Ok(design)
         };
-        Ok(match (self.backend, self.top.is_some()) {
-            (Some(EngineName::Model), true) => refuse!("--dut needs --backend verilator or lockstep"),
+        Ok(match (self.backend, self.top.is_some() || purpose == Purpose::Coverage) {
+            (Some(EngineName::Model), true) => refuse!("--dut and --coverage need --backend verilator or lockstep"),
             (Some(EngineName::Model) | None, false) => Engine::Model,
             (Some(EngineName::Lockstep), _) => Engine::Lockstep(design()?),
             _ => Engine::Verilator(design()?),
@@ -136,12 +161,17 @@ impl EngineFlags {
 
     /// The flags that choose this back end again.
     pub(crate) fn spelled(&self) -> String {
-        let backend = self
-            .backend
-            .and_then(|backend| backend.to_possible_value())
-            .map(|value| format!(" --backend {}", value.get_name()));
-        let files: String = self.dut.iter().map(|file| format!(" {}", file.display())).collect();
-        backend.unwrap_or_default()
-            + &self.top.as_ref().map_or(String::new(), |top| format!(" --dut{files} --top {top}"))
+        let backend = self.backend.and_then(|backend| Some(backend.to_possible_value()?.get_name().to_owned()));
+        let paths = |paths: &[PathBuf]| paths.iter().map(|path| path.display().to_string()).collect();
+        let flags: [(&str, Vec<String>); 7] = [
+            ("--backend", backend.into_iter().collect()),
+            ("--dut", paths(&self.dut)),
+            ("-f", paths(&self.lists)),
+            ("-I", paths(&self.includes)),
+            ("-D", self.defines.iter().map(Define::to_string).collect()),
+            ("--top", self.top.iter().cloned().collect()),
+            ("--start-seed", self.start_seed.iter().map(u64::to_string).collect()),
+        ];
+        flags.iter().flat_map(|(flag, values)| values.iter().map(move |value| format!(" {flag} {value}"))).collect()
     }
 }

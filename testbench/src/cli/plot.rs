@@ -7,6 +7,7 @@ use super::plot_report::{Figure, report};
 use crate::report::{Exit, Terminal, json};
 use crate::runner::{Played, Source, check_frame_rate};
 use crate::vector::{Band, Duration, Spelling};
+use crate::verilator::Purpose;
 use comseg_board::rules::Policy;
 use comseg_board::screen::Measurement;
 use comseg_board::setup::Rig;
@@ -109,7 +110,7 @@ pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Exit>
         .clone()
         .map_or_else(|| demonstration(arguments.duty, &flags), |path| Ok(Source::File(path).load()))?;
     let (job, engine, controller) =
-        (entry.job(&flags)?, arguments.engine.engine(&flags)?, usize::from(arguments.controller - 1));
+        (entry.job(&flags)?, arguments.engine.engine(&flags, Purpose::Running)?, usize::from(arguments.controller - 1));
     let (rig, signals) = (&job.rig, arguments.signals(&job.rig)?);
     if controller >= rig.module.controllers() {
         refuse!("a {} has only one controller", rig.module);

@@ -3,12 +3,11 @@
 use super::evidence::Evidence;
 use super::files::{Staged, make_folder};
 use super::flags::{EngineFlags, SetupFlags};
-use crate::random::{Campaign, case, shrink};
+use crate::random::{Campaign, Style};
 use crate::report::{Exit, Failure, Terminal, indented, json};
-use crate::runner::{Engine, Job};
-use crate::vector::{self, Vector};
-use comseg_board::rules::Policy;
-use comseg_board::setup::Choices;
+use crate::runner::Engine;
+use crate::vector;
+use crate::verilator::Purpose;
 use comseg_input::Result;
 use serde_json::{Value, json};
 use std::hash::{BuildHasher, RandomState};
@@ -28,6 +27,9 @@ pub(crate) struct Arguments {
     /// Where the first failures go, each as a short vector with a trace
     #[arg(long, value_name = "DIR", default_value = ".")]
     out: PathBuf,
+    /// With --dut, also judge what the model only assumes and no datasheet says
+    #[arg(long, requires = "top")]
+    assumed: bool,
     #[command(flatten)]
     setup: SetupFlags,
     #[command(flatten)]
@@ -37,19 +39,21 @@ pub(crate) struct Arguments {
 pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Exit> {
     let seed = arguments.seed.unwrap_or_else(|| RandomState::new().hash_one(()) % 1_000_000);
     let flags = arguments.setup.single()?;
-    let engine = arguments.engine.engine(&flags)?;
-    let flags = engine.confine(flags);
-    let campaign = Campaign::run(seed, arguments.cases, &flags, &engine)?;
+    let engine = arguments.engine.engine(&flags, Purpose::Running)?;
+    let style = match &engine {
+        Engine::Verilator(design) if design.is_users() => Style::Judged { with_assumed: arguments.assumed },
+        _ => Style::Wild,
+    };
+    let campaign = Campaign { seed, flags: engine.confine(flags), style, engine: &engine };
+    let totals = campaign.run(arguments.cases)?;
 
-    let mut failures = Vec::new();
-    for &number in campaign.failed.iter().take(MOST_SHRUNK) {
-        failures.push(keep(case(seed, number, &flags)?, &format!("random-{seed}-{number}"), &engine, arguments, out)?);
-    }
-    let bins = campaign.coverage.bins();
+    let keep = |&number: &u64| keep(&campaign, number, arguments, out);
+    let failures = totals.failed.iter().take(MOST_SHRUNK).map(keep).collect::<Result<Vec<_>>>()?;
+    let bins = totals.bins.listed(style);
     let missed: Vec<&String> = bins.iter().filter(|(_, is_hit)| !is_hit).map(|(name, _)| name).collect();
     missed.iter().for_each(|name| out.line(format_args!("not hit: {name}")));
     let (cases, mismatches, clocks, hit, total) =
-        (arguments.cases, campaign.failed.len(), campaign.clocks.0, bins.len() - missed.len(), bins.len());
+        (arguments.cases, totals.failed.len(), totals.clocks.0, bins.len() - missed.len(), bins.len());
     let summary =
         format_args!("seed {seed}: {cases} cases, {clocks} clocks, {mismatches} mismatches, {hit} of {total} bins hit");
     out.judged(mismatches == 0, summary);
@@ -61,19 +65,18 @@ pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Exit>
 }
 
 /// Shrinks a failing case, and saves it with a trace.
-fn keep(vector: Vector, stem: &str, engine: &Engine, arguments: &Arguments, out: &mut Terminal) -> Result<Value> {
-    let fail = |vector: &Vector| {
-        Job::new(vector, &Choices::default()).and_then(|job| job.run(engine, &Policy::default())).ok()?.failure
-    };
-    let vector = shrink(vector, |vector| fail(vector).is_some());
-    let failure = fail(&vector).unwrap_or_else(|| Failure::new("the case failed once, but not when it was run again"));
+fn keep(campaign: &Campaign<'_>, number: u64, arguments: &Arguments, out: &mut Terminal) -> Result<Value> {
+    let (stem, (vector, outcome)) = (format!("random-{}-{number}", campaign.seed), campaign.shrunk(number)?);
+    let failure =
+        outcome.failure.unwrap_or_else(|| Failure::new("the case failed once, but not when it was run again"));
+    let job = campaign.job(&vector)?;
     make_folder(&arguments.out)?;
     let path = arguments.out.join(format!("{stem}.yaml"));
     Staged::new(&path, [])?.write(Ok(vector::write(&vector)?))?;
-    let files =
-        Evidence::new(&arguments.out)?.leave(stem, &Job::new(&vector, &Choices::default())?, engine, failure.at)?;
+    let files = Evidence::new(&arguments.out)?.leave(&stem, &job, campaign.engine, failure.at)?;
     out.judged(false, format_args!("{stem}, shrunk to {} steps: {failure}", vector.steps.len()));
-    out.line(indented(format_args!("comseg run {}{}", path.display(), arguments.engine.spelled())));
+    let scope = if job.is_datasheet_only { " --datasheet-only" } else { "" };
+    out.line(indented(format_args!("comseg run {}{}{scope}", path.display(), arguments.engine.spelled())));
     files.iter().for_each(|file| out.line(indented(format_args!("see {}", file.display()))));
     Ok(json!({ "vector": path.display().to_string(), "steps": vector.steps.len(), "failure": json::failure(&failure) }))
 }

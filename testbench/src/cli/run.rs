@@ -1,13 +1,16 @@
 //! `comseg run`.
 
 use super::evidence::Evidence;
+use super::files::{Staged, make_folder};
 use super::flags::{EngineFlags, RuleFlags, SetupFlags};
 use super::presenter::ReportFlags;
-use crate::report::{Exit, Tally, Terminal, json, text};
+use crate::report::{Exit, Tally, Terminal, coverage, json, text};
 use crate::runner::{Entry, Plan, Source};
+use crate::verilator::{Coverage, Design, Purpose};
 use comseg_input::{Result, refuse};
 use rayon::prelude::*;
-use std::path::PathBuf;
+use serde_json::json;
+use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
@@ -20,6 +23,12 @@ pub(crate) struct Arguments {
     /// Run only the Ith of N shares, counted from 1
     #[arg(long, value_name = "I/N", default_value = "1/1", value_parser = shard)]
     shard: (usize, usize),
+    /// Skip the vectors whose result rests on what the model only assumes
+    #[arg(long)]
+    datasheet_only: bool,
+    /// Measure the Verilog's line and toggle coverage, and leave it here as lcov.info and coverage.json
+    #[arg(long, value_name = "DIR")]
+    coverage: Option<PathBuf>,
     #[command(flatten)]
     report: ReportFlags,
     #[command(flatten)]
@@ -37,12 +46,22 @@ fn shard(text: &str) -> std::result::Result<(usize, usize), &'static str> {
 
 pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Exit> {
     let sources = if arguments.paths.is_empty() { Source::built_in() } else { Source::find(&arguments.paths) };
-    let inputs = sources.iter().filter_map(Source::path).chain(&arguments.engine.dut);
+    let verilog = arguments.engine.inputs()?;
+    let inputs = sources.iter().filter_map(Source::path).chain(&verilog);
     let presenter = arguments.report.stage(inputs)?;
     let mut evidence = arguments.out.as_deref().map(Evidence::new).transpose()?;
+    arguments.coverage.as_deref().map_or(Ok(()), make_folder)?;
+    let purpose = if arguments.coverage.is_some() { Purpose::Coverage } else { Purpose::Running };
     let (flags, sweep) = arguments.setup.swept(arguments.rules.corners);
-    let (engine, policy) = (arguments.engine.engine(&flags)?, arguments.rules.policy());
-    let plan = Plan { flags: &flags, sweep, policy: &policy, engine: &engine, keeps_log: arguments.rules.log };
+    let (engine, policy) = (arguments.engine.engine(&flags, purpose)?, arguments.rules.policy());
+    let plan = Plan {
+        flags: &flags,
+        sweep,
+        policy: &policy,
+        engine: &engine,
+        keeps_log: arguments.rules.log,
+        is_datasheet_only: arguments.datasheet_only,
+    };
 
     // A folder without vectors is an error in every shard.
     let (share, shares) = arguments.shard;
@@ -50,6 +69,7 @@ pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Exit>
         |(index, source): &(usize, &Source)| index % shares == share - 1 || matches!(source, Source::Refused(..));
     let entries: Vec<Entry> = sources.par_iter().enumerate().filter(is_ours).map(|(_, source)| source.load()).collect();
     let mut reports = plan.run(&entries)?;
+    let measured = engine.design().and_then(Design::coverage);
 
     presenter.write(&reports)?;
     for (entry, report) in entries.iter().zip(&mut reports) {
@@ -58,9 +78,21 @@ pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Exit>
     }
     let tally = Tally::of(&reports);
     if tally.skipped > 0 && tally.passed + tally.failed == 0 {
-        refuse!("no vector suits the design; say what it is with --chip, --waveform and --rom");
+        refuse!("no vector suits this set-up; say what a design is with --chip, --waveform and --rom");
+    }
+    if let Some((measured, folder)) = measured.as_ref().zip(arguments.coverage.as_deref()) {
+        keep_coverage(measured, folder)?;
+        out.line(format_args!("\n{}", coverage::table(measured)));
     }
     text::tally(tally, out);
-    out.json(|| json::suite(&reports));
+    out.json(|| json::joined(json::suite(&reports), json!({ "coverage": measured.as_ref().map(coverage::json) })));
     Ok(tally.exit())
+}
+
+fn keep_coverage(measured: &Coverage, folder: &Path) -> Result<()> {
+    if measured.lost_runs > 0 {
+        refuse!("the coverage of {} runs could not be written to the temporary folder", measured.lost_runs);
+    }
+    Staged::new(&folder.join("lcov.info"), [])?.write(Ok(measured.lcov()))?;
+    Staged::new(&folder.join("coverage.json"), [])?.write(Ok(format!("{:#}\n", coverage::json(measured))))
 }

@@ -5,6 +5,7 @@ use super::flags::{EngineFlags, SetupFlags};
 use super::presenter::ReportFlags;
 use crate::report::{Exit, Terminal, Verdict, View, json, text};
 use crate::runner::{Played, Source};
+use crate::verilator::Purpose;
 use comseg_board::rules::Policy;
 use comseg_input::Result;
 use std::path::PathBuf;
@@ -34,10 +35,10 @@ pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Exit>
         .map(|path| Staged::of_kind(path, &["png", "svg"], [&arguments.vector]))
         .transpose()?;
     let (entry, flags) = (Source::File(arguments.vector.clone()).load(), arguments.setup.single()?);
-    let presenter = arguments.report.stage([&arguments.vector].into_iter().chain(&arguments.engine.dut))?;
+    let presenter = arguments.report.stage([&arguments.vector].into_iter().chain(&arguments.engine.inputs()?))?;
     let job = entry.job(&flags)?;
     let Played { mut outcome, mut board, .. } =
-        job.play(&arguments.engine.engine(&flags)?, &Policy::default(), None)?;
+        job.play(&arguments.engine.engine(&flags, Purpose::Running)?, &Policy::default(), None)?;
     match View::of(&mut board) {
         Ok(view) => outcome.view = Some(view),
         Err(error) => outcome.fail_late(board.now, error.into()),

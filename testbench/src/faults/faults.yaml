@@ -1,4 +1,5 @@
 # Each fault replaces `text`, which stands once in the block's file, with `becomes`.
+faults:
 - name: cgram-wraps-at-32
   block: address_counter
   text: "up_i ? address_o[5:0] + 6'd1 :"
@@ -73,8 +74,8 @@
   becomes: "{2'b11, cell_i[3:0]}"
 - name: display-never-off
   block: character_generator
-  text: "if (!display_i) dots"
-  becomes: "if (1'b0) dots"
+  text: "load_i & display_i"
+  becomes: "load_i"
 - name: a00-dot-missing
   block: character_rom_a00
   text: "8'h26: dots_o = 50'b01100"
@@ -89,12 +90,12 @@
   becomes: "8'h00:"
 - name: frame-of-17-lines
   block: common_scanner
-  text: "n ? 6'd15 :"
-  becomes: "n ? 6'd16 :"
+  text: "n_q ? 6'd15 :"
+  becomes: "n_q ? 6'd16 :"
 - name: m-never-flips
   block: common_scanner
-  text: "m_o ^ com1_starts"
-  becomes: "m_o"
+  text: "m_q ^ com1_starts"
+  becomes: "m_q"
 - name: m-flips-a-line-late
   block: common_scanner
   text: "line_end_i && slot_q == 6'd0"
@@ -109,28 +110,28 @@
   becomes: "f_i & ~WIDE"
 - name: wrong-lines-after-reset
   block: controller
-  text: "{1'b0, 1'b1, 14'd413"
-  becomes: "{1'b0, 1'b0, 14'd413"
+  text: "by_chip(1,      0,"
+  becomes: "by_chip(0,      0,"
 - name: blink-ignores-its-bit
   block: controller
   text: "blink & blink_solid"
   becomes: "blink_solid"
 - name: st7066u-ready-early
   block: controller
-  text: "14'd10800"
-  becomes: "14'd2700"
+  text: "10800"
+  becomes: "2700"
 - name: clear-keeps-decrement
   block: executor
-  text: "if (clear_o) increment_q <= 1'b1;"
+  text: "if (clear) increment_q <= 1'b1;"
   becomes: "if (1'b0) increment_q <= 1'b1;"
 - name: home-sets-increment
   block: executor
-  text: "if (clear_o) increment_q <= 1'b1;"
+  text: "if (clear) increment_q <= 1'b1;"
   becomes: "if (home_o) increment_q <= 1'b1;"
 - name: home-keeps-shift
   block: executor
   text: "if (home_o) shift_o <= 7'd0;"
-  becomes: "if (clear_o) shift_o <= 7'd0;"
+  becomes: "if (clear) shift_o <= 7'd0;"
 - name: busy-a-clock-long
   block: executor
   text: "CROSSING_CLOCKS = 14'd3"
@@ -161,20 +162,20 @@
   becomes: "{40{~m_i}}"
 - name: commons-ignore-m
   block: level_select
-  text: "com_outer_o ^ {COMS{m_i}}"
-  becomes: "com_outer_o"
+  text: "selected ^ {COMS{next_m_i}}"
+  becomes: "selected"
 - name: segments-ignore-m
   block: level_select
-  text: "{SEGS{m_i}}"
+  text: "{SEGS{m_o}}"
   becomes: "{SEGS{1'b0}}"
 - name: line-a-clock-short
   block: oscillator_divider
-  text: "dot_q == 3'd3"
-  becomes: "dot_q == 3'd2"
+  text: "cell_end_o ? 3'd0 :"
+  becomes: "line_end_o ? 3'd1 : cell_end_o ? 3'd0 :"
 - name: blink-too-quick
   block: oscillator_divider
-  text: "BLINK_CLOCKS - 18'd1"
-  becomes: "BLINK_CLOCKS - 18'd4000"
+  text: "BLINK_CLOCKS - 17'd1"
+  becomes: "BLINK_CLOCKS - 17'd4000"
 - name: shift-clock-stuck
   block: oscillator_divider
   text: "clk2_o = osc_i"
@@ -184,17 +185,17 @@
   text: "(reset_n_i | ~powered_q | ~WIDE)"
   becomes: "1'b1"
 - name: ddram-a-byte-short
-  block: processor
-  text: "WIDE ? 96 : 80"
-  becomes: "WIDE ? 96 : 79"
+  block: ram
+  text: "ddram_q[0:255]"
+  becomes: "ddram_q[0:206]"
 - name: clear-fills-with-zero
   block: ram
   text: "SPACE = 8'h20"
   becomes: "SPACE = 8'h00"
 - name: cgram-five-bits-wide
   block: ram
-  text: "cgram_q[cgram_address_i] <= data_i;"
-  becomes: "cgram_q[cgram_address_i] <= data_i & 8'h1F;"
+  text: "cgram_q[cgram_place] <= cgram_data;"
+  becomes: "cgram_q[cgram_place] <= cgram_data & 8'h1F;"
 - name: cgram-write-hits-ddram
   block: ram
   text: "write_ddram = write_i & ~in_cgram_i"
@@ -205,5 +206,7 @@
   becomes: "lit_o"
 - name: d-a-dot-early
   block: segment_latch
-  text: "d_o <= register_q[SEGS-1]"
-  becomes: "d_o <= register_q[SEGS-2]"
+  text: "d_o <= stages[SEGS-1]"
+  becomes: "d_o <= stages[SEGS-2]"
+
+freedoms: []

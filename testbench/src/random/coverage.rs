@@ -1,5 +1,6 @@
 //! Functional coverage: named bins, filled from what the monitor and the scan were seen to do.
 
+use super::generate::{Style, roms_for};
 use crate::report::Outcome;
 use comseg_board::rules::{Rule, Transfer};
 use comseg_model::{Chip, Duty, Instruction, Module, Rom, Strobe, Waveform};
@@ -73,6 +74,19 @@ impl fmt::Display for Bin {
     }
 }
 
+impl Bin {
+    fn is_for(self, style: Style) -> bool {
+        let Style::Judged { with_assumed } = style else { return true };
+        match self {
+            Self::Broken(rule) => matches!(rule, Rule::BadAddress | Rule::StaleRead),
+            Self::Ignored { rw, eight_bit } => !rw && (eight_bit || with_assumed),
+            Self::DutyChange(..) => with_assumed,
+            Self::Reset => false,
+            _ => true,
+        }
+    }
+}
+
 fn every_bin() -> Vec<Bin> {
     let writes = (0..8).map(|bit| Instruction::decode(false, false, 1 << bit));
     let instructions = writes.chain([Instruction::ReadStatus, Instruction::WriteData(0), Instruction::ReadData]);
@@ -91,7 +105,7 @@ fn every_bin() -> Vec<Bin> {
         let is_change = |other: &&Duty| **other != duty && ![duty, **other].contains(&Duty::OneIn33);
         bins.extend(Duty::ALL.iter().filter(is_change).map(|&other| Bin::DutyChange(duty, other)));
     }
-    bins.extend(Chip::ALL.iter().flat_map(|chip| Rom::ALL.iter().map(|&rom| Bin::Chip(chip.name, rom))));
+    bins.extend(Chip::ALL.iter().flat_map(|chip| roms_for(chip).map(|rom| Bin::Chip(chip.name, rom))));
     bins.extend(Module::ALL.iter().map(|module| Bin::Module(module.name)));
     bins.extend(ILLEGAL.iter().map(|&rule| Bin::Broken(rule)).chain([Bin::Reset]));
     bins
@@ -106,9 +120,9 @@ fn space(transfer: &Transfer) -> Space {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Coverage(HashSet<Bin>);
+pub(crate) struct Bins(HashSet<Bin>);
 
-impl Coverage {
+impl Bins {
     /// Of a run that kept its log.
     pub(crate) fn of(outcome: &Outcome, frame_sizes: u64) -> Self {
         let rig = &outcome.rig;
@@ -149,8 +163,8 @@ impl Coverage {
         self.0.extend(other.0);
     }
 
-    /// Every bin's name, and whether it was hit.
-    pub(crate) fn bins(&self) -> Vec<(String, bool)> {
-        every_bin().iter().map(|bin| (bin.to_string(), self.0.contains(bin))).collect()
+    /// The name of every bin that such traffic aims at, and whether it was hit.
+    pub(crate) fn listed(&self, style: Style) -> Vec<(String, bool)> {
+        every_bin().iter().filter(|bin| bin.is_for(style)).map(|bin| (bin.to_string(), self.0.contains(bin))).collect()
     }
 }

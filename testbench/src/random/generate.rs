@@ -14,25 +14,45 @@ const ACTIONS: u32 = 70;
 const LINE_ENDS: &[u8] = &[0x00, 0x00, 0x27, 0x40, 0x67, 0x4F];
 const WIDE_LINE_ENDS: &[u8] = &[0x00, 0x00, 0x2F, 0x40, 0x40, 0x6F, 0x17, 0x20, 0x37, 0x57, 0x60, 0x77];
 
-/// Whatever `flags` leave open is chosen at random.
-pub(crate) fn case(seed: u64, number: u64, flags: &Choices) -> comseg_input::Result<Vector> {
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Style {
+    /// Legal and illegal traffic in every phase of the clock, for the invariants and for lock-step.
+    Wild,
+    /// A draft for the oracle, to judge a design that has a phase of its own.
+    Judged { with_assumed: bool },
+}
+
+/// `setup` is that of [`setup_of`], or near it.
+pub(crate) fn case(seed: u64, number: u64, setup: &Choices, style: Style) -> comseg_input::Result<Vector> {
     let mut rng = generator(seed, number);
-    let setup = choose_setup(&mut rng, number, flags);
+    // The traffic takes up the stream where the set-up left it.
+    choose_setup(&mut rng, number, setup);
     let mut traffic = Traffic { rng, rig: setup.resolve()?, steps: Vec::new() };
-    traffic.fill();
+    if style == Style::Wild {
+        traffic.fill()
+    } else {
+        traffic.draft()
+    }
     Ok(Vector {
         name: Some(format!("random case {number} of seed {seed}")),
-        setup: SetupKeys::from(&setup).into(),
-        invariants: Some(Spelled(true)),
+        setup: SetupKeys::from(setup).into(),
+        invariants: (style == Style::Wild).then_some(Spelled(true)),
         allow: Rule::ALL.iter().copied().map(Spelled).collect(),
         steps: traffic.steps.into_iter().map(Into::into).collect(),
         ..Vector::default()
     })
 }
 
-/// The set-up of that case, without its traffic.
-pub(crate) fn setup_of(seed: u64, number: u64, flags: &Choices) -> Choices {
-    choose_setup(&mut generator(seed, number), number, flags)
+/// Whatever `flags` leave open is chosen at random.
+pub(crate) fn setup_of(seed: u64, number: u64, flags: &Choices, style: Style) -> Choices {
+    let setup = choose_setup(&mut generator(seed, number), number, flags);
+    // A design counts clocks, and the datasheet's waits are given for the typical oscillator.
+    if style == Style::Wild { setup } else { Choices { fosc: flags.fosc, ..setup } }
+}
+
+/// The ROMs of the chip's own maker. Every other pairing would be a build more, with no logic more.
+pub(super) fn roms_for(chip: &Chip) -> [Rom; 2] {
+    if chip.rom == Rom::A00 { [Rom::A00, Rom::A02] } else { [Rom::Sitronix0A, Rom::Sitronix0B] }
 }
 
 fn generator(seed: u64, number: u64) -> ChaCha8Rng {
@@ -41,7 +61,7 @@ fn generator(seed: u64, number: u64) -> ChaCha8Rng {
     rng
 }
 
-fn pick<T: Copy>(rng: &mut ChaCha8Rng, choices: &[T]) -> T {
+pub(super) fn pick<T: Copy>(rng: &mut ChaCha8Rng, choices: &[T]) -> T {
     choices[rng.random_range(0..choices.len() as u32) as usize]
 }
 
@@ -58,13 +78,14 @@ fn choose_setup(rng: &mut ChaCha8Rng, number: u64, flags: &Choices) -> Choices {
     let module = flags.module.unwrap_or(modules[(number % modules.len() as u64) as usize]);
     let chips: Vec<&Chip> = Chip::ALL.iter().filter(|chip| module.fits(chip)).collect();
     let bus = if module.backpack.is_some() { Bus::I2c } else { pick(rng, &[Bus::EightBit, Bus::FourBit]) };
+    let chip = flags.chip.unwrap_or(pick(rng, &chips));
     let chosen = Choices {
         module: Some(module),
-        chip: Some(pick(rng, &chips)),
+        chip: Some(chip),
         fosc: Some(Hertz(rng.random_range(125_000..=410_000))),
         vdd: Some(comseg_model::Millivolts(pick(rng, &[3000, 5000]))),
         waveform: Some(pick(rng, Waveform::ALL)),
-        rom: Some(pick(rng, Rom::ALL)),
+        rom: Some(pick(rng, &roms_for(chip))),
         bus: Some(bus),
         // Polling could wait for ever once illegal traffic has upset the nibble phase.
         pace: Some(Pace::None),
@@ -73,10 +94,10 @@ fn choose_setup(rng: &mut ChaCha8Rng, number: u64, flags: &Choices) -> Choices {
     SetupKeys::from(&chosen).under(flags)
 }
 
-struct Traffic {
-    rng: ChaCha8Rng,
-    rig: Rig,
-    steps: Vec<Step>,
+pub(super) struct Traffic {
+    pub(super) rng: ChaCha8Rng,
+    pub(super) rig: Rig,
+    pub(super) steps: Vec<Step>,
 }
 
 impl Traffic {
@@ -112,41 +133,41 @@ impl Traffic {
     }
 
     /// Not a whole number of clocks, so that E meets the oscillator in every phase.
-    fn wait(&mut self, clocks: std::ops::Range<u64>) {
+    pub(super) fn wait(&mut self, clocks: std::ops::Range<u64>) {
         let thousandths = self.rng.random_range(clocks.start * 1000..clocks.end * 1000);
         self.steps.push(Step::Wait(Spelled(Duration::Clocks(thousandths))));
     }
 
-    fn command(&mut self, byte: u8) {
+    pub(super) fn command(&mut self, byte: u8) {
         self.steps.push(Step::Command(vec![Spelled(byte)]));
         self.wait(if byte < 4 { 414..420 } else { 11..14 });
     }
 
     /// Any but a function set, each kind as likely as the next.
-    fn instruction(&mut self) {
+    pub(super) fn instruction(&mut self) {
         let kind: u8 = pick(&mut self.rng, &[0x01, 0x02, 0x04, 0x08, 0x10, 0x10, 0x40, 0x80, 0x80]);
         let operands = self.rng.random_range(0..kind);
         self.command(kind | operands);
     }
 
-    fn function_set(&mut self) {
+    pub(super) fn function_set(&mut self) {
         let options: u8 = self.rng.random_range(0..16);
         self.command(self.rig.function_set(options));
     }
 
-    fn data(&mut self) {
+    pub(super) fn data(&mut self) {
         let byte = if self.rng.random_ratio(1, 5) { self.rng.random_range(0..16) } else { self.rng.random() };
         self.steps.push(Step::Data(vec![Spelled(byte)]));
         self.wait(12..15);
     }
 
-    fn read(&mut self) {
+    pub(super) fn read(&mut self) {
         self.steps.push(Step::Read(vec![Spelled(None)]));
         self.wait(12..15);
     }
 
     /// Goes to the end of a line or of CGRAM, and steps off it.
-    fn wrap(&mut self) {
+    pub(super) fn wrap(&mut self) {
         let ends = if self.rig.module.icons > 0 { WIDE_LINE_ENDS } else { LINE_ENDS };
         let set = if self.rng.random_ratio(1, 6) {
             pick(&mut self.rng, &[0x40, 0x7F])

@@ -2,9 +2,10 @@
 
 mod campaign;
 mod coverage;
+mod draft;
 mod generate;
+mod oracle;
 mod shrink;
 
 pub(crate) use campaign::Campaign;
-pub(crate) use generate::case;
-pub(crate) use shrink::shrink;
+pub(crate) use generate::{Style, case, setup_of};

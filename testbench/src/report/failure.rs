@@ -16,6 +16,8 @@ pub(crate) struct Failure {
     /// The lines of the expected and of the actual value, where there are such.
     pub(crate) expected: Vec<String>,
     pub(crate) actual: Vec<String>,
+    /// Where to look.
+    pub(crate) hint: Option<String>,
 }
 
 pub(crate) type Checked<T = ()> = Result<T, Box<Failure>>;
@@ -37,7 +39,8 @@ impl Failure {
 
     /// With the place in `file` that it stems from.
     pub(crate) fn within(&self, file: &str) -> String {
-        format!("{file}:{}: {self}", self.line.unwrap_or(1))
+        let hint = self.hint.as_ref().map_or(String::new(), |hint| format!("\n{hint}"));
+        format!("{file}:{}: {self}{hint}", self.line.unwrap_or(1))
     }
 
     /// Fails unless `holds`.

@@ -105,6 +105,7 @@ pub(crate) fn failure(failure: &Failure) -> Value {
         "message": failure.what,
         "expected": failure.expected,
         "actual": failure.actual,
+        "hint": failure.hint,
     })
 }
 

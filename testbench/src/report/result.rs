@@ -2,6 +2,7 @@
 
 use super::failure::Failure;
 use super::terminal::Exit;
+use crate::verilator::StartState;
 use comseg_board::circuit::{Backend, Board};
 use comseg_board::rules::{Findings, Rule, Violation};
 use comseg_board::screen::{Place, Screen};
@@ -64,6 +65,8 @@ pub(crate) struct Outcome {
     pub(crate) view: Option<View>,
     /// Where the source holds reads of its own to compare.
     pub(crate) reads: Option<ReadCheck>,
+    /// What a Verilog design started from.
+    pub(crate) start: StartState,
     pub(crate) end: Picoseconds,
     pub(crate) took: Duration,
 }
@@ -133,8 +136,8 @@ impl Verdict {
 impl Outcome {
     /// With nothing held against it yet.
     pub(crate) fn new(rig: Rig, findings: Findings, end: Picoseconds) -> Self {
-        let (foreseen, took) = (Vec::new(), Duration::ZERO);
-        Self { rig, findings, foreseen, objection: None, failure: None, view: None, reads: None, end, took }
+        let (foreseen, start, took) = (Vec::new(), StartState::Zeros, Duration::ZERO);
+        Self { rig, findings, foreseen, objection: None, failure: None, view: None, reads: None, start, end, took }
     }
 
     pub(crate) fn passed(&self) -> bool {
@@ -150,7 +153,7 @@ impl Outcome {
 impl View {
     pub(crate) fn of<D: Backend + ?Sized>(board: &mut Board<D>) -> Result<Self, NoScan> {
         let screen = Screen::read(board, true)?;
-        let (rows, cursor) = (screen.rows(), screen.cursors().first().copied());
+        let (rows, cursor) = (screen.rows(), screen.cursor());
         Ok(Self { rows, cursor, panel: Panel { glass: screen.glass, backlight: board.backlight() } })
     }
 }

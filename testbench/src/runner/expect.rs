@@ -3,7 +3,7 @@
 use crate::report::{Checked, Failure};
 use crate::vector::{Blink, Cursor, DotRow, Dots, Duration, Expect, Rms, Spelled, Spelling, Tolerance};
 use comseg_board::circuit::{Backend, Board, Enables};
-use comseg_board::screen::{Place, Screen, framed, glance};
+use comseg_board::screen::{Mark, Place, Screen, framed, glance};
 use comseg_model::{Clocks, Device, Drive, Edges, Glass, Level, Pattern};
 use comseg_waveforms::{Frame, NoScan, Signal, Voltages, settle, start_with_m_low};
 use std::ops::RangeInclusive;
@@ -31,6 +31,14 @@ pub(crate) fn expect<D: Backend + ?Sized>(
     }
 }
 
+/// Whether a controller whose display is off has stopped scanning too.
+pub(crate) fn scan_rests<D: Backend + ?Sized>(board: &mut Board<D>) -> bool {
+    (0..board.monitors.len()).any(|controller| {
+        !board.monitors[controller].settled_shadow().is_display_on()
+            && board.measure(controller, |lane| settle(lane)).is_err()
+    })
+}
+
 fn glass<D: Backend + ?Sized>(expect: &Expect, board: &mut Board<D>) -> Checked {
     let glass = if expect.screen.is_some() || expect.cursor.is_some() {
         let screen = Screen::read(board, expect.cursor.is_some())?;
@@ -38,7 +46,7 @@ fn glass<D: Backend + ?Sized>(expect: &Expect, board: &mut Board<D>) -> Checked 
             let module = board.rig.module;
             return Failure::unless(false, "the screen", framed(rows, module), framed(&screen.rows(), module));
         }
-        expect.cursor.map_or(Ok(()), |wanted| cursor(wanted, &screen.cursors()))?;
+        expect.cursor.map_or(Ok(()), |wanted| cursor(wanted, &screen.marks()))?;
         screen.glass
     } else if expect.dots.is_some() || expect.icons.is_some() {
         glance(board)?
@@ -49,13 +57,23 @@ fn glass<D: Backend + ?Sized>(expect: &Expect, board: &mut Board<D>) -> Checked 
     expect.icons.as_ref().map_or(Ok(()), |wanted| icons(wanted, &glass))
 }
 
-fn cursor(wanted: Cursor, actual: &[Place]) -> Checked {
-    let wanted = if let Cursor::At(cell) = wanted { vec![(cell.row.0, cell.column.0)] } else { Vec::new() };
+fn cursor(wanted: Cursor, marks: &[Mark]) -> Checked {
+    let cell = if let Cursor::At(cell) = wanted { Some(cell) } else { None };
+    let wanted: Vec<Place> = cell.iter().map(|cell| (cell.row.0, cell.column.0)).collect();
+    let actual: Vec<Place> = marks.iter().map(|mark| mark.place).collect();
     let words = |places: &[Place]| {
         let each: Vec<String> = places.iter().map(|(row, column)| format!("row {row}, column {column}")).collect();
         if each.is_empty() { "none".into() } else { each.join(" and ") }
     };
-    Failure::unless(wanted == actual, "the cursor", words(&wanted), words(actual))
+    Failure::unless(wanted == actual, "the cursor", words(&wanted), words(&actual))?;
+    let Some((cell, mark)) = cell.zip(marks.first()) else { return Ok(()) };
+    for (what, wanted, actual) in
+        [("the underline", cell.underline, mark.has_full_bottom_row), ("the blink", cell.blinks, mark.blinks)]
+    {
+        let word = |is_there: bool| if is_there { "on" } else { "off" };
+        Failure::unless(wanted.is_none_or(|wanted| wanted.0 == actual), what, word(!actual), word(actual))?;
+    }
+    Ok(())
 }
 
 fn dots(wanted: &Dots, glass: &Glass) -> Checked {

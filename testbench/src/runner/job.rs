@@ -1,11 +1,14 @@
 //! One vector on one rig, from power-on to the verdict.
 
+use super::assumption::Assumption;
 use super::invariants::Guarded;
 use super::probe::{Probe, Probed};
+use super::reliance::Reliance;
 use super::steps::Player;
 use crate::report::{Checked, Failure, Outcome};
 use crate::runner::Engine;
 use crate::vector::{self, Vector};
+use crate::verilator::StartState;
 use comseg_board::circuit::{Backend, Board};
 use comseg_board::rules::{Findings, Policy, Violation};
 use comseg_board::setup::{Choices, Rig};
@@ -13,7 +16,7 @@ use comseg_input::{Result, Unusable};
 use comseg_model::{Chip, Oscillator, Picoseconds};
 use std::cell::Cell;
 use std::rc::Rc;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 pub(crate) type AnyBoard<'a> = Board<dyn Backend + 'a>;
 
@@ -30,23 +33,61 @@ pub(crate) struct Job<'v> {
     vector: &'v Vector,
     pub(crate) rig: Rig,
     pub(crate) keeps_log: bool,
+    /// For [`Job::play`]. [`Job::run`] tries each state that the engine calls for.
+    pub(crate) start: StartState,
+    /// A design is held only to what the datasheets say.
+    pub(crate) is_datasheet_only: bool,
 }
 
 impl<'v> Job<'v> {
     /// `flags` override the vector's set-up, unless it is pinned.
     pub(crate) fn new(vector: &'v Vector, flags: &Choices) -> Result<Self> {
-        let setup = vector.setup.value.under(&if vector.is_pinned() { Choices::default() } else { flags.clone() });
+        let setup = vector.choices(flags);
         let rig = setup.resolve().map_err(|error| Unusable::from(error).at(vector.setup.line.max(1)))?;
         Self::on(vector, rig)
     }
 
     pub(crate) fn on(vector: &'v Vector, rig: Rig) -> Result<Self> {
         vector::check(vector, &rig)?;
-        Ok(Self { vector, rig, keeps_log: false })
+        Ok(Self { vector, rig, keeps_log: false, start: StartState::Zeros, is_datasheet_only: false })
     }
 
     pub(crate) fn run(&self, engine: &Engine, policy: &Policy) -> Result<Outcome> {
-        Ok(self.play(engine, policy, None)?.outcome)
+        let mut outcome: Option<Outcome> = None;
+        for start in engine.starts(self) {
+            let mut next = Self { start, ..*self }.play(engine, policy, None)?.outcome;
+            if let (Some(failure), Some(passed)) = (&mut next.failure, &outcome) {
+                failure.hint = Some(format!(
+                    "It passes when registers and memories start as {}, and fails from {start}: look for a missing reset.",
+                    passed.start
+                ));
+            }
+            next.took += outcome.as_ref().map_or(Duration::ZERO, |passed| passed.took);
+            if !outcome.insert(next).passed() {
+                break;
+            }
+        }
+        Ok(outcome.expect("every engine has a start state"))
+    }
+
+    /// Tells jobs apart, wherever their files lie.
+    pub(crate) fn label(&self) -> String {
+        format!("{} on {}", self.vector.name.as_deref().unwrap_or("a vector"), self.rig)
+    }
+
+    /// The first assumption that the result rests on, with its line.
+    pub(crate) fn assumption(&self) -> Option<(usize, Assumption)> {
+        let mut board = Board::with_model(self.rig);
+        let mut player = Player::new(&mut board).following(Reliance::new(false));
+        player.speed = self.speed();
+        // A vector that fails on the model has still been followed as far as it goes.
+        _ = player.play(&self.vector.steps);
+        player.reliance?.first
+    }
+
+    fn speed(&self) -> f64 {
+        let written_for = self.vector.setup.value.fosc.map_or(Chip::TYPICAL_FOSC, |fosc| fosc.0);
+        f64::from(self.rig.fosc.0) / f64::from(written_for.0.max(1))
     }
 
     /// Runs are repeatable, so a second one can probe the window that the first found of interest.
@@ -56,11 +97,11 @@ impl<'v> Job<'v> {
         policy: &Policy,
         mut probe: Option<Probe<'a>>,
     ) -> Result<Played<'a>> {
-        let start = Instant::now();
+        let began = Instant::now();
         let (vector, rig, frame_sizes) = (self.vector, self.rig, Rc::new(Cell::new(0)));
         let mut devices = Vec::new();
         for controller in 0..rig.module.controllers() {
-            let mut device: Box<dyn Backend + 'a> = engine.device(&rig)?;
+            let mut device: Box<dyn Backend + 'a> = engine.device(&rig, self.start)?;
             if vector.checks_invariants() {
                 device = Box::new(Guarded::new(device, &rig, frame_sizes.clone()));
             }
@@ -71,9 +112,10 @@ impl<'v> Job<'v> {
         }
         let mut board = Board::new(rig, devices);
         board.findings.log = self.keeps_log.then(Vec::new);
-        let written_for = vector.setup.value.fosc.map_or(Chip::TYPICAL_FOSC, |fosc| fosc.0);
-        let speed = f64::from(rig.fosc.0) / f64::from(written_for.0.max(1));
-        let played = Player::new(&mut board, speed, vector.checks_invariants()).play(&vector.steps);
+        let mut player = Player::new(&mut board);
+        (player.speed, player.checks_invariants, player.lets_scan_rest) =
+            (self.speed(), vector.checks_invariants(), self.is_datasheet_only);
+        let played = player.play(&vector.steps);
         let findings = if played.is_ok() { board.final_findings() } else { board.findings.clone() };
         let mut outcome = Outcome::new(rig, Findings::default(), board.now);
         outcome.foreseen = vector.foreseen().collect();
@@ -82,7 +124,7 @@ impl<'v> Job<'v> {
         let objection = findings.violations.iter().find(counts);
         outcome.objection = objection.map(|violation| violation.rule);
         outcome.failure = played.and_then(|()| self.judge(objection, &findings, board.now)).err();
-        (outcome.findings, outcome.took) = (findings, start.elapsed());
+        (outcome.findings, outcome.start, outcome.took) = (findings, self.start, began.elapsed());
         Ok(Played { outcome, board, frame_sizes: frame_sizes.get() })
     }
 

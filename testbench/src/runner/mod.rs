@@ -1,10 +1,12 @@
 //! Runs a vector on a board and judges it.
 
+mod assumption;
 mod engine;
 mod expect;
 mod invariants;
 mod job;
 mod probe;
+mod reliance;
 mod steps;
 mod suite;
 pub(crate) mod watch;
@@ -13,4 +15,6 @@ pub(crate) use engine::Engine;
 pub(crate) use expect::check_frame_rate;
 pub(crate) use job::{Job, Played};
 pub(crate) use probe::{Detail, Probe};
+pub(crate) use reliance::Reliance;
+pub(crate) use steps::Player;
 pub(crate) use suite::{Entry, Plan, Source};

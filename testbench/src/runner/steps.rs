@@ -1,7 +1,8 @@
 //! Plays a vector's steps.
 
-use super::expect::expect;
+use super::expect::{expect, scan_rests};
 use super::invariants::check_address;
+use super::reliance::Reliance;
 use crate::report::{Checked, Failure};
 use crate::vector::{Duration, Located, Pins, Register, Spelled, Status, Step};
 use comseg_board::circuit::{Backend, Board, Enables, Wires};
@@ -13,11 +14,15 @@ use comseg_model::{Instruction, Picoseconds};
 
 pub(crate) struct Player<'a, D: ?Sized> {
     board: &'a mut Board<D>,
-    host: Host,
+    pub(crate) host: Host,
     /// Pins set by steps with no time between them change in one instant.
     pending: Option<Wires>,
-    speed: f64,
-    checks_invariants: bool,
+    /// This run's oscillator over the one that the vector was written for.
+    pub(crate) speed: f64,
+    pub(crate) checks_invariants: bool,
+    /// No datasheet says that the scan goes on while the display is off.
+    pub(crate) lets_scan_rest: bool,
+    pub(crate) reliance: Option<Reliance>,
 }
 
 impl From<StuckBusy> for Box<Failure> {
@@ -27,11 +32,18 @@ impl From<StuckBusy> for Box<Failure> {
 }
 
 impl<'a, D: Backend + ?Sized> Player<'a, D> {
-    pub(crate) fn new(board: &'a mut Board<D>, speed: f64, checks_invariants: bool) -> Self {
-        Self { board, host: Host::default(), pending: None, speed, checks_invariants }
+    pub(crate) fn new(board: &'a mut Board<D>) -> Self {
+        let (host, pending, reliance) = (Host::default(), None, None);
+        Self { board, host, pending, speed: 1.0, checks_invariants: false, lets_scan_rest: false, reliance }
     }
 
-    pub(crate) fn play(mut self, steps: &[Located<Step>]) -> Checked {
+    /// `reliance` takes over the board's log and violations.
+    pub(crate) fn following(self, reliance: Reliance) -> Self {
+        self.board.findings.log = Some(Vec::new());
+        Self { reliance: Some(reliance), ..self }
+    }
+
+    pub(crate) fn play(&mut self, steps: &[Located<Step>]) -> Checked {
         self.play_all(steps)?;
         self.flush_pins();
         self.board.catch_up();
@@ -52,6 +64,9 @@ impl<'a, D: Backend + ?Sized> Player<'a, D> {
             let mut result = self.step(&step.value);
             if self.checks_invariants {
                 result = result.and_then(|()| check_address(self.board));
+            }
+            if let Some(reliance) = &mut self.reliance {
+                reliance.follow(step.line, &step.value, self.board);
             }
             self.blame(Some(step.line), result)
         })
@@ -113,6 +128,7 @@ impl<'a, D: Backend + ?Sized> Player<'a, D> {
                 host.pace_for(board, board.rig.reset_time())?;
             }
             Step::Repeat(repeat) => (0..repeat.times.0).try_for_each(|_| self.play_all(&repeat.steps))?,
+            Step::Expect(_) if self.lets_scan_rest && scan_rests(board) => {}
             Step::Expect(wanted) => expect(wanted, board, host.enables, self.speed)?,
         }
         Ok(())

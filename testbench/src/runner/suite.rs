@@ -93,7 +93,7 @@ impl Entry {
     /// One for each set-up of the sweep. A pinned vector has only its own.
     pub(crate) fn jobs(&self, flags: &Choices, sweep: Sweep) -> Result<Vec<Job<'_>>> {
         let vector = self.vector.as_ref().map_err(Clone::clone)?;
-        let setups = if vector.is_pinned() { Sweep::default() } else { sweep }.setups(&vector.setup.value.under(flags));
+        let setups = if vector.is_pinned() { Sweep::default() } else { sweep }.setups(&vector.choices(flags));
         setups.iter().map(|setup| Job::new(vector, setup).map_err(|error| error.within(&self.file))).collect()
     }
 
@@ -115,30 +115,64 @@ pub(crate) struct Plan<'a> {
     pub(crate) policy: &'a Policy,
     pub(crate) engine: &'a Engine,
     pub(crate) keeps_log: bool,
+    /// Vectors that rest on an assumption are skipped.
+    pub(crate) is_datasheet_only: bool,
 }
 
 impl Plan<'_> {
     /// A report for each entry. Only a design that cannot be built stops them all.
     pub(crate) fn run(&self, entries: &[Entry]) -> Result<Vec<Report>> {
-        let jobs: Vec<Result<Vec<Job<'_>>>> =
-            entries.par_iter().map(|entry| entry.jobs(self.flags, self.sweep)).collect();
+        let jobs: Vec<std::result::Result<Vec<Job<'_>>, Verdict>> =
+            entries.par_iter().map(|entry| self.jobs(entry)).collect();
         self.engine.prepare(jobs.iter().flatten().flatten().map(|job| job.rig.variant))?;
         let has_flags = self.sweep.is_wanted() || *self.flags != Choices::default();
-        let report = |(jobs, entry): (Result<Vec<Job<'_>>>, &Entry)| {
-            entry.report(jobs.and_then(|jobs| self.run_jobs(jobs)).unwrap_or_else(Verdict::Broken), has_flags)
-        };
-        Ok(jobs.into_par_iter().zip(entries).with_max_len(1).map(report).collect())
+        let verdicts = jobs.into_par_iter().with_max_len(1).map(|jobs| match jobs {
+            Ok(jobs) => self.run_jobs(jobs).unwrap_or_else(Verdict::Broken),
+            Err(verdict) => verdict,
+        });
+        Ok(verdicts.zip(entries).map(|(verdict, entry)| entry.report(verdict, has_flags)).collect())
+    }
+
+    /// Or else why there are none.
+    fn jobs<'a>(&self, entry: &'a Entry) -> std::result::Result<Vec<Job<'a>>, Verdict> {
+        if let Some(reason) = entry.vector.as_ref().ok().and_then(|vector| self.misfit(vector)) {
+            return Err(Verdict::Skipped(reason));
+        }
+        let mut jobs = entry.jobs(self.flags, self.sweep).map_err(Verdict::Broken)?;
+        jobs.iter_mut()
+            .for_each(|job| (job.keeps_log, job.is_datasheet_only) = (self.keeps_log, self.is_datasheet_only));
+        let assumption =
+            |job: &Job<'_>| job.assumption().map(|(line, what)| format!("line {line} rests on an assumption: {what}"));
+        if self.is_datasheet_only { without(jobs, assumption) } else { Ok(jobs) }
+    }
+
+    /// Why `--chip` cannot drive the vector's own glass, if it cannot.
+    fn misfit(&self, vector: &Vector) -> Option<String> {
+        let chip = self.flags.chip.filter(|_| !vector.is_pinned())?;
+        let module = vector.choices(self.flags).module();
+        (!module.fits(chip) && self.flags.module != Some(module))
+            .then(|| format!("the {chip} cannot drive its {module}"))
     }
 
     fn run_jobs(&self, jobs: Vec<Job<'_>>) -> Result<Verdict> {
-        let obstacle = |job: &Job<'_>| self.engine.cannot_be(job.rig.variant);
-        if let Some(mut reasons) = jobs.iter().map(obstacle).collect::<Option<Vec<String>>>() {
-            return Ok(Verdict::Skipped(reasons.swap_remove(0)));
+        match without(jobs, |job| self.engine.cannot_be(job.rig.variant)) {
+            Ok(jobs) => {
+                jobs.par_iter().map(|job| job.run(self.engine, self.policy)).collect::<Result<_>>().map(Verdict::of)
+            }
+            Err(verdict) => Ok(verdict),
         }
-        let run = |mut job: Job<'_>| {
-            job.keeps_log = self.keeps_log;
-            job.run(self.engine, self.policy)
-        };
-        jobs.into_par_iter().filter(|job| obstacle(job).is_none()).map(run).collect::<Result<_>>().map(Verdict::of)
+    }
+}
+
+/// The jobs that meet no obstacle. If none is left, the vector is skipped for the first.
+fn without<'a>(
+    mut jobs: Vec<Job<'a>>,
+    obstacle: impl Fn(&Job<'_>) -> Option<String>,
+) -> std::result::Result<Vec<Job<'a>>, Verdict> {
+    let mut first = None;
+    jobs.retain(|job| obstacle(job).map(|reason| _ = first.get_or_insert(reason)).is_none());
+    match first {
+        Some(reason) if jobs.is_empty() => Err(Verdict::Skipped(reason)),
+        _ => Ok(jobs),
     }
 }

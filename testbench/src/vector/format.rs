@@ -2,7 +2,7 @@
 
 use super::deserializer::Located;
 use super::spelling::Spelled;
-use super::values::{Band, Blink, DotRow, Duration, Nibble, Register, Share, Tolerance};
+use super::values::{Band, Blink, DotRow, Duration, Nibble, Pinned, Register, Share, Tolerance};
 use comseg_board::circuit::Enables;
 use comseg_board::rules::Rule;
 use comseg_board::setup::{Bus, Choices, Pace};
@@ -47,8 +47,10 @@ pub(crate) struct Vector {
     /// What is on the bench.
     #[serde(default)]
     pub(crate) setup: Located<SetupKeys>,
-    /// The vector holds for exactly this set-up, so no flag changes it.
-    pub(crate) pinned: Maybe<bool>,
+    /// The vector holds for exactly this set-up, so no flag changes it; or a list of the keys that no flag changes.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[schemars(schema_with = "one_or_many::<Spelled<Pinned>>")]
+    pub(crate) pinned: Vec<Spelled<Pinned>>,
     /// Check all along that one COM is selected, that levels agree with M, and that AC is valid.
     pub(crate) invariants: Maybe<bool>,
     /// Rules that must fire. Any other error fails the vector.
@@ -65,7 +67,22 @@ pub(crate) struct Vector {
 
 impl Vector {
     pub(crate) fn is_pinned(&self) -> bool {
-        self.pinned == Some(Spelled(true))
+        self.pinned.contains(&Spelled(Pinned::Whole(true)))
+    }
+
+    /// Its own set-up, with those of `flags` that it lets through.
+    pub(crate) fn choices(&self, flags: &Choices) -> Choices {
+        let mut flags = flags.clone();
+        for Spelled(pinned) in &self.pinned {
+            match pinned {
+                Pinned::Whole(true) => flags = Choices::default(),
+                Pinned::Whole(false) => {}
+                Pinned::Module => flags.module = None,
+                Pinned::Waveform => flags.waveform = None,
+                Pinned::Rom => flags.rom = None,
+            }
+        }
+        self.setup.value.under(&flags)
     }
 
     /// The rules that must or may fire.
@@ -260,6 +277,10 @@ pub(crate) struct Rms {
 pub(crate) struct Cell {
     pub(crate) row: Spelled<u8>,
     pub(crate) column: Spelled<u8>,
+    /// Whether its bottom row is lit; in a cell that blinks, during the phase that is not solid.
+    pub(crate) underline: Maybe<bool>,
+    /// Whether it turns solid and back.
+    pub(crate) blinks: Maybe<bool>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, JsonSchema)]

@@ -10,7 +10,7 @@ mod values;
 
 pub(crate) use check::check;
 pub(crate) use deserializer::Located;
-pub(crate) use format::{Cursor, Dots, Expect, Pins, Rms, SetupKeys, Status, Step, Vector};
+pub(crate) use format::{Cell, Cursor, Dots, Expect, Pins, Rms, SetupKeys, Status, Step, Vector};
 pub(crate) use spelling::{Spelled, Spelling};
 pub(crate) use text::{parse, read, schema, write};
-pub(crate) use values::{Band, Blink, DotRow, Duration, Nibble, Register, Tolerance};
+pub(crate) use values::{Band, Blink, DotRow, Duration, Nibble, Register, Share, Tolerance};

@@ -67,6 +67,28 @@ spelling!(
     like(&["0x30", "z", "any"])
 );
 
+/// What flags leave as the vector has it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Pinned {
+    Whole(bool),
+    Module,
+    Waveform,
+    Rom,
+}
+
+spelling!(
+    Pinned,
+    |text| bool::parse(text).map(Pinned::Whole).or_else(|_| {
+        Ok(match names::find("thing to pin", text, ["module", "waveform", "rom", "true", "false"])? {
+            "module" => Pinned::Module,
+            "waveform" => Pinned::Waveform,
+            _ => Pinned::Rom,
+        })
+    }),
+    |pinned| if let Pinned::Whole(whole) = pinned { whole.spell() } else { format!("{pinned:?}").to_lowercase() },
+    json_schema!({ "enum": [true, false, 1, 0, "on", "off", "yes", "no", "module", "waveform", "rom"] })
+);
+
 /// What RS selects in a read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Register {
