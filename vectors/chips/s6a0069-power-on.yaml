@@ -4,9 +4,9 @@ setup: {module: 8x2, chip: s6a0069}
 pinned: true
 violations: [power-on-wait]
 steps:
-  - wait: 9.95ms
+  - wait: 2699clk
   - status: {busy: true}
-  - wait: 0.1ms
+  - wait: 1clk
   - status: {busy: false, address: 0x00}
   - wait: 30ms
   - text: ab

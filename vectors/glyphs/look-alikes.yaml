@@ -1,7 +1,7 @@
 name: Text finds the usual look-alikes in ROM A00
 source: HD44780U datasheet, Table 4
 setup: {rom: a00}
-pinned: true
+pinned: [module, rom]
 steps:
   - init
   - text: 25°C µΩ

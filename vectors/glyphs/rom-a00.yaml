@@ -1,7 +1,7 @@
 name: Every character of ROM A00
 source: HD44780U datasheet, Table 4; the Unicode characters are model-labelled
 setup: {module: 40x2, rom: a00}
-pinned: true
+pinned: [module, rom]
 steps:
   - init
   - command: 0x01

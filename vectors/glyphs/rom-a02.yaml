@@ -1,7 +1,7 @@
 name: Every character of ROM A02
 source: HD44780U datasheet, Table 4; the Unicode characters are model-labelled
 setup: {module: 40x2, rom: a02}
-pinned: true
+pinned: [module, rom]
 steps:
   - init
   - command: 0x01

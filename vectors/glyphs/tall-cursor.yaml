@@ -1,6 +1,7 @@
 name: In 5x11 the cursor is on row 11
 source: S6A0069 datasheet, "Application Information According to LCD Panel"
 setup: {module: 8x1-5x11}
+pinned: [rom]
 steps:
   - init
   - text: A

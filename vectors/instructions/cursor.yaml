@@ -1,5 +1,6 @@
 name: C=1 underlines the cell at the address counter
 source: S6A0069 datasheet, "Display ON / OFF Control"
+pinned: [rom]
 steps:
   - init
   - text: HA

@@ -1,7 +1,7 @@
 name: With the display off the scan goes on, and every segment is off
 source: assumed (docs/model.md), display off
 setup: {waveform: b}
-pinned: true
+pinned: [module, waveform]
 steps:
   - init
   - text: HH

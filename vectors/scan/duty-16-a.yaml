@@ -1,7 +1,7 @@
 name: 1/16 duty, A-type, over more than a frame
 source: S6A0069 datasheet, "Frame Frequency"; RMS by arithmetic for 1/5 bias
 setup: {module: 16x2, waveform: a}
-pinned: true
+pinned: [module, waveform, rom]
 steps:
   - init
   - text: Z

@@ -1,7 +1,7 @@
 name: 1/33 duty, B-type, over more than a frame
 source: S6A0079 datasheet, "Frame Frequency"; RMS by arithmetic for 1/6.7 bias
 setup: {module: 24x4, waveform: b}
-pinned: true
+pinned: [module, waveform, rom]
 steps:
   - init
   - text: Z

@@ -1,7 +1,7 @@
 name: 1/8 duty, B-type, over more than a frame
 source: S6A0069 datasheet, "Frame Frequency"; RMS by arithmetic for 1/4 bias
 setup: {module: 8x1, waveform: b}
-pinned: true
+pinned: [module, waveform, rom]
 steps:
   - init
   - text: Z

@@ -1,7 +1,7 @@
 name: The last extension driver puts out the same levels as the controller
 source: S6A0065 and HD44100 output tables
 setup: {module: 40x2, waveform: a}
-pinned: true
+pinned: [module, waveform, rom]
 steps:
   - init
   - command: 0xA7

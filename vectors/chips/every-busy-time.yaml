@@ -1,0 +1,56 @@
+name: Each instruction is busy for its own time, whatever its operand or the data
+source: S6A0069 instruction times at 270 kHz, divided by the period
+setup: {module: 16x2, bus: 8bit, pace: none}
+pinned: true
+steps:
+  - init
+  - command: 0x03
+  - {repeat: {times: 1, steps: [wait: 411.7clk, status: {busy: true}, wait: 1.3clk, status: {busy: false}, wait: 0.6clk]}}
+  - command: 0x04
+  - &ten {repeat: {times: 1, steps: [wait: 8.7clk, status: {busy: true}, wait: 1.3clk, status: {busy: false}, wait: 0.6clk]}}
+  - command: 0x07
+  - *ten
+  - command: 0x06
+  - *ten
+  - command: 0x08
+  - *ten
+  - command: 0x0F
+  - *ten
+  - command: 0x0C
+  - *ten
+  - command: 0x10
+  - *ten
+  - command: 0x14
+  - *ten
+  - command: 0x18
+  - *ten
+  - command: 0x1C
+  - *ten
+  - command: 0x38
+  - *ten
+  - command: 0x40
+  - *ten
+  - command: 0x42
+  - *ten
+  - command: 0x7F
+  - *ten
+  - command: 0x81
+  - *ten
+  - command: 0x83
+  - *ten
+  - command: 0x80
+  - *ten
+  - data: 0x00
+  - &eleven {repeat: {times: 1, steps: [wait: 9.7clk, status: {busy: true}, wait: 1.3clk, status: {busy: false}, wait: 0.6clk]}}
+  - data: 0x01
+  - *eleven
+  - data: 0x02
+  - *eleven
+  - data: 0xFF
+  - *eleven
+  - command: 0x40
+  - *ten
+  - read: any
+  - *eleven
+  - data: 0x01
+  - *eleven

@@ -1,0 +1,199 @@
+# Written by vectors/generator.
+name: "The cursor stands at every address (four-lines)"
+source: S6A0079 datasheet, "Display ON / OFF Control"
+setup: {module: 24x4, bus: 4bit}
+steps:
+  - init
+  - command: 0x0E
+  - command: 0x80
+  - expect: {screen: ["", "", "", ""], dots: {row: 0, column: 0, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0x81
+  - expect: {screen: ["", "", "", ""], dots: {row: 0, column: 1, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0x82
+  - expect: {screen: ["", "", "", ""], dots: {row: 0, column: 2, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0x83
+  - expect: {screen: ["", "", "", ""], dots: {row: 0, column: 3, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0x84
+  - expect: {screen: ["", "", "", ""], dots: {row: 0, column: 4, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0x85
+  - expect: {screen: ["", "", "", ""], dots: {row: 0, column: 5, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0x86
+  - expect: {screen: ["", "", "", ""], dots: {row: 0, column: 6, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0x87
+  - expect: {screen: ["", "", "", ""], dots: {row: 0, column: 7, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0x88
+  - expect: {screen: ["", "", "", ""], dots: {row: 0, column: 8, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0x89
+  - expect: {screen: ["", "", "", ""], dots: {row: 0, column: 9, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0x8A
+  - expect: {screen: ["", "", "", ""], dots: {row: 0, column: 10, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0x8B
+  - expect: {screen: ["", "", "", ""], dots: {row: 0, column: 11, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0x8C
+  - expect: {screen: ["", "", "", ""], dots: {row: 0, column: 12, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0x8D
+  - expect: {screen: ["", "", "", ""], dots: {row: 0, column: 13, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0x8E
+  - expect: {screen: ["", "", "", ""], dots: {row: 0, column: 14, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0x8F
+  - expect: {screen: ["", "", "", ""], dots: {row: 0, column: 15, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0x90
+  - expect: {screen: ["", "", "", ""], dots: {row: 0, column: 16, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0x91
+  - expect: {screen: ["", "", "", ""], dots: {row: 0, column: 17, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0x92
+  - expect: {screen: ["", "", "", ""], dots: {row: 0, column: 18, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0x93
+  - expect: {screen: ["", "", "", ""], dots: {row: 0, column: 19, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0x94
+  - expect: {screen: ["", "", "", ""], cursor: {row: 0, column: 20, underline: true, blinks: false}, dots: {row: 0, column: 20, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0x95
+  - expect: {screen: ["", "", "", ""], dots: {row: 0, column: 21, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0x96
+  - expect: {screen: ["", "", "", ""], dots: {row: 0, column: 22, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0x97
+  - expect: {screen: ["", "", "", ""], dots: {row: 0, column: 23, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xA0
+  - expect: {screen: ["", "", "", ""], dots: {row: 1, column: 0, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xA1
+  - expect: {screen: ["", "", "", ""], dots: {row: 1, column: 1, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xA2
+  - expect: {screen: ["", "", "", ""], dots: {row: 1, column: 2, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xA3
+  - expect: {screen: ["", "", "", ""], dots: {row: 1, column: 3, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xA4
+  - expect: {screen: ["", "", "", ""], dots: {row: 1, column: 4, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xA5
+  - expect: {screen: ["", "", "", ""], dots: {row: 1, column: 5, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xA6
+  - expect: {screen: ["", "", "", ""], dots: {row: 1, column: 6, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xA7
+  - expect: {screen: ["", "", "", ""], dots: {row: 1, column: 7, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xA8
+  - expect: {screen: ["", "", "", ""], dots: {row: 1, column: 8, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xA9
+  - expect: {screen: ["", "", "", ""], dots: {row: 1, column: 9, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xAA
+  - expect: {screen: ["", "", "", ""], dots: {row: 1, column: 10, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xAB
+  - expect: {screen: ["", "", "", ""], dots: {row: 1, column: 11, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xAC
+  - expect: {screen: ["", "", "", ""], dots: {row: 1, column: 12, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xAD
+  - expect: {screen: ["", "", "", ""], dots: {row: 1, column: 13, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xAE
+  - expect: {screen: ["", "", "", ""], dots: {row: 1, column: 14, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xAF
+  - expect: {screen: ["", "", "", ""], dots: {row: 1, column: 15, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xB0
+  - expect: {screen: ["", "", "", ""], dots: {row: 1, column: 16, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xB1
+  - expect: {screen: ["", "", "", ""], dots: {row: 1, column: 17, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xB2
+  - expect: {screen: ["", "", "", ""], dots: {row: 1, column: 18, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xB3
+  - expect: {screen: ["", "", "", ""], dots: {row: 1, column: 19, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xB4
+  - expect: {screen: ["", "", "", ""], dots: {row: 1, column: 20, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xB5
+  - expect: {screen: ["", "", "", ""], dots: {row: 1, column: 21, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xB6
+  - expect: {screen: ["", "", "", ""], dots: {row: 1, column: 22, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xB7
+  - expect: {screen: ["", "", "", ""], dots: {row: 1, column: 23, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xC0
+  - expect: {screen: ["", "", "", ""], dots: {row: 2, column: 0, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xC1
+  - expect: {screen: ["", "", "", ""], dots: {row: 2, column: 1, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xC2
+  - expect: {screen: ["", "", "", ""], dots: {row: 2, column: 2, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xC3
+  - expect: {screen: ["", "", "", ""], dots: {row: 2, column: 3, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xC4
+  - expect: {screen: ["", "", "", ""], dots: {row: 2, column: 4, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xC5
+  - expect: {screen: ["", "", "", ""], dots: {row: 2, column: 5, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xC6
+  - expect: {screen: ["", "", "", ""], dots: {row: 2, column: 6, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xC7
+  - expect: {screen: ["", "", "", ""], dots: {row: 2, column: 7, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xC8
+  - expect: {screen: ["", "", "", ""], dots: {row: 2, column: 8, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xC9
+  - expect: {screen: ["", "", "", ""], cursor: {row: 2, column: 9, underline: true, blinks: false}, dots: {row: 2, column: 9, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xCA
+  - expect: {screen: ["", "", "", ""], dots: {row: 2, column: 10, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xCB
+  - expect: {screen: ["", "", "", ""], dots: {row: 2, column: 11, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xCC
+  - expect: {screen: ["", "", "", ""], dots: {row: 2, column: 12, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xCD
+  - expect: {screen: ["", "", "", ""], dots: {row: 2, column: 13, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xCE
+  - expect: {screen: ["", "", "", ""], dots: {row: 2, column: 14, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xCF
+  - expect: {screen: ["", "", "", ""], dots: {row: 2, column: 15, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xD0
+  - expect: {screen: ["", "", "", ""], dots: {row: 2, column: 16, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xD1
+  - expect: {screen: ["", "", "", ""], dots: {row: 2, column: 17, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xD2
+  - expect: {screen: ["", "", "", ""], dots: {row: 2, column: 18, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xD3
+  - expect: {screen: ["", "", "", ""], dots: {row: 2, column: 19, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xD4
+  - expect: {screen: ["", "", "", ""], dots: {row: 2, column: 20, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xD5
+  - expect: {screen: ["", "", "", ""], dots: {row: 2, column: 21, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xD6
+  - expect: {screen: ["", "", "", ""], dots: {row: 2, column: 22, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xD7
+  - expect: {screen: ["", "", "", ""], dots: {row: 2, column: 23, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xE0
+  - expect: {screen: ["", "", "", ""], dots: {row: 3, column: 0, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xE1
+  - expect: {screen: ["", "", "", ""], dots: {row: 3, column: 1, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xE2
+  - expect: {screen: ["", "", "", ""], dots: {row: 3, column: 2, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xE3
+  - expect: {screen: ["", "", "", ""], dots: {row: 3, column: 3, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xE4
+  - expect: {screen: ["", "", "", ""], dots: {row: 3, column: 4, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xE5
+  - expect: {screen: ["", "", "", ""], dots: {row: 3, column: 5, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xE6
+  - expect: {screen: ["", "", "", ""], dots: {row: 3, column: 6, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xE7
+  - expect: {screen: ["", "", "", ""], dots: {row: 3, column: 7, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xE8
+  - expect: {screen: ["", "", "", ""], dots: {row: 3, column: 8, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xE9
+  - expect: {screen: ["", "", "", ""], dots: {row: 3, column: 9, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xEA
+  - expect: {screen: ["", "", "", ""], dots: {row: 3, column: 10, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xEB
+  - expect: {screen: ["", "", "", ""], dots: {row: 3, column: 11, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xEC
+  - expect: {screen: ["", "", "", ""], dots: {row: 3, column: 12, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xED
+  - expect: {screen: ["", "", "", ""], dots: {row: 3, column: 13, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xEE
+  - expect: {screen: ["", "", "", ""], dots: {row: 3, column: 14, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xEF
+  - expect: {screen: ["", "", "", ""], dots: {row: 3, column: 15, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xF0
+  - expect: {screen: ["", "", "", ""], dots: {row: 3, column: 16, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xF1
+  - expect: {screen: ["", "", "", ""], dots: {row: 3, column: 17, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xF2
+  - expect: {screen: ["", "", "", ""], dots: {row: 3, column: 18, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xF3
+  - expect: {screen: ["", "", "", ""], dots: {row: 3, column: 19, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xF4
+  - expect: {screen: ["", "", "", ""], dots: {row: 3, column: 20, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xF5
+  - expect: {screen: ["", "", "", ""], dots: {row: 3, column: 21, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xF6
+  - expect: {screen: ["", "", "", ""], cursor: {row: 3, column: 22, underline: true, blinks: false}, dots: {row: 3, column: 22, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xF7
+  - expect: {screen: ["", "", "", ""], dots: {row: 3, column: 23, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}

@@ -1,0 +1,167 @@
+# Written by vectors/generator.
+name: "The cursor stands at every address (two-lines)"
+source: S6A0069 datasheet, "Display ON / OFF Control"
+setup: {module: 40x2, bus: 8bit}
+steps:
+  - init
+  - command: 0x0E
+  - command: 0x80
+  - expect: {screen: ["", ""], dots: {row: 0, column: 0, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0x81
+  - expect: {screen: ["", ""], dots: {row: 0, column: 1, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0x82
+  - expect: {screen: ["", ""], dots: {row: 0, column: 2, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0x83
+  - expect: {screen: ["", ""], dots: {row: 0, column: 3, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0x84
+  - expect: {screen: ["", ""], dots: {row: 0, column: 4, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0x85
+  - expect: {screen: ["", ""], dots: {row: 0, column: 5, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0x86
+  - expect: {screen: ["", ""], dots: {row: 0, column: 6, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0x87
+  - expect: {screen: ["", ""], dots: {row: 0, column: 7, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0x88
+  - expect: {screen: ["", ""], dots: {row: 0, column: 8, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0x89
+  - expect: {screen: ["", ""], dots: {row: 0, column: 9, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0x8A
+  - expect: {screen: ["", ""], dots: {row: 0, column: 10, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0x8B
+  - expect: {screen: ["", ""], dots: {row: 0, column: 11, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0x8C
+  - expect: {screen: ["", ""], dots: {row: 0, column: 12, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0x8D
+  - expect: {screen: ["", ""], dots: {row: 0, column: 13, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0x8E
+  - expect: {screen: ["", ""], dots: {row: 0, column: 14, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0x8F
+  - expect: {screen: ["", ""], dots: {row: 0, column: 15, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0x90
+  - expect: {screen: ["", ""], dots: {row: 0, column: 16, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0x91
+  - expect: {screen: ["", ""], dots: {row: 0, column: 17, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0x92
+  - expect: {screen: ["", ""], dots: {row: 0, column: 18, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0x93
+  - expect: {screen: ["", ""], dots: {row: 0, column: 19, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0x94
+  - expect: {screen: ["", ""], cursor: {row: 0, column: 20, underline: true, blinks: false}, dots: {row: 0, column: 20, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0x95
+  - expect: {screen: ["", ""], dots: {row: 0, column: 21, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0x96
+  - expect: {screen: ["", ""], dots: {row: 0, column: 22, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0x97
+  - expect: {screen: ["", ""], dots: {row: 0, column: 23, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0x98
+  - expect: {screen: ["", ""], dots: {row: 0, column: 24, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0x99
+  - expect: {screen: ["", ""], dots: {row: 0, column: 25, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0x9A
+  - expect: {screen: ["", ""], dots: {row: 0, column: 26, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0x9B
+  - expect: {screen: ["", ""], dots: {row: 0, column: 27, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0x9C
+  - expect: {screen: ["", ""], dots: {row: 0, column: 28, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0x9D
+  - expect: {screen: ["", ""], dots: {row: 0, column: 29, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0x9E
+  - expect: {screen: ["", ""], dots: {row: 0, column: 30, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0x9F
+  - expect: {screen: ["", ""], dots: {row: 0, column: 31, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xA0
+  - expect: {screen: ["", ""], dots: {row: 0, column: 32, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xA1
+  - expect: {screen: ["", ""], dots: {row: 0, column: 33, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xA2
+  - expect: {screen: ["", ""], dots: {row: 0, column: 34, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xA3
+  - expect: {screen: ["", ""], dots: {row: 0, column: 35, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xA4
+  - expect: {screen: ["", ""], dots: {row: 0, column: 36, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xA5
+  - expect: {screen: ["", ""], dots: {row: 0, column: 37, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xA6
+  - expect: {screen: ["", ""], dots: {row: 0, column: 38, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xA7
+  - expect: {screen: ["", ""], dots: {row: 0, column: 39, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xC0
+  - expect: {screen: ["", ""], dots: {row: 1, column: 0, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xC1
+  - expect: {screen: ["", ""], dots: {row: 1, column: 1, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xC2
+  - expect: {screen: ["", ""], dots: {row: 1, column: 2, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xC3
+  - expect: {screen: ["", ""], dots: {row: 1, column: 3, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xC4
+  - expect: {screen: ["", ""], dots: {row: 1, column: 4, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xC5
+  - expect: {screen: ["", ""], dots: {row: 1, column: 5, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xC6
+  - expect: {screen: ["", ""], dots: {row: 1, column: 6, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xC7
+  - expect: {screen: ["", ""], dots: {row: 1, column: 7, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xC8
+  - expect: {screen: ["", ""], dots: {row: 1, column: 8, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xC9
+  - expect: {screen: ["", ""], dots: {row: 1, column: 9, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xCA
+  - expect: {screen: ["", ""], dots: {row: 1, column: 10, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xCB
+  - expect: {screen: ["", ""], dots: {row: 1, column: 11, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xCC
+  - expect: {screen: ["", ""], dots: {row: 1, column: 12, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xCD
+  - expect: {screen: ["", ""], dots: {row: 1, column: 13, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xCE
+  - expect: {screen: ["", ""], dots: {row: 1, column: 14, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xCF
+  - expect: {screen: ["", ""], dots: {row: 1, column: 15, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xD0
+  - expect: {screen: ["", ""], dots: {row: 1, column: 16, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xD1
+  - expect: {screen: ["", ""], cursor: {row: 1, column: 17, underline: true, blinks: false}, dots: {row: 1, column: 17, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xD2
+  - expect: {screen: ["", ""], dots: {row: 1, column: 18, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xD3
+  - expect: {screen: ["", ""], dots: {row: 1, column: 19, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xD4
+  - expect: {screen: ["", ""], dots: {row: 1, column: 20, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xD5
+  - expect: {screen: ["", ""], dots: {row: 1, column: 21, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xD6
+  - expect: {screen: ["", ""], dots: {row: 1, column: 22, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xD7
+  - expect: {screen: ["", ""], dots: {row: 1, column: 23, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xD8
+  - expect: {screen: ["", ""], dots: {row: 1, column: 24, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xD9
+  - expect: {screen: ["", ""], dots: {row: 1, column: 25, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xDA
+  - expect: {screen: ["", ""], dots: {row: 1, column: 26, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xDB
+  - expect: {screen: ["", ""], dots: {row: 1, column: 27, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xDC
+  - expect: {screen: ["", ""], dots: {row: 1, column: 28, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xDD
+  - expect: {screen: ["", ""], dots: {row: 1, column: 29, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xDE
+  - expect: {screen: ["", ""], dots: {row: 1, column: 30, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xDF
+  - expect: {screen: ["", ""], dots: {row: 1, column: 31, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xE0
+  - expect: {screen: ["", ""], dots: {row: 1, column: 32, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xE1
+  - expect: {screen: ["", ""], dots: {row: 1, column: 33, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xE2
+  - expect: {screen: ["", ""], dots: {row: 1, column: 34, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xE3
+  - expect: {screen: ["", ""], dots: {row: 1, column: 35, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xE4
+  - expect: {screen: ["", ""], dots: {row: 1, column: 36, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xE5
+  - expect: {screen: ["", ""], dots: {row: 1, column: 37, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xE6
+  - expect: {screen: ["", ""], dots: {row: 1, column: 38, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}
+  - command: 0xE7
+  - expect: {screen: ["", ""], dots: {row: 1, column: 39, pattern: [".....", ".....", ".....", ".....", ".....", ".....", ".....", "#####"]}}

@@ -1,0 +1,252 @@
+# Written by vectors/generator.
+name: "The display shifts through every place, both ways (four-lines)"
+source: S6A0079 datasheet, "Cursor or Display Shift"
+setup: {module: 24x4, bus: 4bit}
+steps:
+  - init
+  - command: [0x06, 0x80]
+  - text: "!#$%&()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[]^_`abcdefghijklmnopqrstuvwxyz{|}!#$%&("
+  - command: 0x18
+  - expect: {screen: ["#$%&()*+,-./0123456789:!", "<=>?@ABCDEFGHIJKLMNOPQR;", "TUVWXYZ[]^_`abcdefghijkS", "mnopqrstuvwxyz{|}!#$%&(l"]}
+  - command: 0x18
+  - expect: {screen: ["$%&()*+,-./0123456789:!#", "=>?@ABCDEFGHIJKLMNOPQR;<", "UVWXYZ[]^_`abcdefghijkST", "nopqrstuvwxyz{|}!#$%&(lm"]}
+  - command: 0x18
+  - expect: {screen: ["%&()*+,-./0123456789:!#$", ">?@ABCDEFGHIJKLMNOPQR;<=", "VWXYZ[]^_`abcdefghijkSTU", "opqrstuvwxyz{|}!#$%&(lmn"]}
+  - command: 0x18
+  - expect: {screen: ["&()*+,-./0123456789:!#$%", "?@ABCDEFGHIJKLMNOPQR;<=>", "WXYZ[]^_`abcdefghijkSTUV", "pqrstuvwxyz{|}!#$%&(lmno"]}
+  - command: 0x18
+  - expect: {screen: ["()*+,-./0123456789:!#$%&", "@ABCDEFGHIJKLMNOPQR;<=>?", "XYZ[]^_`abcdefghijkSTUVW", "qrstuvwxyz{|}!#$%&(lmnop"]}
+  - command: 0x18
+  - expect: {screen: [")*+,-./0123456789:!#$%&(", "ABCDEFGHIJKLMNOPQR;<=>?@", "YZ[]^_`abcdefghijkSTUVWX", "rstuvwxyz{|}!#$%&(lmnopq"]}
+  - command: 0x18
+  - expect: {screen: ["*+,-./0123456789:!#$%&()", "BCDEFGHIJKLMNOPQR;<=>?@A", "Z[]^_`abcdefghijkSTUVWXY", "stuvwxyz{|}!#$%&(lmnopqr"]}
+  - command: 0x18
+  - expect: {screen: ["+,-./0123456789:!#$%&()*", "CDEFGHIJKLMNOPQR;<=>?@AB", "[]^_`abcdefghijkSTUVWXYZ", "tuvwxyz{|}!#$%&(lmnopqrs"]}
+  - command: 0x18
+  - expect: {screen: [",-./0123456789:!#$%&()*+", "DEFGHIJKLMNOPQR;<=>?@ABC", "]^_`abcdefghijkSTUVWXYZ[", "uvwxyz{|}!#$%&(lmnopqrst"]}
+  - command: 0x18
+  - expect: {screen: ["-./0123456789:!#$%&()*+,", "EFGHIJKLMNOPQR;<=>?@ABCD", "^_`abcdefghijkSTUVWXYZ[]", "vwxyz{|}!#$%&(lmnopqrstu"]}
+  - command: 0x18
+  - expect: {screen: ["./0123456789:!#$%&()*+,-", "FGHIJKLMNOPQR;<=>?@ABCDE", "_`abcdefghijkSTUVWXYZ[]^", "wxyz{|}!#$%&(lmnopqrstuv"]}
+  - command: 0x18
+  - expect: {screen: ["/0123456789:!#$%&()*+,-.", "GHIJKLMNOPQR;<=>?@ABCDEF", "`abcdefghijkSTUVWXYZ[]^_", "xyz{|}!#$%&(lmnopqrstuvw"]}
+  - command: 0x18
+  - expect: {screen: ["0123456789:!#$%&()*+,-./", "HIJKLMNOPQR;<=>?@ABCDEFG", "abcdefghijkSTUVWXYZ[]^_`", "yz{|}!#$%&(lmnopqrstuvwx"]}
+  - command: 0x18
+  - expect: {screen: ["123456789:!#$%&()*+,-./0", "IJKLMNOPQR;<=>?@ABCDEFGH", "bcdefghijkSTUVWXYZ[]^_`a", "z{|}!#$%&(lmnopqrstuvwxy"]}
+  - command: 0x18
+  - expect: {screen: ["23456789:!#$%&()*+,-./01", "JKLMNOPQR;<=>?@ABCDEFGHI", "cdefghijkSTUVWXYZ[]^_`ab", "{|}!#$%&(lmnopqrstuvwxyz"]}
+  - command: 0x18
+  - expect: {screen: ["3456789:!#$%&()*+,-./012", "KLMNOPQR;<=>?@ABCDEFGHIJ", "defghijkSTUVWXYZ[]^_`abc", "|}!#$%&(lmnopqrstuvwxyz{"]}
+  - command: 0x18
+  - expect: {screen: ["456789:!#$%&()*+,-./0123", "LMNOPQR;<=>?@ABCDEFGHIJK", "efghijkSTUVWXYZ[]^_`abcd", "}!#$%&(lmnopqrstuvwxyz{|"]}
+  - command: 0x18
+  - expect: {screen: ["56789:!#$%&()*+,-./01234", "MNOPQR;<=>?@ABCDEFGHIJKL", "fghijkSTUVWXYZ[]^_`abcde", "!#$%&(lmnopqrstuvwxyz{|}"]}
+  - command: 0x18
+  - expect: {screen: ["6789:!#$%&()*+,-./012345", "NOPQR;<=>?@ABCDEFGHIJKLM", "ghijkSTUVWXYZ[]^_`abcdef", "#$%&(lmnopqrstuvwxyz{|}!"]}
+  - command: 0x18
+  - expect: {screen: ["789:!#$%&()*+,-./0123456", "OPQR;<=>?@ABCDEFGHIJKLMN", "hijkSTUVWXYZ[]^_`abcdefg", "$%&(lmnopqrstuvwxyz{|}!#"]}
+  - command: 0x18
+  - expect: {screen: ["89:!#$%&()*+,-./01234567", "PQR;<=>?@ABCDEFGHIJKLMNO", "ijkSTUVWXYZ[]^_`abcdefgh", "%&(lmnopqrstuvwxyz{|}!#$"]}
+  - command: 0x18
+  - expect: {screen: ["9:!#$%&()*+,-./012345678", "QR;<=>?@ABCDEFGHIJKLMNOP", "jkSTUVWXYZ[]^_`abcdefghi", "&(lmnopqrstuvwxyz{|}!#$%"]}
+  - command: 0x18
+  - expect: {screen: [":!#$%&()*+,-./0123456789", "R;<=>?@ABCDEFGHIJKLMNOPQ", "kSTUVWXYZ[]^_`abcdefghij", "(lmnopqrstuvwxyz{|}!#$%&"]}
+  - command: 0x18
+  - expect: {screen: ["!#$%&()*+,-./0123456789:", ";<=>?@ABCDEFGHIJKLMNOPQR", "STUVWXYZ[]^_`abcdefghijk", "lmnopqrstuvwxyz{|}!#$%&("]}
+  - command: 0x18
+  - expect: {screen: ["#$%&()*+,-./0123456789:!", "<=>?@ABCDEFGHIJKLMNOPQR;", "TUVWXYZ[]^_`abcdefghijkS", "mnopqrstuvwxyz{|}!#$%&(l"]}
+  - command: 0x18
+  - expect: {screen: ["$%&()*+,-./0123456789:!#", "=>?@ABCDEFGHIJKLMNOPQR;<", "UVWXYZ[]^_`abcdefghijkST", "nopqrstuvwxyz{|}!#$%&(lm"]}
+  - command: 0x18
+  - expect: {screen: ["%&()*+,-./0123456789:!#$", ">?@ABCDEFGHIJKLMNOPQR;<=", "VWXYZ[]^_`abcdefghijkSTU", "opqrstuvwxyz{|}!#$%&(lmn"]}
+  - command: 0x18
+  - expect: {screen: ["&()*+,-./0123456789:!#$%", "?@ABCDEFGHIJKLMNOPQR;<=>", "WXYZ[]^_`abcdefghijkSTUV", "pqrstuvwxyz{|}!#$%&(lmno"]}
+  - command: 0x18
+  - expect: {screen: ["()*+,-./0123456789:!#$%&", "@ABCDEFGHIJKLMNOPQR;<=>?", "XYZ[]^_`abcdefghijkSTUVW", "qrstuvwxyz{|}!#$%&(lmnop"]}
+  - command: 0x18
+  - expect: {screen: [")*+,-./0123456789:!#$%&(", "ABCDEFGHIJKLMNOPQR;<=>?@", "YZ[]^_`abcdefghijkSTUVWX", "rstuvwxyz{|}!#$%&(lmnopq"]}
+  - command: 0x18
+  - expect: {screen: ["*+,-./0123456789:!#$%&()", "BCDEFGHIJKLMNOPQR;<=>?@A", "Z[]^_`abcdefghijkSTUVWXY", "stuvwxyz{|}!#$%&(lmnopqr"]}
+  - command: 0x18
+  - expect: {screen: ["+,-./0123456789:!#$%&()*", "CDEFGHIJKLMNOPQR;<=>?@AB", "[]^_`abcdefghijkSTUVWXYZ", "tuvwxyz{|}!#$%&(lmnopqrs"]}
+  - command: 0x18
+  - expect: {screen: [",-./0123456789:!#$%&()*+", "DEFGHIJKLMNOPQR;<=>?@ABC", "]^_`abcdefghijkSTUVWXYZ[", "uvwxyz{|}!#$%&(lmnopqrst"]}
+  - command: 0x18
+  - expect: {screen: ["-./0123456789:!#$%&()*+,", "EFGHIJKLMNOPQR;<=>?@ABCD", "^_`abcdefghijkSTUVWXYZ[]", "vwxyz{|}!#$%&(lmnopqrstu"]}
+  - command: 0x18
+  - expect: {screen: ["./0123456789:!#$%&()*+,-", "FGHIJKLMNOPQR;<=>?@ABCDE", "_`abcdefghijkSTUVWXYZ[]^", "wxyz{|}!#$%&(lmnopqrstuv"]}
+  - command: 0x18
+  - expect: {screen: ["/0123456789:!#$%&()*+,-.", "GHIJKLMNOPQR;<=>?@ABCDEF", "`abcdefghijkSTUVWXYZ[]^_", "xyz{|}!#$%&(lmnopqrstuvw"]}
+  - command: 0x18
+  - expect: {screen: ["0123456789:!#$%&()*+,-./", "HIJKLMNOPQR;<=>?@ABCDEFG", "abcdefghijkSTUVWXYZ[]^_`", "yz{|}!#$%&(lmnopqrstuvwx"]}
+  - command: 0x18
+  - expect: {screen: ["123456789:!#$%&()*+,-./0", "IJKLMNOPQR;<=>?@ABCDEFGH", "bcdefghijkSTUVWXYZ[]^_`a", "z{|}!#$%&(lmnopqrstuvwxy"]}
+  - command: 0x18
+  - expect: {screen: ["23456789:!#$%&()*+,-./01", "JKLMNOPQR;<=>?@ABCDEFGHI", "cdefghijkSTUVWXYZ[]^_`ab", "{|}!#$%&(lmnopqrstuvwxyz"]}
+  - command: 0x18
+  - expect: {screen: ["3456789:!#$%&()*+,-./012", "KLMNOPQR;<=>?@ABCDEFGHIJ", "defghijkSTUVWXYZ[]^_`abc", "|}!#$%&(lmnopqrstuvwxyz{"]}
+  - command: 0x18
+  - expect: {screen: ["456789:!#$%&()*+,-./0123", "LMNOPQR;<=>?@ABCDEFGHIJK", "efghijkSTUVWXYZ[]^_`abcd", "}!#$%&(lmnopqrstuvwxyz{|"]}
+  - command: 0x18
+  - expect: {screen: ["56789:!#$%&()*+,-./01234", "MNOPQR;<=>?@ABCDEFGHIJKL", "fghijkSTUVWXYZ[]^_`abcde", "!#$%&(lmnopqrstuvwxyz{|}"]}
+  - command: 0x18
+  - expect: {screen: ["6789:!#$%&()*+,-./012345", "NOPQR;<=>?@ABCDEFGHIJKLM", "ghijkSTUVWXYZ[]^_`abcdef", "#$%&(lmnopqrstuvwxyz{|}!"]}
+  - command: 0x18
+  - expect: {screen: ["789:!#$%&()*+,-./0123456", "OPQR;<=>?@ABCDEFGHIJKLMN", "hijkSTUVWXYZ[]^_`abcdefg", "$%&(lmnopqrstuvwxyz{|}!#"]}
+  - command: 0x18
+  - expect: {screen: ["89:!#$%&()*+,-./01234567", "PQR;<=>?@ABCDEFGHIJKLMNO", "ijkSTUVWXYZ[]^_`abcdefgh", "%&(lmnopqrstuvwxyz{|}!#$"]}
+  - command: 0x18
+  - expect: {screen: ["9:!#$%&()*+,-./012345678", "QR;<=>?@ABCDEFGHIJKLMNOP", "jkSTUVWXYZ[]^_`abcdefghi", "&(lmnopqrstuvwxyz{|}!#$%"]}
+  - command: 0x18
+  - expect: {screen: [":!#$%&()*+,-./0123456789", "R;<=>?@ABCDEFGHIJKLMNOPQ", "kSTUVWXYZ[]^_`abcdefghij", "(lmnopqrstuvwxyz{|}!#$%&"]}
+  - command: 0x18
+  - expect: {screen: ["!#$%&()*+,-./0123456789:", ";<=>?@ABCDEFGHIJKLMNOPQR", "STUVWXYZ[]^_`abcdefghijk", "lmnopqrstuvwxyz{|}!#$%&("]}
+  - command: 0x18
+  - expect: {screen: ["#$%&()*+,-./0123456789:!", "<=>?@ABCDEFGHIJKLMNOPQR;", "TUVWXYZ[]^_`abcdefghijkS", "mnopqrstuvwxyz{|}!#$%&(l"]}
+  - command: 0x18
+  - expect: {screen: ["$%&()*+,-./0123456789:!#", "=>?@ABCDEFGHIJKLMNOPQR;<", "UVWXYZ[]^_`abcdefghijkST", "nopqrstuvwxyz{|}!#$%&(lm"]}
+  - command: 0x18
+  - expect: {screen: ["%&()*+,-./0123456789:!#$", ">?@ABCDEFGHIJKLMNOPQR;<=", "VWXYZ[]^_`abcdefghijkSTU", "opqrstuvwxyz{|}!#$%&(lmn"]}
+  - command: 0x18
+  - expect: {screen: ["&()*+,-./0123456789:!#$%", "?@ABCDEFGHIJKLMNOPQR;<=>", "WXYZ[]^_`abcdefghijkSTUV", "pqrstuvwxyz{|}!#$%&(lmno"]}
+  - command: 0x18
+  - expect: {screen: ["()*+,-./0123456789:!#$%&", "@ABCDEFGHIJKLMNOPQR;<=>?", "XYZ[]^_`abcdefghijkSTUVW", "qrstuvwxyz{|}!#$%&(lmnop"]}
+  - command: 0x18
+  - expect: {screen: [")*+,-./0123456789:!#$%&(", "ABCDEFGHIJKLMNOPQR;<=>?@", "YZ[]^_`abcdefghijkSTUVWX", "rstuvwxyz{|}!#$%&(lmnopq"]}
+  - command: 0x18
+  - expect: {screen: ["*+,-./0123456789:!#$%&()", "BCDEFGHIJKLMNOPQR;<=>?@A", "Z[]^_`abcdefghijkSTUVWXY", "stuvwxyz{|}!#$%&(lmnopqr"]}
+  - command: 0x18
+  - expect: {screen: ["+,-./0123456789:!#$%&()*", "CDEFGHIJKLMNOPQR;<=>?@AB", "[]^_`abcdefghijkSTUVWXYZ", "tuvwxyz{|}!#$%&(lmnopqrs"]}
+  - command: 0x18
+  - expect: {screen: [",-./0123456789:!#$%&()*+", "DEFGHIJKLMNOPQR;<=>?@ABC", "]^_`abcdefghijkSTUVWXYZ[", "uvwxyz{|}!#$%&(lmnopqrst"]}
+  - command: 0x18
+  - expect: {screen: ["-./0123456789:!#$%&()*+,", "EFGHIJKLMNOPQR;<=>?@ABCD", "^_`abcdefghijkSTUVWXYZ[]", "vwxyz{|}!#$%&(lmnopqrstu"]}
+  - command: 0x18
+  - expect: {screen: ["./0123456789:!#$%&()*+,-", "FGHIJKLMNOPQR;<=>?@ABCDE", "_`abcdefghijkSTUVWXYZ[]^", "wxyz{|}!#$%&(lmnopqrstuv"]}
+  - command: 0x18
+  - expect: {screen: ["/0123456789:!#$%&()*+,-.", "GHIJKLMNOPQR;<=>?@ABCDEF", "`abcdefghijkSTUVWXYZ[]^_", "xyz{|}!#$%&(lmnopqrstuvw"]}
+  - command: 0x18
+  - expect: {screen: ["0123456789:!#$%&()*+,-./", "HIJKLMNOPQR;<=>?@ABCDEFG", "abcdefghijkSTUVWXYZ[]^_`", "yz{|}!#$%&(lmnopqrstuvwx"]}
+  - command: 0x18
+  - expect: {screen: ["123456789:!#$%&()*+,-./0", "IJKLMNOPQR;<=>?@ABCDEFGH", "bcdefghijkSTUVWXYZ[]^_`a", "z{|}!#$%&(lmnopqrstuvwxy"]}
+  - command: 0x18
+  - expect: {screen: ["23456789:!#$%&()*+,-./01", "JKLMNOPQR;<=>?@ABCDEFGHI", "cdefghijkSTUVWXYZ[]^_`ab", "{|}!#$%&(lmnopqrstuvwxyz"]}
+  - command: 0x18
+  - expect: {screen: ["3456789:!#$%&()*+,-./012", "KLMNOPQR;<=>?@ABCDEFGHIJ", "defghijkSTUVWXYZ[]^_`abc", "|}!#$%&(lmnopqrstuvwxyz{"]}
+  - command: 0x18
+  - expect: {screen: ["456789:!#$%&()*+,-./0123", "LMNOPQR;<=>?@ABCDEFGHIJK", "efghijkSTUVWXYZ[]^_`abcd", "}!#$%&(lmnopqrstuvwxyz{|"]}
+  - command: 0x18
+  - expect: {screen: ["56789:!#$%&()*+,-./01234", "MNOPQR;<=>?@ABCDEFGHIJKL", "fghijkSTUVWXYZ[]^_`abcde", "!#$%&(lmnopqrstuvwxyz{|}"]}
+  - command: 0x18
+  - expect: {screen: ["6789:!#$%&()*+,-./012345", "NOPQR;<=>?@ABCDEFGHIJKLM", "ghijkSTUVWXYZ[]^_`abcdef", "#$%&(lmnopqrstuvwxyz{|}!"]}
+  - command: 0x18
+  - expect: {screen: ["789:!#$%&()*+,-./0123456", "OPQR;<=>?@ABCDEFGHIJKLMN", "hijkSTUVWXYZ[]^_`abcdefg", "$%&(lmnopqrstuvwxyz{|}!#"]}
+  - command: 0x18
+  - expect: {screen: ["89:!#$%&()*+,-./01234567", "PQR;<=>?@ABCDEFGHIJKLMNO", "ijkSTUVWXYZ[]^_`abcdefgh", "%&(lmnopqrstuvwxyz{|}!#$"]}
+  - command: 0x18
+  - expect: {screen: ["9:!#$%&()*+,-./012345678", "QR;<=>?@ABCDEFGHIJKLMNOP", "jkSTUVWXYZ[]^_`abcdefghi", "&(lmnopqrstuvwxyz{|}!#$%"]}
+  - command: 0x18
+  - expect: {screen: [":!#$%&()*+,-./0123456789", "R;<=>?@ABCDEFGHIJKLMNOPQ", "kSTUVWXYZ[]^_`abcdefghij", "(lmnopqrstuvwxyz{|}!#$%&"]}
+  - command: 0x18
+  - expect: {screen: ["!#$%&()*+,-./0123456789:", ";<=>?@ABCDEFGHIJKLMNOPQR", "STUVWXYZ[]^_`abcdefghijk", "lmnopqrstuvwxyz{|}!#$%&("]}
+  - command: 0x18
+  - expect: {screen: ["#$%&()*+,-./0123456789:!", "<=>?@ABCDEFGHIJKLMNOPQR;", "TUVWXYZ[]^_`abcdefghijkS", "mnopqrstuvwxyz{|}!#$%&(l"]}
+  - command: 0x18
+  - expect: {screen: ["$%&()*+,-./0123456789:!#", "=>?@ABCDEFGHIJKLMNOPQR;<", "UVWXYZ[]^_`abcdefghijkST", "nopqrstuvwxyz{|}!#$%&(lm"]}
+  - command: 0x18
+  - expect: {screen: ["%&()*+,-./0123456789:!#$", ">?@ABCDEFGHIJKLMNOPQR;<=", "VWXYZ[]^_`abcdefghijkSTU", "opqrstuvwxyz{|}!#$%&(lmn"]}
+  - command: 0x18
+  - expect: {screen: ["&()*+,-./0123456789:!#$%", "?@ABCDEFGHIJKLMNOPQR;<=>", "WXYZ[]^_`abcdefghijkSTUV", "pqrstuvwxyz{|}!#$%&(lmno"]}
+  - command: 0x18
+  - expect: {screen: ["()*+,-./0123456789:!#$%&", "@ABCDEFGHIJKLMNOPQR;<=>?", "XYZ[]^_`abcdefghijkSTUVW", "qrstuvwxyz{|}!#$%&(lmnop"]}
+  - command: 0x18
+  - expect: {screen: [")*+,-./0123456789:!#$%&(", "ABCDEFGHIJKLMNOPQR;<=>?@", "YZ[]^_`abcdefghijkSTUVWX", "rstuvwxyz{|}!#$%&(lmnopq"]}
+  - command: 0x18
+  - expect: {screen: ["*+,-./0123456789:!#$%&()", "BCDEFGHIJKLMNOPQR;<=>?@A", "Z[]^_`abcdefghijkSTUVWXY", "stuvwxyz{|}!#$%&(lmnopqr"]}
+  - command: 0x18
+  - expect: {screen: ["+,-./0123456789:!#$%&()*", "CDEFGHIJKLMNOPQR;<=>?@AB", "[]^_`abcdefghijkSTUVWXYZ", "tuvwxyz{|}!#$%&(lmnopqrs"]}
+  - command: 0x18
+  - expect: {screen: [",-./0123456789:!#$%&()*+", "DEFGHIJKLMNOPQR;<=>?@ABC", "]^_`abcdefghijkSTUVWXYZ[", "uvwxyz{|}!#$%&(lmnopqrst"]}
+  - command: 0x18
+  - expect: {screen: ["-./0123456789:!#$%&()*+,", "EFGHIJKLMNOPQR;<=>?@ABCD", "^_`abcdefghijkSTUVWXYZ[]", "vwxyz{|}!#$%&(lmnopqrstu"]}
+  - command: 0x18
+  - expect: {screen: ["./0123456789:!#$%&()*+,-", "FGHIJKLMNOPQR;<=>?@ABCDE", "_`abcdefghijkSTUVWXYZ[]^", "wxyz{|}!#$%&(lmnopqrstuv"]}
+  - command: 0x18
+  - expect: {screen: ["/0123456789:!#$%&()*+,-.", "GHIJKLMNOPQR;<=>?@ABCDEF", "`abcdefghijkSTUVWXYZ[]^_", "xyz{|}!#$%&(lmnopqrstuvw"]}
+  - command: 0x18
+  - expect: {screen: ["0123456789:!#$%&()*+,-./", "HIJKLMNOPQR;<=>?@ABCDEFG", "abcdefghijkSTUVWXYZ[]^_`", "yz{|}!#$%&(lmnopqrstuvwx"]}
+  - command: 0x18
+  - expect: {screen: ["123456789:!#$%&()*+,-./0", "IJKLMNOPQR;<=>?@ABCDEFGH", "bcdefghijkSTUVWXYZ[]^_`a", "z{|}!#$%&(lmnopqrstuvwxy"]}
+  - command: 0x18
+  - expect: {screen: ["23456789:!#$%&()*+,-./01", "JKLMNOPQR;<=>?@ABCDEFGHI", "cdefghijkSTUVWXYZ[]^_`ab", "{|}!#$%&(lmnopqrstuvwxyz"]}
+  - command: 0x18
+  - expect: {screen: ["3456789:!#$%&()*+,-./012", "KLMNOPQR;<=>?@ABCDEFGHIJ", "defghijkSTUVWXYZ[]^_`abc", "|}!#$%&(lmnopqrstuvwxyz{"]}
+  - command: 0x18
+  - expect: {screen: ["456789:!#$%&()*+,-./0123", "LMNOPQR;<=>?@ABCDEFGHIJK", "efghijkSTUVWXYZ[]^_`abcd", "}!#$%&(lmnopqrstuvwxyz{|"]}
+  - command: 0x18
+  - expect: {screen: ["56789:!#$%&()*+,-./01234", "MNOPQR;<=>?@ABCDEFGHIJKL", "fghijkSTUVWXYZ[]^_`abcde", "!#$%&(lmnopqrstuvwxyz{|}"]}
+  - command: 0x18
+  - expect: {screen: ["6789:!#$%&()*+,-./012345", "NOPQR;<=>?@ABCDEFGHIJKLM", "ghijkSTUVWXYZ[]^_`abcdef", "#$%&(lmnopqrstuvwxyz{|}!"]}
+  - command: 0x18
+  - expect: {screen: ["789:!#$%&()*+,-./0123456", "OPQR;<=>?@ABCDEFGHIJKLMN", "hijkSTUVWXYZ[]^_`abcdefg", "$%&(lmnopqrstuvwxyz{|}!#"]}
+  - command: 0x18
+  - expect: {screen: ["89:!#$%&()*+,-./01234567", "PQR;<=>?@ABCDEFGHIJKLMNO", "ijkSTUVWXYZ[]^_`abcdefgh", "%&(lmnopqrstuvwxyz{|}!#$"]}
+  - command: 0x18
+  - expect: {screen: ["9:!#$%&()*+,-./012345678", "QR;<=>?@ABCDEFGHIJKLMNOP", "jkSTUVWXYZ[]^_`abcdefghi", "&(lmnopqrstuvwxyz{|}!#$%"]}
+  - command: 0x18
+  - expect: {screen: [":!#$%&()*+,-./0123456789", "R;<=>?@ABCDEFGHIJKLMNOPQ", "kSTUVWXYZ[]^_`abcdefghij", "(lmnopqrstuvwxyz{|}!#$%&"]}
+  - command: 0x18
+  - expect: {screen: ["!#$%&()*+,-./0123456789:", ";<=>?@ABCDEFGHIJKLMNOPQR", "STUVWXYZ[]^_`abcdefghijk", "lmnopqrstuvwxyz{|}!#$%&("]}
+  - command: 0x18
+  - expect: {screen: ["#$%&()*+,-./0123456789:!", "<=>?@ABCDEFGHIJKLMNOPQR;", "TUVWXYZ[]^_`abcdefghijkS", "mnopqrstuvwxyz{|}!#$%&(l"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["89:!#$%&()*+,-./01234567", "PQR;<=>?@ABCDEFGHIJKLMNO", "ijkSTUVWXYZ[]^_`abcdefgh", "%&(lmnopqrstuvwxyz{|}!#$"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["456789:!#$%&()*+,-./0123", "LMNOPQR;<=>?@ABCDEFGHIJK", "efghijkSTUVWXYZ[]^_`abcd", "}!#$%&(lmnopqrstuvwxyz{|"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["0123456789:!#$%&()*+,-./", "HIJKLMNOPQR;<=>?@ABCDEFG", "abcdefghijkSTUVWXYZ[]^_`", "yz{|}!#$%&(lmnopqrstuvwx"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: [",-./0123456789:!#$%&()*+", "DEFGHIJKLMNOPQR;<=>?@ABC", "]^_`abcdefghijkSTUVWXYZ[", "uvwxyz{|}!#$%&(lmnopqrst"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["()*+,-./0123456789:!#$%&", "@ABCDEFGHIJKLMNOPQR;<=>?", "XYZ[]^_`abcdefghijkSTUVW", "qrstuvwxyz{|}!#$%&(lmnop"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["#$%&()*+,-./0123456789:!", "<=>?@ABCDEFGHIJKLMNOPQR;", "TUVWXYZ[]^_`abcdefghijkS", "mnopqrstuvwxyz{|}!#$%&(l"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["89:!#$%&()*+,-./01234567", "PQR;<=>?@ABCDEFGHIJKLMNO", "ijkSTUVWXYZ[]^_`abcdefgh", "%&(lmnopqrstuvwxyz{|}!#$"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["456789:!#$%&()*+,-./0123", "LMNOPQR;<=>?@ABCDEFGHIJK", "efghijkSTUVWXYZ[]^_`abcd", "}!#$%&(lmnopqrstuvwxyz{|"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["0123456789:!#$%&()*+,-./", "HIJKLMNOPQR;<=>?@ABCDEFG", "abcdefghijkSTUVWXYZ[]^_`", "yz{|}!#$%&(lmnopqrstuvwx"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: [",-./0123456789:!#$%&()*+", "DEFGHIJKLMNOPQR;<=>?@ABC", "]^_`abcdefghijkSTUVWXYZ[", "uvwxyz{|}!#$%&(lmnopqrst"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["()*+,-./0123456789:!#$%&", "@ABCDEFGHIJKLMNOPQR;<=>?", "XYZ[]^_`abcdefghijkSTUVW", "qrstuvwxyz{|}!#$%&(lmnop"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["#$%&()*+,-./0123456789:!", "<=>?@ABCDEFGHIJKLMNOPQR;", "TUVWXYZ[]^_`abcdefghijkS", "mnopqrstuvwxyz{|}!#$%&(l"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["89:!#$%&()*+,-./01234567", "PQR;<=>?@ABCDEFGHIJKLMNO", "ijkSTUVWXYZ[]^_`abcdefgh", "%&(lmnopqrstuvwxyz{|}!#$"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["456789:!#$%&()*+,-./0123", "LMNOPQR;<=>?@ABCDEFGHIJK", "efghijkSTUVWXYZ[]^_`abcd", "}!#$%&(lmnopqrstuvwxyz{|"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["0123456789:!#$%&()*+,-./", "HIJKLMNOPQR;<=>?@ABCDEFG", "abcdefghijkSTUVWXYZ[]^_`", "yz{|}!#$%&(lmnopqrstuvwx"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: [",-./0123456789:!#$%&()*+", "DEFGHIJKLMNOPQR;<=>?@ABC", "]^_`abcdefghijkSTUVWXYZ[", "uvwxyz{|}!#$%&(lmnopqrst"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["()*+,-./0123456789:!#$%&", "@ABCDEFGHIJKLMNOPQR;<=>?", "XYZ[]^_`abcdefghijkSTUVW", "qrstuvwxyz{|}!#$%&(lmnop"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["#$%&()*+,-./0123456789:!", "<=>?@ABCDEFGHIJKLMNOPQR;", "TUVWXYZ[]^_`abcdefghijkS", "mnopqrstuvwxyz{|}!#$%&(l"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["89:!#$%&()*+,-./01234567", "PQR;<=>?@ABCDEFGHIJKLMNO", "ijkSTUVWXYZ[]^_`abcdefgh", "%&(lmnopqrstuvwxyz{|}!#$"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["456789:!#$%&()*+,-./0123", "LMNOPQR;<=>?@ABCDEFGHIJK", "efghijkSTUVWXYZ[]^_`abcd", "}!#$%&(lmnopqrstuvwxyz{|"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["0123456789:!#$%&()*+,-./", "HIJKLMNOPQR;<=>?@ABCDEFG", "abcdefghijkSTUVWXYZ[]^_`", "yz{|}!#$%&(lmnopqrstuvwx"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: [",-./0123456789:!#$%&()*+", "DEFGHIJKLMNOPQR;<=>?@ABC", "]^_`abcdefghijkSTUVWXYZ[", "uvwxyz{|}!#$%&(lmnopqrst"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["()*+,-./0123456789:!#$%&", "@ABCDEFGHIJKLMNOPQR;<=>?", "XYZ[]^_`abcdefghijkSTUVW", "qrstuvwxyz{|}!#$%&(lmnop"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["#$%&()*+,-./0123456789:!", "<=>?@ABCDEFGHIJKLMNOPQR;", "TUVWXYZ[]^_`abcdefghijkS", "mnopqrstuvwxyz{|}!#$%&(l"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["89:!#$%&()*+,-./01234567", "PQR;<=>?@ABCDEFGHIJKLMNO", "ijkSTUVWXYZ[]^_`abcdefgh", "%&(lmnopqrstuvwxyz{|}!#$"]}

@@ -1,0 +1,212 @@
+# Written by vectors/generator.
+name: "The display shifts through every place, both ways (one-line)"
+source: S6A0069 datasheet, "Cursor or Display Shift"
+setup: {module: 24x1, bus: 4bit}
+steps:
+  - init
+  - command: [0x06, 0x80]
+  - text: "!#$%&()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[]^_`abcdefghijklmnopqrs"
+  - command: 0x18
+  - expect: {screen: ["#$%&()*+,-./0123456789:;"]}
+  - command: 0x18
+  - expect: {screen: ["$%&()*+,-./0123456789:;<"]}
+  - command: 0x18
+  - expect: {screen: ["%&()*+,-./0123456789:;<="]}
+  - command: 0x18
+  - expect: {screen: ["&()*+,-./0123456789:;<=>"]}
+  - command: 0x18
+  - expect: {screen: ["()*+,-./0123456789:;<=>?"]}
+  - command: 0x18
+  - expect: {screen: [")*+,-./0123456789:;<=>?@"]}
+  - command: 0x18
+  - expect: {screen: ["*+,-./0123456789:;<=>?@A"]}
+  - command: 0x18
+  - expect: {screen: ["+,-./0123456789:;<=>?@AB"]}
+  - command: 0x18
+  - expect: {screen: [",-./0123456789:;<=>?@ABC"]}
+  - command: 0x18
+  - expect: {screen: ["-./0123456789:;<=>?@ABCD"]}
+  - command: 0x18
+  - expect: {screen: ["./0123456789:;<=>?@ABCDE"]}
+  - command: 0x18
+  - expect: {screen: ["/0123456789:;<=>?@ABCDEF"]}
+  - command: 0x18
+  - expect: {screen: ["0123456789:;<=>?@ABCDEFG"]}
+  - command: 0x18
+  - expect: {screen: ["123456789:;<=>?@ABCDEFGH"]}
+  - command: 0x18
+  - expect: {screen: ["23456789:;<=>?@ABCDEFGHI"]}
+  - command: 0x18
+  - expect: {screen: ["3456789:;<=>?@ABCDEFGHIJ"]}
+  - command: 0x18
+  - expect: {screen: ["456789:;<=>?@ABCDEFGHIJK"]}
+  - command: 0x18
+  - expect: {screen: ["56789:;<=>?@ABCDEFGHIJKL"]}
+  - command: 0x18
+  - expect: {screen: ["6789:;<=>?@ABCDEFGHIJKLM"]}
+  - command: 0x18
+  - expect: {screen: ["789:;<=>?@ABCDEFGHIJKLMN"]}
+  - command: 0x18
+  - expect: {screen: ["89:;<=>?@ABCDEFGHIJKLMNO"]}
+  - command: 0x18
+  - expect: {screen: ["9:;<=>?@ABCDEFGHIJKLMNOP"]}
+  - command: 0x18
+  - expect: {screen: [":;<=>?@ABCDEFGHIJKLMNOPQ"]}
+  - command: 0x18
+  - expect: {screen: [";<=>?@ABCDEFGHIJKLMNOPQR"]}
+  - command: 0x18
+  - expect: {screen: ["<=>?@ABCDEFGHIJKLMNOPQRS"]}
+  - command: 0x18
+  - expect: {screen: ["=>?@ABCDEFGHIJKLMNOPQRST"]}
+  - command: 0x18
+  - expect: {screen: [">?@ABCDEFGHIJKLMNOPQRSTU"]}
+  - command: 0x18
+  - expect: {screen: ["?@ABCDEFGHIJKLMNOPQRSTUV"]}
+  - command: 0x18
+  - expect: {screen: ["@ABCDEFGHIJKLMNOPQRSTUVW"]}
+  - command: 0x18
+  - expect: {screen: ["ABCDEFGHIJKLMNOPQRSTUVWX"]}
+  - command: 0x18
+  - expect: {screen: ["BCDEFGHIJKLMNOPQRSTUVWXY"]}
+  - command: 0x18
+  - expect: {screen: ["CDEFGHIJKLMNOPQRSTUVWXYZ"]}
+  - command: 0x18
+  - expect: {screen: ["DEFGHIJKLMNOPQRSTUVWXYZ["]}
+  - command: 0x18
+  - expect: {screen: ["EFGHIJKLMNOPQRSTUVWXYZ[]"]}
+  - command: 0x18
+  - expect: {screen: ["FGHIJKLMNOPQRSTUVWXYZ[]^"]}
+  - command: 0x18
+  - expect: {screen: ["GHIJKLMNOPQRSTUVWXYZ[]^_"]}
+  - command: 0x18
+  - expect: {screen: ["HIJKLMNOPQRSTUVWXYZ[]^_`"]}
+  - command: 0x18
+  - expect: {screen: ["IJKLMNOPQRSTUVWXYZ[]^_`a"]}
+  - command: 0x18
+  - expect: {screen: ["JKLMNOPQRSTUVWXYZ[]^_`ab"]}
+  - command: 0x18
+  - expect: {screen: ["KLMNOPQRSTUVWXYZ[]^_`abc"]}
+  - command: 0x18
+  - expect: {screen: ["LMNOPQRSTUVWXYZ[]^_`abcd"]}
+  - command: 0x18
+  - expect: {screen: ["MNOPQRSTUVWXYZ[]^_`abcde"]}
+  - command: 0x18
+  - expect: {screen: ["NOPQRSTUVWXYZ[]^_`abcdef"]}
+  - command: 0x18
+  - expect: {screen: ["OPQRSTUVWXYZ[]^_`abcdefg"]}
+  - command: 0x18
+  - expect: {screen: ["PQRSTUVWXYZ[]^_`abcdefgh"]}
+  - command: 0x18
+  - expect: {screen: ["QRSTUVWXYZ[]^_`abcdefghi"]}
+  - command: 0x18
+  - expect: {screen: ["RSTUVWXYZ[]^_`abcdefghij"]}
+  - command: 0x18
+  - expect: {screen: ["STUVWXYZ[]^_`abcdefghijk"]}
+  - command: 0x18
+  - expect: {screen: ["TUVWXYZ[]^_`abcdefghijkl"]}
+  - command: 0x18
+  - expect: {screen: ["UVWXYZ[]^_`abcdefghijklm"]}
+  - command: 0x18
+  - expect: {screen: ["VWXYZ[]^_`abcdefghijklmn"]}
+  - command: 0x18
+  - expect: {screen: ["WXYZ[]^_`abcdefghijklmno"]}
+  - command: 0x18
+  - expect: {screen: ["XYZ[]^_`abcdefghijklmnop"]}
+  - command: 0x18
+  - expect: {screen: ["YZ[]^_`abcdefghijklmnopq"]}
+  - command: 0x18
+  - expect: {screen: ["Z[]^_`abcdefghijklmnopqr"]}
+  - command: 0x18
+  - expect: {screen: ["[]^_`abcdefghijklmnopqrs"]}
+  - command: 0x18
+  - expect: {screen: ["]^_`abcdefghijklmnopqrs!"]}
+  - command: 0x18
+  - expect: {screen: ["^_`abcdefghijklmnopqrs!#"]}
+  - command: 0x18
+  - expect: {screen: ["_`abcdefghijklmnopqrs!#$"]}
+  - command: 0x18
+  - expect: {screen: ["`abcdefghijklmnopqrs!#$%"]}
+  - command: 0x18
+  - expect: {screen: ["abcdefghijklmnopqrs!#$%&"]}
+  - command: 0x18
+  - expect: {screen: ["bcdefghijklmnopqrs!#$%&("]}
+  - command: 0x18
+  - expect: {screen: ["cdefghijklmnopqrs!#$%&()"]}
+  - command: 0x18
+  - expect: {screen: ["defghijklmnopqrs!#$%&()*"]}
+  - command: 0x18
+  - expect: {screen: ["efghijklmnopqrs!#$%&()*+"]}
+  - command: 0x18
+  - expect: {screen: ["fghijklmnopqrs!#$%&()*+,"]}
+  - command: 0x18
+  - expect: {screen: ["ghijklmnopqrs!#$%&()*+,-"]}
+  - command: 0x18
+  - expect: {screen: ["hijklmnopqrs!#$%&()*+,-."]}
+  - command: 0x18
+  - expect: {screen: ["ijklmnopqrs!#$%&()*+,-./"]}
+  - command: 0x18
+  - expect: {screen: ["jklmnopqrs!#$%&()*+,-./0"]}
+  - command: 0x18
+  - expect: {screen: ["klmnopqrs!#$%&()*+,-./01"]}
+  - command: 0x18
+  - expect: {screen: ["lmnopqrs!#$%&()*+,-./012"]}
+  - command: 0x18
+  - expect: {screen: ["mnopqrs!#$%&()*+,-./0123"]}
+  - command: 0x18
+  - expect: {screen: ["nopqrs!#$%&()*+,-./01234"]}
+  - command: 0x18
+  - expect: {screen: ["opqrs!#$%&()*+,-./012345"]}
+  - command: 0x18
+  - expect: {screen: ["pqrs!#$%&()*+,-./0123456"]}
+  - command: 0x18
+  - expect: {screen: ["qrs!#$%&()*+,-./01234567"]}
+  - command: 0x18
+  - expect: {screen: ["rs!#$%&()*+,-./012345678"]}
+  - command: 0x18
+  - expect: {screen: ["s!#$%&()*+,-./0123456789"]}
+  - command: 0x18
+  - expect: {screen: ["!#$%&()*+,-./0123456789:"]}
+  - command: 0x18
+  - expect: {screen: ["#$%&()*+,-./0123456789:;"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["qrs!#$%&()*+,-./01234567"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["mnopqrs!#$%&()*+,-./0123"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["ijklmnopqrs!#$%&()*+,-./"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["efghijklmnopqrs!#$%&()*+"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["abcdefghijklmnopqrs!#$%&"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["]^_`abcdefghijklmnopqrs!"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["XYZ[]^_`abcdefghijklmnop"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["TUVWXYZ[]^_`abcdefghijkl"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["PQRSTUVWXYZ[]^_`abcdefgh"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["LMNOPQRSTUVWXYZ[]^_`abcd"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["HIJKLMNOPQRSTUVWXYZ[]^_`"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["DEFGHIJKLMNOPQRSTUVWXYZ["]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["@ABCDEFGHIJKLMNOPQRSTUVW"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["<=>?@ABCDEFGHIJKLMNOPQRS"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["89:;<=>?@ABCDEFGHIJKLMNO"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["456789:;<=>?@ABCDEFGHIJK"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["0123456789:;<=>?@ABCDEFG"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: [",-./0123456789:;<=>?@ABC"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["()*+,-./0123456789:;<=>?"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["#$%&()*+,-./0123456789:;"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["qrs!#$%&()*+,-./01234567"]}

@@ -1,0 +1,212 @@
+# Written by vectors/generator.
+name: "The display shifts through every place, both ways (two-lines)"
+source: S6A0069 datasheet, "Cursor or Display Shift"
+setup: {module: 40x2, bus: 8bit}
+steps:
+  - init
+  - command: [0x06, 0x80]
+  - text: "!#$%&()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[]^_`abcdefghijklmnopqrs"
+  - command: 0x18
+  - expect: {screen: ["#$%&()*+,-./0123456789:;<=>?@ABCDEFGHIJ!", "LMNOPQRSTUVWXYZ[]^_`abcdefghijklmnopqrsK"]}
+  - command: 0x18
+  - expect: {screen: ["$%&()*+,-./0123456789:;<=>?@ABCDEFGHIJ!#", "MNOPQRSTUVWXYZ[]^_`abcdefghijklmnopqrsKL"]}
+  - command: 0x18
+  - expect: {screen: ["%&()*+,-./0123456789:;<=>?@ABCDEFGHIJ!#$", "NOPQRSTUVWXYZ[]^_`abcdefghijklmnopqrsKLM"]}
+  - command: 0x18
+  - expect: {screen: ["&()*+,-./0123456789:;<=>?@ABCDEFGHIJ!#$%", "OPQRSTUVWXYZ[]^_`abcdefghijklmnopqrsKLMN"]}
+  - command: 0x18
+  - expect: {screen: ["()*+,-./0123456789:;<=>?@ABCDEFGHIJ!#$%&", "PQRSTUVWXYZ[]^_`abcdefghijklmnopqrsKLMNO"]}
+  - command: 0x18
+  - expect: {screen: [")*+,-./0123456789:;<=>?@ABCDEFGHIJ!#$%&(", "QRSTUVWXYZ[]^_`abcdefghijklmnopqrsKLMNOP"]}
+  - command: 0x18
+  - expect: {screen: ["*+,-./0123456789:;<=>?@ABCDEFGHIJ!#$%&()", "RSTUVWXYZ[]^_`abcdefghijklmnopqrsKLMNOPQ"]}
+  - command: 0x18
+  - expect: {screen: ["+,-./0123456789:;<=>?@ABCDEFGHIJ!#$%&()*", "STUVWXYZ[]^_`abcdefghijklmnopqrsKLMNOPQR"]}
+  - command: 0x18
+  - expect: {screen: [",-./0123456789:;<=>?@ABCDEFGHIJ!#$%&()*+", "TUVWXYZ[]^_`abcdefghijklmnopqrsKLMNOPQRS"]}
+  - command: 0x18
+  - expect: {screen: ["-./0123456789:;<=>?@ABCDEFGHIJ!#$%&()*+,", "UVWXYZ[]^_`abcdefghijklmnopqrsKLMNOPQRST"]}
+  - command: 0x18
+  - expect: {screen: ["./0123456789:;<=>?@ABCDEFGHIJ!#$%&()*+,-", "VWXYZ[]^_`abcdefghijklmnopqrsKLMNOPQRSTU"]}
+  - command: 0x18
+  - expect: {screen: ["/0123456789:;<=>?@ABCDEFGHIJ!#$%&()*+,-.", "WXYZ[]^_`abcdefghijklmnopqrsKLMNOPQRSTUV"]}
+  - command: 0x18
+  - expect: {screen: ["0123456789:;<=>?@ABCDEFGHIJ!#$%&()*+,-./", "XYZ[]^_`abcdefghijklmnopqrsKLMNOPQRSTUVW"]}
+  - command: 0x18
+  - expect: {screen: ["123456789:;<=>?@ABCDEFGHIJ!#$%&()*+,-./0", "YZ[]^_`abcdefghijklmnopqrsKLMNOPQRSTUVWX"]}
+  - command: 0x18
+  - expect: {screen: ["23456789:;<=>?@ABCDEFGHIJ!#$%&()*+,-./01", "Z[]^_`abcdefghijklmnopqrsKLMNOPQRSTUVWXY"]}
+  - command: 0x18
+  - expect: {screen: ["3456789:;<=>?@ABCDEFGHIJ!#$%&()*+,-./012", "[]^_`abcdefghijklmnopqrsKLMNOPQRSTUVWXYZ"]}
+  - command: 0x18
+  - expect: {screen: ["456789:;<=>?@ABCDEFGHIJ!#$%&()*+,-./0123", "]^_`abcdefghijklmnopqrsKLMNOPQRSTUVWXYZ["]}
+  - command: 0x18
+  - expect: {screen: ["56789:;<=>?@ABCDEFGHIJ!#$%&()*+,-./01234", "^_`abcdefghijklmnopqrsKLMNOPQRSTUVWXYZ[]"]}
+  - command: 0x18
+  - expect: {screen: ["6789:;<=>?@ABCDEFGHIJ!#$%&()*+,-./012345", "_`abcdefghijklmnopqrsKLMNOPQRSTUVWXYZ[]^"]}
+  - command: 0x18
+  - expect: {screen: ["789:;<=>?@ABCDEFGHIJ!#$%&()*+,-./0123456", "`abcdefghijklmnopqrsKLMNOPQRSTUVWXYZ[]^_"]}
+  - command: 0x18
+  - expect: {screen: ["89:;<=>?@ABCDEFGHIJ!#$%&()*+,-./01234567", "abcdefghijklmnopqrsKLMNOPQRSTUVWXYZ[]^_`"]}
+  - command: 0x18
+  - expect: {screen: ["9:;<=>?@ABCDEFGHIJ!#$%&()*+,-./012345678", "bcdefghijklmnopqrsKLMNOPQRSTUVWXYZ[]^_`a"]}
+  - command: 0x18
+  - expect: {screen: [":;<=>?@ABCDEFGHIJ!#$%&()*+,-./0123456789", "cdefghijklmnopqrsKLMNOPQRSTUVWXYZ[]^_`ab"]}
+  - command: 0x18
+  - expect: {screen: [";<=>?@ABCDEFGHIJ!#$%&()*+,-./0123456789:", "defghijklmnopqrsKLMNOPQRSTUVWXYZ[]^_`abc"]}
+  - command: 0x18
+  - expect: {screen: ["<=>?@ABCDEFGHIJ!#$%&()*+,-./0123456789:;", "efghijklmnopqrsKLMNOPQRSTUVWXYZ[]^_`abcd"]}
+  - command: 0x18
+  - expect: {screen: ["=>?@ABCDEFGHIJ!#$%&()*+,-./0123456789:;<", "fghijklmnopqrsKLMNOPQRSTUVWXYZ[]^_`abcde"]}
+  - command: 0x18
+  - expect: {screen: [">?@ABCDEFGHIJ!#$%&()*+,-./0123456789:;<=", "ghijklmnopqrsKLMNOPQRSTUVWXYZ[]^_`abcdef"]}
+  - command: 0x18
+  - expect: {screen: ["?@ABCDEFGHIJ!#$%&()*+,-./0123456789:;<=>", "hijklmnopqrsKLMNOPQRSTUVWXYZ[]^_`abcdefg"]}
+  - command: 0x18
+  - expect: {screen: ["@ABCDEFGHIJ!#$%&()*+,-./0123456789:;<=>?", "ijklmnopqrsKLMNOPQRSTUVWXYZ[]^_`abcdefgh"]}
+  - command: 0x18
+  - expect: {screen: ["ABCDEFGHIJ!#$%&()*+,-./0123456789:;<=>?@", "jklmnopqrsKLMNOPQRSTUVWXYZ[]^_`abcdefghi"]}
+  - command: 0x18
+  - expect: {screen: ["BCDEFGHIJ!#$%&()*+,-./0123456789:;<=>?@A", "klmnopqrsKLMNOPQRSTUVWXYZ[]^_`abcdefghij"]}
+  - command: 0x18
+  - expect: {screen: ["CDEFGHIJ!#$%&()*+,-./0123456789:;<=>?@AB", "lmnopqrsKLMNOPQRSTUVWXYZ[]^_`abcdefghijk"]}
+  - command: 0x18
+  - expect: {screen: ["DEFGHIJ!#$%&()*+,-./0123456789:;<=>?@ABC", "mnopqrsKLMNOPQRSTUVWXYZ[]^_`abcdefghijkl"]}
+  - command: 0x18
+  - expect: {screen: ["EFGHIJ!#$%&()*+,-./0123456789:;<=>?@ABCD", "nopqrsKLMNOPQRSTUVWXYZ[]^_`abcdefghijklm"]}
+  - command: 0x18
+  - expect: {screen: ["FGHIJ!#$%&()*+,-./0123456789:;<=>?@ABCDE", "opqrsKLMNOPQRSTUVWXYZ[]^_`abcdefghijklmn"]}
+  - command: 0x18
+  - expect: {screen: ["GHIJ!#$%&()*+,-./0123456789:;<=>?@ABCDEF", "pqrsKLMNOPQRSTUVWXYZ[]^_`abcdefghijklmno"]}
+  - command: 0x18
+  - expect: {screen: ["HIJ!#$%&()*+,-./0123456789:;<=>?@ABCDEFG", "qrsKLMNOPQRSTUVWXYZ[]^_`abcdefghijklmnop"]}
+  - command: 0x18
+  - expect: {screen: ["IJ!#$%&()*+,-./0123456789:;<=>?@ABCDEFGH", "rsKLMNOPQRSTUVWXYZ[]^_`abcdefghijklmnopq"]}
+  - command: 0x18
+  - expect: {screen: ["J!#$%&()*+,-./0123456789:;<=>?@ABCDEFGHI", "sKLMNOPQRSTUVWXYZ[]^_`abcdefghijklmnopqr"]}
+  - command: 0x18
+  - expect: {screen: ["!#$%&()*+,-./0123456789:;<=>?@ABCDEFGHIJ", "KLMNOPQRSTUVWXYZ[]^_`abcdefghijklmnopqrs"]}
+  - command: 0x18
+  - expect: {screen: ["#$%&()*+,-./0123456789:;<=>?@ABCDEFGHIJ!", "LMNOPQRSTUVWXYZ[]^_`abcdefghijklmnopqrsK"]}
+  - command: 0x18
+  - expect: {screen: ["$%&()*+,-./0123456789:;<=>?@ABCDEFGHIJ!#", "MNOPQRSTUVWXYZ[]^_`abcdefghijklmnopqrsKL"]}
+  - command: 0x18
+  - expect: {screen: ["%&()*+,-./0123456789:;<=>?@ABCDEFGHIJ!#$", "NOPQRSTUVWXYZ[]^_`abcdefghijklmnopqrsKLM"]}
+  - command: 0x18
+  - expect: {screen: ["&()*+,-./0123456789:;<=>?@ABCDEFGHIJ!#$%", "OPQRSTUVWXYZ[]^_`abcdefghijklmnopqrsKLMN"]}
+  - command: 0x18
+  - expect: {screen: ["()*+,-./0123456789:;<=>?@ABCDEFGHIJ!#$%&", "PQRSTUVWXYZ[]^_`abcdefghijklmnopqrsKLMNO"]}
+  - command: 0x18
+  - expect: {screen: [")*+,-./0123456789:;<=>?@ABCDEFGHIJ!#$%&(", "QRSTUVWXYZ[]^_`abcdefghijklmnopqrsKLMNOP"]}
+  - command: 0x18
+  - expect: {screen: ["*+,-./0123456789:;<=>?@ABCDEFGHIJ!#$%&()", "RSTUVWXYZ[]^_`abcdefghijklmnopqrsKLMNOPQ"]}
+  - command: 0x18
+  - expect: {screen: ["+,-./0123456789:;<=>?@ABCDEFGHIJ!#$%&()*", "STUVWXYZ[]^_`abcdefghijklmnopqrsKLMNOPQR"]}
+  - command: 0x18
+  - expect: {screen: [",-./0123456789:;<=>?@ABCDEFGHIJ!#$%&()*+", "TUVWXYZ[]^_`abcdefghijklmnopqrsKLMNOPQRS"]}
+  - command: 0x18
+  - expect: {screen: ["-./0123456789:;<=>?@ABCDEFGHIJ!#$%&()*+,", "UVWXYZ[]^_`abcdefghijklmnopqrsKLMNOPQRST"]}
+  - command: 0x18
+  - expect: {screen: ["./0123456789:;<=>?@ABCDEFGHIJ!#$%&()*+,-", "VWXYZ[]^_`abcdefghijklmnopqrsKLMNOPQRSTU"]}
+  - command: 0x18
+  - expect: {screen: ["/0123456789:;<=>?@ABCDEFGHIJ!#$%&()*+,-.", "WXYZ[]^_`abcdefghijklmnopqrsKLMNOPQRSTUV"]}
+  - command: 0x18
+  - expect: {screen: ["0123456789:;<=>?@ABCDEFGHIJ!#$%&()*+,-./", "XYZ[]^_`abcdefghijklmnopqrsKLMNOPQRSTUVW"]}
+  - command: 0x18
+  - expect: {screen: ["123456789:;<=>?@ABCDEFGHIJ!#$%&()*+,-./0", "YZ[]^_`abcdefghijklmnopqrsKLMNOPQRSTUVWX"]}
+  - command: 0x18
+  - expect: {screen: ["23456789:;<=>?@ABCDEFGHIJ!#$%&()*+,-./01", "Z[]^_`abcdefghijklmnopqrsKLMNOPQRSTUVWXY"]}
+  - command: 0x18
+  - expect: {screen: ["3456789:;<=>?@ABCDEFGHIJ!#$%&()*+,-./012", "[]^_`abcdefghijklmnopqrsKLMNOPQRSTUVWXYZ"]}
+  - command: 0x18
+  - expect: {screen: ["456789:;<=>?@ABCDEFGHIJ!#$%&()*+,-./0123", "]^_`abcdefghijklmnopqrsKLMNOPQRSTUVWXYZ["]}
+  - command: 0x18
+  - expect: {screen: ["56789:;<=>?@ABCDEFGHIJ!#$%&()*+,-./01234", "^_`abcdefghijklmnopqrsKLMNOPQRSTUVWXYZ[]"]}
+  - command: 0x18
+  - expect: {screen: ["6789:;<=>?@ABCDEFGHIJ!#$%&()*+,-./012345", "_`abcdefghijklmnopqrsKLMNOPQRSTUVWXYZ[]^"]}
+  - command: 0x18
+  - expect: {screen: ["789:;<=>?@ABCDEFGHIJ!#$%&()*+,-./0123456", "`abcdefghijklmnopqrsKLMNOPQRSTUVWXYZ[]^_"]}
+  - command: 0x18
+  - expect: {screen: ["89:;<=>?@ABCDEFGHIJ!#$%&()*+,-./01234567", "abcdefghijklmnopqrsKLMNOPQRSTUVWXYZ[]^_`"]}
+  - command: 0x18
+  - expect: {screen: ["9:;<=>?@ABCDEFGHIJ!#$%&()*+,-./012345678", "bcdefghijklmnopqrsKLMNOPQRSTUVWXYZ[]^_`a"]}
+  - command: 0x18
+  - expect: {screen: [":;<=>?@ABCDEFGHIJ!#$%&()*+,-./0123456789", "cdefghijklmnopqrsKLMNOPQRSTUVWXYZ[]^_`ab"]}
+  - command: 0x18
+  - expect: {screen: [";<=>?@ABCDEFGHIJ!#$%&()*+,-./0123456789:", "defghijklmnopqrsKLMNOPQRSTUVWXYZ[]^_`abc"]}
+  - command: 0x18
+  - expect: {screen: ["<=>?@ABCDEFGHIJ!#$%&()*+,-./0123456789:;", "efghijklmnopqrsKLMNOPQRSTUVWXYZ[]^_`abcd"]}
+  - command: 0x18
+  - expect: {screen: ["=>?@ABCDEFGHIJ!#$%&()*+,-./0123456789:;<", "fghijklmnopqrsKLMNOPQRSTUVWXYZ[]^_`abcde"]}
+  - command: 0x18
+  - expect: {screen: [">?@ABCDEFGHIJ!#$%&()*+,-./0123456789:;<=", "ghijklmnopqrsKLMNOPQRSTUVWXYZ[]^_`abcdef"]}
+  - command: 0x18
+  - expect: {screen: ["?@ABCDEFGHIJ!#$%&()*+,-./0123456789:;<=>", "hijklmnopqrsKLMNOPQRSTUVWXYZ[]^_`abcdefg"]}
+  - command: 0x18
+  - expect: {screen: ["@ABCDEFGHIJ!#$%&()*+,-./0123456789:;<=>?", "ijklmnopqrsKLMNOPQRSTUVWXYZ[]^_`abcdefgh"]}
+  - command: 0x18
+  - expect: {screen: ["ABCDEFGHIJ!#$%&()*+,-./0123456789:;<=>?@", "jklmnopqrsKLMNOPQRSTUVWXYZ[]^_`abcdefghi"]}
+  - command: 0x18
+  - expect: {screen: ["BCDEFGHIJ!#$%&()*+,-./0123456789:;<=>?@A", "klmnopqrsKLMNOPQRSTUVWXYZ[]^_`abcdefghij"]}
+  - command: 0x18
+  - expect: {screen: ["CDEFGHIJ!#$%&()*+,-./0123456789:;<=>?@AB", "lmnopqrsKLMNOPQRSTUVWXYZ[]^_`abcdefghijk"]}
+  - command: 0x18
+  - expect: {screen: ["DEFGHIJ!#$%&()*+,-./0123456789:;<=>?@ABC", "mnopqrsKLMNOPQRSTUVWXYZ[]^_`abcdefghijkl"]}
+  - command: 0x18
+  - expect: {screen: ["EFGHIJ!#$%&()*+,-./0123456789:;<=>?@ABCD", "nopqrsKLMNOPQRSTUVWXYZ[]^_`abcdefghijklm"]}
+  - command: 0x18
+  - expect: {screen: ["FGHIJ!#$%&()*+,-./0123456789:;<=>?@ABCDE", "opqrsKLMNOPQRSTUVWXYZ[]^_`abcdefghijklmn"]}
+  - command: 0x18
+  - expect: {screen: ["GHIJ!#$%&()*+,-./0123456789:;<=>?@ABCDEF", "pqrsKLMNOPQRSTUVWXYZ[]^_`abcdefghijklmno"]}
+  - command: 0x18
+  - expect: {screen: ["HIJ!#$%&()*+,-./0123456789:;<=>?@ABCDEFG", "qrsKLMNOPQRSTUVWXYZ[]^_`abcdefghijklmnop"]}
+  - command: 0x18
+  - expect: {screen: ["IJ!#$%&()*+,-./0123456789:;<=>?@ABCDEFGH", "rsKLMNOPQRSTUVWXYZ[]^_`abcdefghijklmnopq"]}
+  - command: 0x18
+  - expect: {screen: ["J!#$%&()*+,-./0123456789:;<=>?@ABCDEFGHI", "sKLMNOPQRSTUVWXYZ[]^_`abcdefghijklmnopqr"]}
+  - command: 0x18
+  - expect: {screen: ["!#$%&()*+,-./0123456789:;<=>?@ABCDEFGHIJ", "KLMNOPQRSTUVWXYZ[]^_`abcdefghijklmnopqrs"]}
+  - command: 0x18
+  - expect: {screen: ["#$%&()*+,-./0123456789:;<=>?@ABCDEFGHIJ!", "LMNOPQRSTUVWXYZ[]^_`abcdefghijklmnopqrsK"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["HIJ!#$%&()*+,-./0123456789:;<=>?@ABCDEFG", "qrsKLMNOPQRSTUVWXYZ[]^_`abcdefghijklmnop"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["DEFGHIJ!#$%&()*+,-./0123456789:;<=>?@ABC", "mnopqrsKLMNOPQRSTUVWXYZ[]^_`abcdefghijkl"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["@ABCDEFGHIJ!#$%&()*+,-./0123456789:;<=>?", "ijklmnopqrsKLMNOPQRSTUVWXYZ[]^_`abcdefgh"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["<=>?@ABCDEFGHIJ!#$%&()*+,-./0123456789:;", "efghijklmnopqrsKLMNOPQRSTUVWXYZ[]^_`abcd"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["89:;<=>?@ABCDEFGHIJ!#$%&()*+,-./01234567", "abcdefghijklmnopqrsKLMNOPQRSTUVWXYZ[]^_`"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["456789:;<=>?@ABCDEFGHIJ!#$%&()*+,-./0123", "]^_`abcdefghijklmnopqrsKLMNOPQRSTUVWXYZ["]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["0123456789:;<=>?@ABCDEFGHIJ!#$%&()*+,-./", "XYZ[]^_`abcdefghijklmnopqrsKLMNOPQRSTUVW"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: [",-./0123456789:;<=>?@ABCDEFGHIJ!#$%&()*+", "TUVWXYZ[]^_`abcdefghijklmnopqrsKLMNOPQRS"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["()*+,-./0123456789:;<=>?@ABCDEFGHIJ!#$%&", "PQRSTUVWXYZ[]^_`abcdefghijklmnopqrsKLMNO"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["#$%&()*+,-./0123456789:;<=>?@ABCDEFGHIJ!", "LMNOPQRSTUVWXYZ[]^_`abcdefghijklmnopqrsK"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["HIJ!#$%&()*+,-./0123456789:;<=>?@ABCDEFG", "qrsKLMNOPQRSTUVWXYZ[]^_`abcdefghijklmnop"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["DEFGHIJ!#$%&()*+,-./0123456789:;<=>?@ABC", "mnopqrsKLMNOPQRSTUVWXYZ[]^_`abcdefghijkl"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["@ABCDEFGHIJ!#$%&()*+,-./0123456789:;<=>?", "ijklmnopqrsKLMNOPQRSTUVWXYZ[]^_`abcdefgh"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["<=>?@ABCDEFGHIJ!#$%&()*+,-./0123456789:;", "efghijklmnopqrsKLMNOPQRSTUVWXYZ[]^_`abcd"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["89:;<=>?@ABCDEFGHIJ!#$%&()*+,-./01234567", "abcdefghijklmnopqrsKLMNOPQRSTUVWXYZ[]^_`"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["456789:;<=>?@ABCDEFGHIJ!#$%&()*+,-./0123", "]^_`abcdefghijklmnopqrsKLMNOPQRSTUVWXYZ["]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["0123456789:;<=>?@ABCDEFGHIJ!#$%&()*+,-./", "XYZ[]^_`abcdefghijklmnopqrsKLMNOPQRSTUVW"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: [",-./0123456789:;<=>?@ABCDEFGHIJ!#$%&()*+", "TUVWXYZ[]^_`abcdefghijklmnopqrsKLMNOPQRS"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["()*+,-./0123456789:;<=>?@ABCDEFGHIJ!#$%&", "PQRSTUVWXYZ[]^_`abcdefghijklmnopqrsKLMNO"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["#$%&()*+,-./0123456789:;<=>?@ABCDEFGHIJ!", "LMNOPQRSTUVWXYZ[]^_`abcdefghijklmnopqrsK"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["HIJ!#$%&()*+,-./0123456789:;<=>?@ABCDEFG", "qrsKLMNOPQRSTUVWXYZ[]^_`abcdefghijklmnop"]}

@@ -1,0 +1,252 @@
+# Written by vectors/generator.
+name: "The display shifts through every place, both ways (two-wide-lines)"
+source: S6A0079 datasheet, "Cursor or Display Shift"
+setup: {module: 48x2, bus: 8bit}
+steps:
+  - init
+  - command: [0x06, 0x80]
+  - text: "!#$%&()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[]^_`abcdefghijklmnopqrstuvwxyz{|}!#$%&("
+  - command: 0x18
+  - expect: {screen: ["#$%&()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQR!", "TUVWXYZ[]^_`abcdefghijklmnopqrstuvwxyz{|}!#$%&(S"]}
+  - command: 0x18
+  - expect: {screen: ["$%&()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQR!#", "UVWXYZ[]^_`abcdefghijklmnopqrstuvwxyz{|}!#$%&(ST"]}
+  - command: 0x18
+  - expect: {screen: ["%&()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQR!#$", "VWXYZ[]^_`abcdefghijklmnopqrstuvwxyz{|}!#$%&(STU"]}
+  - command: 0x18
+  - expect: {screen: ["&()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQR!#$%", "WXYZ[]^_`abcdefghijklmnopqrstuvwxyz{|}!#$%&(STUV"]}
+  - command: 0x18
+  - expect: {screen: ["()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQR!#$%&", "XYZ[]^_`abcdefghijklmnopqrstuvwxyz{|}!#$%&(STUVW"]}
+  - command: 0x18
+  - expect: {screen: [")*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQR!#$%&(", "YZ[]^_`abcdefghijklmnopqrstuvwxyz{|}!#$%&(STUVWX"]}
+  - command: 0x18
+  - expect: {screen: ["*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQR!#$%&()", "Z[]^_`abcdefghijklmnopqrstuvwxyz{|}!#$%&(STUVWXY"]}
+  - command: 0x18
+  - expect: {screen: ["+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQR!#$%&()*", "[]^_`abcdefghijklmnopqrstuvwxyz{|}!#$%&(STUVWXYZ"]}
+  - command: 0x18
+  - expect: {screen: [",-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQR!#$%&()*+", "]^_`abcdefghijklmnopqrstuvwxyz{|}!#$%&(STUVWXYZ["]}
+  - command: 0x18
+  - expect: {screen: ["-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQR!#$%&()*+,", "^_`abcdefghijklmnopqrstuvwxyz{|}!#$%&(STUVWXYZ[]"]}
+  - command: 0x18
+  - expect: {screen: ["./0123456789:;<=>?@ABCDEFGHIJKLMNOPQR!#$%&()*+,-", "_`abcdefghijklmnopqrstuvwxyz{|}!#$%&(STUVWXYZ[]^"]}
+  - command: 0x18
+  - expect: {screen: ["/0123456789:;<=>?@ABCDEFGHIJKLMNOPQR!#$%&()*+,-.", "`abcdefghijklmnopqrstuvwxyz{|}!#$%&(STUVWXYZ[]^_"]}
+  - command: 0x18
+  - expect: {screen: ["0123456789:;<=>?@ABCDEFGHIJKLMNOPQR!#$%&()*+,-./", "abcdefghijklmnopqrstuvwxyz{|}!#$%&(STUVWXYZ[]^_`"]}
+  - command: 0x18
+  - expect: {screen: ["123456789:;<=>?@ABCDEFGHIJKLMNOPQR!#$%&()*+,-./0", "bcdefghijklmnopqrstuvwxyz{|}!#$%&(STUVWXYZ[]^_`a"]}
+  - command: 0x18
+  - expect: {screen: ["23456789:;<=>?@ABCDEFGHIJKLMNOPQR!#$%&()*+,-./01", "cdefghijklmnopqrstuvwxyz{|}!#$%&(STUVWXYZ[]^_`ab"]}
+  - command: 0x18
+  - expect: {screen: ["3456789:;<=>?@ABCDEFGHIJKLMNOPQR!#$%&()*+,-./012", "defghijklmnopqrstuvwxyz{|}!#$%&(STUVWXYZ[]^_`abc"]}
+  - command: 0x18
+  - expect: {screen: ["456789:;<=>?@ABCDEFGHIJKLMNOPQR!#$%&()*+,-./0123", "efghijklmnopqrstuvwxyz{|}!#$%&(STUVWXYZ[]^_`abcd"]}
+  - command: 0x18
+  - expect: {screen: ["56789:;<=>?@ABCDEFGHIJKLMNOPQR!#$%&()*+,-./01234", "fghijklmnopqrstuvwxyz{|}!#$%&(STUVWXYZ[]^_`abcde"]}
+  - command: 0x18
+  - expect: {screen: ["6789:;<=>?@ABCDEFGHIJKLMNOPQR!#$%&()*+,-./012345", "ghijklmnopqrstuvwxyz{|}!#$%&(STUVWXYZ[]^_`abcdef"]}
+  - command: 0x18
+  - expect: {screen: ["789:;<=>?@ABCDEFGHIJKLMNOPQR!#$%&()*+,-./0123456", "hijklmnopqrstuvwxyz{|}!#$%&(STUVWXYZ[]^_`abcdefg"]}
+  - command: 0x18
+  - expect: {screen: ["89:;<=>?@ABCDEFGHIJKLMNOPQR!#$%&()*+,-./01234567", "ijklmnopqrstuvwxyz{|}!#$%&(STUVWXYZ[]^_`abcdefgh"]}
+  - command: 0x18
+  - expect: {screen: ["9:;<=>?@ABCDEFGHIJKLMNOPQR!#$%&()*+,-./012345678", "jklmnopqrstuvwxyz{|}!#$%&(STUVWXYZ[]^_`abcdefghi"]}
+  - command: 0x18
+  - expect: {screen: [":;<=>?@ABCDEFGHIJKLMNOPQR!#$%&()*+,-./0123456789", "klmnopqrstuvwxyz{|}!#$%&(STUVWXYZ[]^_`abcdefghij"]}
+  - command: 0x18
+  - expect: {screen: [";<=>?@ABCDEFGHIJKLMNOPQR!#$%&()*+,-./0123456789:", "lmnopqrstuvwxyz{|}!#$%&(STUVWXYZ[]^_`abcdefghijk"]}
+  - command: 0x18
+  - expect: {screen: ["<=>?@ABCDEFGHIJKLMNOPQR!#$%&()*+,-./0123456789:;", "mnopqrstuvwxyz{|}!#$%&(STUVWXYZ[]^_`abcdefghijkl"]}
+  - command: 0x18
+  - expect: {screen: ["=>?@ABCDEFGHIJKLMNOPQR!#$%&()*+,-./0123456789:;<", "nopqrstuvwxyz{|}!#$%&(STUVWXYZ[]^_`abcdefghijklm"]}
+  - command: 0x18
+  - expect: {screen: [">?@ABCDEFGHIJKLMNOPQR!#$%&()*+,-./0123456789:;<=", "opqrstuvwxyz{|}!#$%&(STUVWXYZ[]^_`abcdefghijklmn"]}
+  - command: 0x18
+  - expect: {screen: ["?@ABCDEFGHIJKLMNOPQR!#$%&()*+,-./0123456789:;<=>", "pqrstuvwxyz{|}!#$%&(STUVWXYZ[]^_`abcdefghijklmno"]}
+  - command: 0x18
+  - expect: {screen: ["@ABCDEFGHIJKLMNOPQR!#$%&()*+,-./0123456789:;<=>?", "qrstuvwxyz{|}!#$%&(STUVWXYZ[]^_`abcdefghijklmnop"]}
+  - command: 0x18
+  - expect: {screen: ["ABCDEFGHIJKLMNOPQR!#$%&()*+,-./0123456789:;<=>?@", "rstuvwxyz{|}!#$%&(STUVWXYZ[]^_`abcdefghijklmnopq"]}
+  - command: 0x18
+  - expect: {screen: ["BCDEFGHIJKLMNOPQR!#$%&()*+,-./0123456789:;<=>?@A", "stuvwxyz{|}!#$%&(STUVWXYZ[]^_`abcdefghijklmnopqr"]}
+  - command: 0x18
+  - expect: {screen: ["CDEFGHIJKLMNOPQR!#$%&()*+,-./0123456789:;<=>?@AB", "tuvwxyz{|}!#$%&(STUVWXYZ[]^_`abcdefghijklmnopqrs"]}
+  - command: 0x18
+  - expect: {screen: ["DEFGHIJKLMNOPQR!#$%&()*+,-./0123456789:;<=>?@ABC", "uvwxyz{|}!#$%&(STUVWXYZ[]^_`abcdefghijklmnopqrst"]}
+  - command: 0x18
+  - expect: {screen: ["EFGHIJKLMNOPQR!#$%&()*+,-./0123456789:;<=>?@ABCD", "vwxyz{|}!#$%&(STUVWXYZ[]^_`abcdefghijklmnopqrstu"]}
+  - command: 0x18
+  - expect: {screen: ["FGHIJKLMNOPQR!#$%&()*+,-./0123456789:;<=>?@ABCDE", "wxyz{|}!#$%&(STUVWXYZ[]^_`abcdefghijklmnopqrstuv"]}
+  - command: 0x18
+  - expect: {screen: ["GHIJKLMNOPQR!#$%&()*+,-./0123456789:;<=>?@ABCDEF", "xyz{|}!#$%&(STUVWXYZ[]^_`abcdefghijklmnopqrstuvw"]}
+  - command: 0x18
+  - expect: {screen: ["HIJKLMNOPQR!#$%&()*+,-./0123456789:;<=>?@ABCDEFG", "yz{|}!#$%&(STUVWXYZ[]^_`abcdefghijklmnopqrstuvwx"]}
+  - command: 0x18
+  - expect: {screen: ["IJKLMNOPQR!#$%&()*+,-./0123456789:;<=>?@ABCDEFGH", "z{|}!#$%&(STUVWXYZ[]^_`abcdefghijklmnopqrstuvwxy"]}
+  - command: 0x18
+  - expect: {screen: ["JKLMNOPQR!#$%&()*+,-./0123456789:;<=>?@ABCDEFGHI", "{|}!#$%&(STUVWXYZ[]^_`abcdefghijklmnopqrstuvwxyz"]}
+  - command: 0x18
+  - expect: {screen: ["KLMNOPQR!#$%&()*+,-./0123456789:;<=>?@ABCDEFGHIJ", "|}!#$%&(STUVWXYZ[]^_`abcdefghijklmnopqrstuvwxyz{"]}
+  - command: 0x18
+  - expect: {screen: ["LMNOPQR!#$%&()*+,-./0123456789:;<=>?@ABCDEFGHIJK", "}!#$%&(STUVWXYZ[]^_`abcdefghijklmnopqrstuvwxyz{|"]}
+  - command: 0x18
+  - expect: {screen: ["MNOPQR!#$%&()*+,-./0123456789:;<=>?@ABCDEFGHIJKL", "!#$%&(STUVWXYZ[]^_`abcdefghijklmnopqrstuvwxyz{|}"]}
+  - command: 0x18
+  - expect: {screen: ["NOPQR!#$%&()*+,-./0123456789:;<=>?@ABCDEFGHIJKLM", "#$%&(STUVWXYZ[]^_`abcdefghijklmnopqrstuvwxyz{|}!"]}
+  - command: 0x18
+  - expect: {screen: ["OPQR!#$%&()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMN", "$%&(STUVWXYZ[]^_`abcdefghijklmnopqrstuvwxyz{|}!#"]}
+  - command: 0x18
+  - expect: {screen: ["PQR!#$%&()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNO", "%&(STUVWXYZ[]^_`abcdefghijklmnopqrstuvwxyz{|}!#$"]}
+  - command: 0x18
+  - expect: {screen: ["QR!#$%&()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOP", "&(STUVWXYZ[]^_`abcdefghijklmnopqrstuvwxyz{|}!#$%"]}
+  - command: 0x18
+  - expect: {screen: ["R!#$%&()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQ", "(STUVWXYZ[]^_`abcdefghijklmnopqrstuvwxyz{|}!#$%&"]}
+  - command: 0x18
+  - expect: {screen: ["!#$%&()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQR", "STUVWXYZ[]^_`abcdefghijklmnopqrstuvwxyz{|}!#$%&("]}
+  - command: 0x18
+  - expect: {screen: ["#$%&()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQR!", "TUVWXYZ[]^_`abcdefghijklmnopqrstuvwxyz{|}!#$%&(S"]}
+  - command: 0x18
+  - expect: {screen: ["$%&()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQR!#", "UVWXYZ[]^_`abcdefghijklmnopqrstuvwxyz{|}!#$%&(ST"]}
+  - command: 0x18
+  - expect: {screen: ["%&()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQR!#$", "VWXYZ[]^_`abcdefghijklmnopqrstuvwxyz{|}!#$%&(STU"]}
+  - command: 0x18
+  - expect: {screen: ["&()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQR!#$%", "WXYZ[]^_`abcdefghijklmnopqrstuvwxyz{|}!#$%&(STUV"]}
+  - command: 0x18
+  - expect: {screen: ["()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQR!#$%&", "XYZ[]^_`abcdefghijklmnopqrstuvwxyz{|}!#$%&(STUVW"]}
+  - command: 0x18
+  - expect: {screen: [")*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQR!#$%&(", "YZ[]^_`abcdefghijklmnopqrstuvwxyz{|}!#$%&(STUVWX"]}
+  - command: 0x18
+  - expect: {screen: ["*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQR!#$%&()", "Z[]^_`abcdefghijklmnopqrstuvwxyz{|}!#$%&(STUVWXY"]}
+  - command: 0x18
+  - expect: {screen: ["+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQR!#$%&()*", "[]^_`abcdefghijklmnopqrstuvwxyz{|}!#$%&(STUVWXYZ"]}
+  - command: 0x18
+  - expect: {screen: [",-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQR!#$%&()*+", "]^_`abcdefghijklmnopqrstuvwxyz{|}!#$%&(STUVWXYZ["]}
+  - command: 0x18
+  - expect: {screen: ["-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQR!#$%&()*+,", "^_`abcdefghijklmnopqrstuvwxyz{|}!#$%&(STUVWXYZ[]"]}
+  - command: 0x18
+  - expect: {screen: ["./0123456789:;<=>?@ABCDEFGHIJKLMNOPQR!#$%&()*+,-", "_`abcdefghijklmnopqrstuvwxyz{|}!#$%&(STUVWXYZ[]^"]}
+  - command: 0x18
+  - expect: {screen: ["/0123456789:;<=>?@ABCDEFGHIJKLMNOPQR!#$%&()*+,-.", "`abcdefghijklmnopqrstuvwxyz{|}!#$%&(STUVWXYZ[]^_"]}
+  - command: 0x18
+  - expect: {screen: ["0123456789:;<=>?@ABCDEFGHIJKLMNOPQR!#$%&()*+,-./", "abcdefghijklmnopqrstuvwxyz{|}!#$%&(STUVWXYZ[]^_`"]}
+  - command: 0x18
+  - expect: {screen: ["123456789:;<=>?@ABCDEFGHIJKLMNOPQR!#$%&()*+,-./0", "bcdefghijklmnopqrstuvwxyz{|}!#$%&(STUVWXYZ[]^_`a"]}
+  - command: 0x18
+  - expect: {screen: ["23456789:;<=>?@ABCDEFGHIJKLMNOPQR!#$%&()*+,-./01", "cdefghijklmnopqrstuvwxyz{|}!#$%&(STUVWXYZ[]^_`ab"]}
+  - command: 0x18
+  - expect: {screen: ["3456789:;<=>?@ABCDEFGHIJKLMNOPQR!#$%&()*+,-./012", "defghijklmnopqrstuvwxyz{|}!#$%&(STUVWXYZ[]^_`abc"]}
+  - command: 0x18
+  - expect: {screen: ["456789:;<=>?@ABCDEFGHIJKLMNOPQR!#$%&()*+,-./0123", "efghijklmnopqrstuvwxyz{|}!#$%&(STUVWXYZ[]^_`abcd"]}
+  - command: 0x18
+  - expect: {screen: ["56789:;<=>?@ABCDEFGHIJKLMNOPQR!#$%&()*+,-./01234", "fghijklmnopqrstuvwxyz{|}!#$%&(STUVWXYZ[]^_`abcde"]}
+  - command: 0x18
+  - expect: {screen: ["6789:;<=>?@ABCDEFGHIJKLMNOPQR!#$%&()*+,-./012345", "ghijklmnopqrstuvwxyz{|}!#$%&(STUVWXYZ[]^_`abcdef"]}
+  - command: 0x18
+  - expect: {screen: ["789:;<=>?@ABCDEFGHIJKLMNOPQR!#$%&()*+,-./0123456", "hijklmnopqrstuvwxyz{|}!#$%&(STUVWXYZ[]^_`abcdefg"]}
+  - command: 0x18
+  - expect: {screen: ["89:;<=>?@ABCDEFGHIJKLMNOPQR!#$%&()*+,-./01234567", "ijklmnopqrstuvwxyz{|}!#$%&(STUVWXYZ[]^_`abcdefgh"]}
+  - command: 0x18
+  - expect: {screen: ["9:;<=>?@ABCDEFGHIJKLMNOPQR!#$%&()*+,-./012345678", "jklmnopqrstuvwxyz{|}!#$%&(STUVWXYZ[]^_`abcdefghi"]}
+  - command: 0x18
+  - expect: {screen: [":;<=>?@ABCDEFGHIJKLMNOPQR!#$%&()*+,-./0123456789", "klmnopqrstuvwxyz{|}!#$%&(STUVWXYZ[]^_`abcdefghij"]}
+  - command: 0x18
+  - expect: {screen: [";<=>?@ABCDEFGHIJKLMNOPQR!#$%&()*+,-./0123456789:", "lmnopqrstuvwxyz{|}!#$%&(STUVWXYZ[]^_`abcdefghijk"]}
+  - command: 0x18
+  - expect: {screen: ["<=>?@ABCDEFGHIJKLMNOPQR!#$%&()*+,-./0123456789:;", "mnopqrstuvwxyz{|}!#$%&(STUVWXYZ[]^_`abcdefghijkl"]}
+  - command: 0x18
+  - expect: {screen: ["=>?@ABCDEFGHIJKLMNOPQR!#$%&()*+,-./0123456789:;<", "nopqrstuvwxyz{|}!#$%&(STUVWXYZ[]^_`abcdefghijklm"]}
+  - command: 0x18
+  - expect: {screen: [">?@ABCDEFGHIJKLMNOPQR!#$%&()*+,-./0123456789:;<=", "opqrstuvwxyz{|}!#$%&(STUVWXYZ[]^_`abcdefghijklmn"]}
+  - command: 0x18
+  - expect: {screen: ["?@ABCDEFGHIJKLMNOPQR!#$%&()*+,-./0123456789:;<=>", "pqrstuvwxyz{|}!#$%&(STUVWXYZ[]^_`abcdefghijklmno"]}
+  - command: 0x18
+  - expect: {screen: ["@ABCDEFGHIJKLMNOPQR!#$%&()*+,-./0123456789:;<=>?", "qrstuvwxyz{|}!#$%&(STUVWXYZ[]^_`abcdefghijklmnop"]}
+  - command: 0x18
+  - expect: {screen: ["ABCDEFGHIJKLMNOPQR!#$%&()*+,-./0123456789:;<=>?@", "rstuvwxyz{|}!#$%&(STUVWXYZ[]^_`abcdefghijklmnopq"]}
+  - command: 0x18
+  - expect: {screen: ["BCDEFGHIJKLMNOPQR!#$%&()*+,-./0123456789:;<=>?@A", "stuvwxyz{|}!#$%&(STUVWXYZ[]^_`abcdefghijklmnopqr"]}
+  - command: 0x18
+  - expect: {screen: ["CDEFGHIJKLMNOPQR!#$%&()*+,-./0123456789:;<=>?@AB", "tuvwxyz{|}!#$%&(STUVWXYZ[]^_`abcdefghijklmnopqrs"]}
+  - command: 0x18
+  - expect: {screen: ["DEFGHIJKLMNOPQR!#$%&()*+,-./0123456789:;<=>?@ABC", "uvwxyz{|}!#$%&(STUVWXYZ[]^_`abcdefghijklmnopqrst"]}
+  - command: 0x18
+  - expect: {screen: ["EFGHIJKLMNOPQR!#$%&()*+,-./0123456789:;<=>?@ABCD", "vwxyz{|}!#$%&(STUVWXYZ[]^_`abcdefghijklmnopqrstu"]}
+  - command: 0x18
+  - expect: {screen: ["FGHIJKLMNOPQR!#$%&()*+,-./0123456789:;<=>?@ABCDE", "wxyz{|}!#$%&(STUVWXYZ[]^_`abcdefghijklmnopqrstuv"]}
+  - command: 0x18
+  - expect: {screen: ["GHIJKLMNOPQR!#$%&()*+,-./0123456789:;<=>?@ABCDEF", "xyz{|}!#$%&(STUVWXYZ[]^_`abcdefghijklmnopqrstuvw"]}
+  - command: 0x18
+  - expect: {screen: ["HIJKLMNOPQR!#$%&()*+,-./0123456789:;<=>?@ABCDEFG", "yz{|}!#$%&(STUVWXYZ[]^_`abcdefghijklmnopqrstuvwx"]}
+  - command: 0x18
+  - expect: {screen: ["IJKLMNOPQR!#$%&()*+,-./0123456789:;<=>?@ABCDEFGH", "z{|}!#$%&(STUVWXYZ[]^_`abcdefghijklmnopqrstuvwxy"]}
+  - command: 0x18
+  - expect: {screen: ["JKLMNOPQR!#$%&()*+,-./0123456789:;<=>?@ABCDEFGHI", "{|}!#$%&(STUVWXYZ[]^_`abcdefghijklmnopqrstuvwxyz"]}
+  - command: 0x18
+  - expect: {screen: ["KLMNOPQR!#$%&()*+,-./0123456789:;<=>?@ABCDEFGHIJ", "|}!#$%&(STUVWXYZ[]^_`abcdefghijklmnopqrstuvwxyz{"]}
+  - command: 0x18
+  - expect: {screen: ["LMNOPQR!#$%&()*+,-./0123456789:;<=>?@ABCDEFGHIJK", "}!#$%&(STUVWXYZ[]^_`abcdefghijklmnopqrstuvwxyz{|"]}
+  - command: 0x18
+  - expect: {screen: ["MNOPQR!#$%&()*+,-./0123456789:;<=>?@ABCDEFGHIJKL", "!#$%&(STUVWXYZ[]^_`abcdefghijklmnopqrstuvwxyz{|}"]}
+  - command: 0x18
+  - expect: {screen: ["NOPQR!#$%&()*+,-./0123456789:;<=>?@ABCDEFGHIJKLM", "#$%&(STUVWXYZ[]^_`abcdefghijklmnopqrstuvwxyz{|}!"]}
+  - command: 0x18
+  - expect: {screen: ["OPQR!#$%&()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMN", "$%&(STUVWXYZ[]^_`abcdefghijklmnopqrstuvwxyz{|}!#"]}
+  - command: 0x18
+  - expect: {screen: ["PQR!#$%&()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNO", "%&(STUVWXYZ[]^_`abcdefghijklmnopqrstuvwxyz{|}!#$"]}
+  - command: 0x18
+  - expect: {screen: ["QR!#$%&()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOP", "&(STUVWXYZ[]^_`abcdefghijklmnopqrstuvwxyz{|}!#$%"]}
+  - command: 0x18
+  - expect: {screen: ["R!#$%&()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQ", "(STUVWXYZ[]^_`abcdefghijklmnopqrstuvwxyz{|}!#$%&"]}
+  - command: 0x18
+  - expect: {screen: ["!#$%&()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQR", "STUVWXYZ[]^_`abcdefghijklmnopqrstuvwxyz{|}!#$%&("]}
+  - command: 0x18
+  - expect: {screen: ["#$%&()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQR!", "TUVWXYZ[]^_`abcdefghijklmnopqrstuvwxyz{|}!#$%&(S"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["PQR!#$%&()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNO", "%&(STUVWXYZ[]^_`abcdefghijklmnopqrstuvwxyz{|}!#$"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["LMNOPQR!#$%&()*+,-./0123456789:;<=>?@ABCDEFGHIJK", "}!#$%&(STUVWXYZ[]^_`abcdefghijklmnopqrstuvwxyz{|"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["HIJKLMNOPQR!#$%&()*+,-./0123456789:;<=>?@ABCDEFG", "yz{|}!#$%&(STUVWXYZ[]^_`abcdefghijklmnopqrstuvwx"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["DEFGHIJKLMNOPQR!#$%&()*+,-./0123456789:;<=>?@ABC", "uvwxyz{|}!#$%&(STUVWXYZ[]^_`abcdefghijklmnopqrst"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["@ABCDEFGHIJKLMNOPQR!#$%&()*+,-./0123456789:;<=>?", "qrstuvwxyz{|}!#$%&(STUVWXYZ[]^_`abcdefghijklmnop"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["<=>?@ABCDEFGHIJKLMNOPQR!#$%&()*+,-./0123456789:;", "mnopqrstuvwxyz{|}!#$%&(STUVWXYZ[]^_`abcdefghijkl"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["89:;<=>?@ABCDEFGHIJKLMNOPQR!#$%&()*+,-./01234567", "ijklmnopqrstuvwxyz{|}!#$%&(STUVWXYZ[]^_`abcdefgh"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["456789:;<=>?@ABCDEFGHIJKLMNOPQR!#$%&()*+,-./0123", "efghijklmnopqrstuvwxyz{|}!#$%&(STUVWXYZ[]^_`abcd"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["0123456789:;<=>?@ABCDEFGHIJKLMNOPQR!#$%&()*+,-./", "abcdefghijklmnopqrstuvwxyz{|}!#$%&(STUVWXYZ[]^_`"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: [",-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQR!#$%&()*+", "]^_`abcdefghijklmnopqrstuvwxyz{|}!#$%&(STUVWXYZ["]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQR!#$%&", "XYZ[]^_`abcdefghijklmnopqrstuvwxyz{|}!#$%&(STUVW"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["#$%&()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQR!", "TUVWXYZ[]^_`abcdefghijklmnopqrstuvwxyz{|}!#$%&(S"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["PQR!#$%&()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNO", "%&(STUVWXYZ[]^_`abcdefghijklmnopqrstuvwxyz{|}!#$"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["LMNOPQR!#$%&()*+,-./0123456789:;<=>?@ABCDEFGHIJK", "}!#$%&(STUVWXYZ[]^_`abcdefghijklmnopqrstuvwxyz{|"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["HIJKLMNOPQR!#$%&()*+,-./0123456789:;<=>?@ABCDEFG", "yz{|}!#$%&(STUVWXYZ[]^_`abcdefghijklmnopqrstuvwx"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["DEFGHIJKLMNOPQR!#$%&()*+,-./0123456789:;<=>?@ABC", "uvwxyz{|}!#$%&(STUVWXYZ[]^_`abcdefghijklmnopqrst"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["@ABCDEFGHIJKLMNOPQR!#$%&()*+,-./0123456789:;<=>?", "qrstuvwxyz{|}!#$%&(STUVWXYZ[]^_`abcdefghijklmnop"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["<=>?@ABCDEFGHIJKLMNOPQR!#$%&()*+,-./0123456789:;", "mnopqrstuvwxyz{|}!#$%&(STUVWXYZ[]^_`abcdefghijkl"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["89:;<=>?@ABCDEFGHIJKLMNOPQR!#$%&()*+,-./01234567", "ijklmnopqrstuvwxyz{|}!#$%&(STUVWXYZ[]^_`abcdefgh"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["456789:;<=>?@ABCDEFGHIJKLMNOPQR!#$%&()*+,-./0123", "efghijklmnopqrstuvwxyz{|}!#$%&(STUVWXYZ[]^_`abcd"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["0123456789:;<=>?@ABCDEFGHIJKLMNOPQR!#$%&()*+,-./", "abcdefghijklmnopqrstuvwxyz{|}!#$%&(STUVWXYZ[]^_`"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: [",-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQR!#$%&()*+", "]^_`abcdefghijklmnopqrstuvwxyz{|}!#$%&(STUVWXYZ["]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQR!#$%&", "XYZ[]^_`abcdefghijklmnopqrstuvwxyz{|}!#$%&(STUVW"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["#$%&()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQR!", "TUVWXYZ[]^_`abcdefghijklmnopqrstuvwxyz{|}!#$%&(S"]}
+  - command: [0x1C, 0x1C, 0x1C, 0x1C]
+  - expect: {screen: ["PQR!#$%&()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNO", "%&(STUVWXYZ[]^_`abcdefghijklmnopqrstuvwxyz{|}!#$"]}
