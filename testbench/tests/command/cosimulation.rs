@@ -1,26 +1,28 @@
 //! The Verilog on the bench: alone, in lock-step, and as a user's design.
 
 use crate::sandbox::{COMSEG, Ran, Sandbox};
-use comseg_model::VERILOG;
+use crate::verilog::{VECTOR, altered};
 use rstest::rstest;
 use serde_json::json;
 use std::process::Stdio;
 
-const VECTOR: &str = "setup: {pace: poll}\nsteps: [init, text: Hello, expect: {screen: [Hello], frame_rate: 84.4Hz}]";
-
-/// Our Verilog with one change, as `dut.v`.
-fn altered(text: &str, becomes: &str) -> Sandbox {
-    let verilog: String = VERILOG.iter().map(|file| file.text).collect();
-    assert!(verilog.contains(text));
-    let sandbox = Sandbox::with("dut.v", verilog.replace(text, becomes));
-    sandbox.write("v.yaml", VECTOR);
-    sandbox
+#[test]
+#[ignore = "needs Verilator"]
+fn the_suite_passes_in_lock_step() {
+    Sandbox::new().comseg("run --strict --backend lockstep").exits(0).says(" 0 failed");
 }
 
-#[rstest]
-#[ignore = "needs Verilator"]
-fn the_suite_passes(#[values("lockstep", "verilator")] backend: &str) {
-    Sandbox::new().comseg(&format!("run --strict --backend {backend}")).exits(0).says(" 0 failed");
+/// A run for coverage tries all three start states.
+#[test]
+#[ignore = "needs Verilator and lcov"]
+fn the_suite_passes_alone_and_hits_every_line() {
+    let sandbox = Sandbox::new();
+    let result = sandbox.comseg("run --strict --backend verilator --coverage out --json").exits(0).json();
+    let lines = &result["coverage"]["lines"];
+    assert_eq!((&result["failed"], &lines["hit"]), (&json!(0), &lines["total"]), "{}", result["coverage"]);
+    Ran::of(sandbox.command("lcov").args(["--summary", "out/lcov.info"]))
+        .exits(0)
+        .says(&format!("100.0% ({0} of {0} lines)", lines["total"]));
 }
 
 #[test]
@@ -33,7 +35,7 @@ fn random_traffic_in_lock_step_fills_every_bin_without_a_mismatch() {
 #[test]
 #[ignore = "needs Verilator"]
 fn another_phase_passes_the_vectors_but_not_lock_step() {
-    let sandbox = altered("cell_q <= 7'd0;\n      line_end_o <= 1'b1;", "cell_q <= 7'd3;\n      line_end_o <= 1'b0;");
+    let sandbox = altered("clk1_end_q <= 1'b1;", "clk1_end_q <= 1'b0;");
     sandbox.comseg("run v.yaml --dut dut.v --top controller").exits(0);
     let report = sandbox.comseg("run v.yaml --dut dut.v --top controller --backend lockstep --out out").exits(1);
     report.says("mismatch in clock 0").says("CLK1 is 1 in the model and 0 in the Verilog");
@@ -57,7 +59,7 @@ fn a_random_failure_is_shrunk_to_a_vector_that_replays() {
 }
 
 #[rstest]
-#[case::never_scans("<< slot_i", "<< (slot_i & 6'd0)", 1, "time-out: the commons do not scan")]
+#[case::never_scans("<< next_slot_i", "<< (next_slot_i & 6'd0)", 1, "time-out: the commons do not scan")]
 #[case::always_busy("{busy, address_i}", "{1'b1, address_i}", 1, "time-out: the busy flag")]
 #[case::finishes(
     "assign clk2_o = osc_i;",
@@ -72,7 +74,7 @@ fn a_random_failure_is_shrunk_to_a_vector_that_replays() {
     2,
     "`seg_low_o` is a 41-bit output"
 )]
-#[case::syntax("wire n, f,", "wire wire n, f,", 2, "dut.v:")]
+#[case::syntax("wire rst_n, n, f,", "wire wire rst_n, n, f,", 2, "dut.v:")]
 #[ignore = "needs Verilator"]
 fn a_bad_design_gets_a_clear_message(
     #[case] text: &str,

@@ -2,8 +2,12 @@
 
 mod bad_input;
 mod cosimulation;
+mod designs;
 mod docs;
+mod fpga;
+mod plan;
 mod plots;
+mod proofs;
 mod replays;
 mod rules;
 mod runs;
@@ -11,3 +15,4 @@ mod sandbox;
 mod simulators;
 mod spellings;
 mod traffic;
+mod verilog;

@@ -26,6 +26,8 @@ fn vector(
     "##.##"
 )]
 #[case::cursor("{command: 0x0E}, expect: {cursor: {row: 0, column: 2}}", "2", "3")]
+#[case::underline("{command: 0x0F}, expect: {cursor: {row: 0, column: 2, underline: true}}", "0x0F", "0x0D")]
+#[case::blinks("{command: 0x0E}, expect: {cursor: {row: 0, column: 2, blinks: false}}", "0x0E", "0x0F")]
 #[case::no_cursor("{command: 0x0C}, expect: {cursor: none}", "0x0C", "0x0D")]
 #[case::blink("{command: 0x0D}, expect: {blink: 370ms}", "370", "380")]
 #[case::icons("{command: 0x7F}, {data: 0x10}, expect: {icons: [1]}", "[1]", "[2]")]
@@ -172,4 +174,41 @@ fn run_show_and_replay_tell_of_one_failure_alike() {
         let xml = sandbox.read("j.xml");
         assert!(xml.contains(r#"failures="1""#) && xml.contains("Clear needs 2.17 ms"), "{xml}");
     }
+}
+
+#[test]
+fn a_vector_whose_glass_does_not_fit_the_chip_is_skipped() {
+    let result = Sandbox::new().comseg("run --chip s6a0079 --json").exits(0).json();
+    assert!(result["passed"].as_u64().unwrap() > 50 && result["skipped"].as_u64().unwrap() > 50);
+    let sandbox = Sandbox::with("v.yaml", "steps: [init]");
+    sandbox
+        .comseg("run v.yaml --chip s6a0079")
+        .exits(2)
+        .says("the s6a0079 cannot drive its 16x2")
+        .says("no vector suits");
+    sandbox
+        .comseg("run v.yaml --chip s6a0079 --module 16x2")
+        .exits(2)
+        .says("v.yaml:1: the s6a0079 cannot drive a 16x2");
+}
+
+#[rstest]
+#[case("false", "24x2", "0b", "a")]
+#[case("[module]", "8x2", "0b", "a")]
+#[case("[rom, waveform]", "24x2", "a02", "b")]
+#[case("true", "8x2", "a02", "b")]
+fn flags_leave_what_is_pinned(#[case] pinned: &str, #[case] module: &str, #[case] rom: &str, #[case] waveform: &str) {
+    let (code, level) = (if rom == "0b" { "0x10" } else { "0xB1" }, if waveform == "a" { "VDD" } else { "V5" });
+    let steps = format!("[init, text: ±, command: 0x80, read: {code}, expect: {{levels: {{com1: [V5, {level}]}}}}]");
+    let sandbox = Sandbox::with(
+        "v.yaml",
+        format!("setup: {{module: 8x2, rom: a02, waveform: b}}\npinned: {pinned}\nsteps: {steps}"),
+    );
+    let result = sandbox.comseg("run v.yaml --module 24x2 --rom 0b --waveform a --json").exits(0).json();
+    assert_eq!(result["vectors"][0]["module"], module);
+}
+
+#[rstest]
+fn every_rom_passes_the_suite(#[values("a02", "0a", "0b")] rom: &str) {
+    Sandbox::new().comseg(&format!("run --rom {rom}")).exits(0);
 }
