@@ -56,6 +56,8 @@ struct Wiring {
     db4: u8,
     backlight: u8,
     lit_when: bool,
+    /// Port pins that their load holds low against the pull-up.
+    held_low: u8,
 }
 
 impl PinMap {
@@ -64,8 +66,8 @@ impl PinMap {
 
     fn wiring(self) -> Wiring {
         match self {
-            Self::Common => Wiring { rs: 0, rw: 1, e: 2, db4: 4, backlight: 3, lit_when: true },
-            Self::Mjkdz => Wiring { rs: 6, rw: 5, e: 4, db4: 0, backlight: 7, lit_when: false },
+            Self::Common => Wiring { rs: 0, rw: 1, e: 2, db4: 4, backlight: 3, lit_when: true, held_low: 1 << 3 },
+            Self::Mjkdz => Wiring { rs: 6, rw: 5, e: 4, db4: 0, backlight: 7, lit_when: false, held_low: 0 },
         }
     }
 
@@ -80,6 +82,11 @@ impl PinMap {
             nibble: port >> wiring.db4 & 0x0F,
             backlight: bit(wiring.backlight) == wiring.lit_when,
         }
+    }
+
+    /// What a read of the port gives. On the common board the backlight pin drives a transistor's base, so it reads low.
+    pub fn read_back(self, pins: PortPins) -> u8 {
+        self.encode(pins) & !self.wiring().held_low
     }
 
     /// To a port byte.

@@ -3,7 +3,7 @@
 use crate::character_rom::Rom;
 use crate::instruction::Instruction;
 use crate::mode::{Duty, Mode};
-use crate::units::{Clocks, Hertz, Millivolts, Picoseconds};
+use crate::units::{Clocks, Hertz, Millivolts, Ohms, Picoseconds};
 use core::fmt;
 use core::ops::RangeInclusive;
 
@@ -137,8 +137,11 @@ pub struct Chip {
     pub has_booster: bool,
     /// Allowed VDD.
     pub supply: RangeInclusive<Millivolts>,
-    /// Allowed VDD - V5.
+    /// Allowed VDD - V5 with a 5 V supply. See [`Chip::vlcd_range`].
     pub vlcd: RangeInclusive<Millivolts>,
+    /// How long after a write the busy flag must not be read.
+    pub poll_hold_off: Picoseconds,
+    highest_vlcd_at_3v: Millivolts,
     pub(crate) n_after_reset: bool,
     /// Indexed by N and F, as a two-bit number.
     modes: [Mode; 4],
@@ -175,12 +178,14 @@ pub(crate) const S6A0069: Chip = Chip {
     has_booster: false,
     supply: Millivolts(2700)..=Millivolts(5500),
     vlcd: Millivolts(3000)..=Millivolts(13_000),
+    poll_hold_off: Picoseconds::ZERO,
+    highest_vlcd_at_3v: Millivolts(13_000),
     n_after_reset: true,
     modes: [Mode::new(Duty::OneIn8, 80, 1), Mode::new(Duty::OneIn11, 80, 1), TWO_OF_40, TWO_OF_40],
     clear: cost(413, 1530),
     other: cost(10, 39),
     data: cost(11, 43),
-    power_on_wait: by_supply(Picoseconds::ms(30), Picoseconds::ms(30)),
+    power_on_wait: by_supply(Picoseconds::ms(30), Picoseconds::ms(40)),
     fastest_clock: by_supply(Hertz::khz(350), Hertz::khz(410)),
     timing: by_supply([500, 230, 230, 230, 40, 10, 80, 10, 120], [1000, 450, 450, 450, 60, 20, 195, 10, 360]),
 };
@@ -212,6 +217,8 @@ pub(crate) const SPLC780D: Chip = Chip {
     may_not_shift_after_cgram_read: false,
     is_reset_published: false,
     start_up: StartUp::Hitachi,
+    vlcd: Millivolts(3000)..=Millivolts(11_000),
+    highest_vlcd_at_3v: Millivolts(9000),
     clear: cost(410, 1520),
     other: cost(10, 38),
     data: cost(10, 38),
@@ -228,6 +235,7 @@ const HD44780U: Chip = Chip {
     has_late_address: true,
     is_blink_published: true,
     is_reset_published: true,
+    highest_vlcd_at_3v: Millivolts(11_000),
     other: cost(10, 37),
     data: cost(10, 37),
     timing: by_supply([500, 230, 230, 0, 40, 10, 80, 10, 160], SPLC780D.timing.three),
@@ -242,6 +250,9 @@ const ST7066U: Chip = Chip {
     may_not_shift_after_cgram_read: true,
     is_blink_published: false,
     start_up: StartUp::Sitronix,
+    vlcd: Millivolts(3000)..=Millivolts(10_000),
+    highest_vlcd_at_3v: Millivolts(10_000),
+    poll_hold_off: Picoseconds::us(80),
     reset: cost(10_800, 40_000),
     power_on_wait: by_supply(Picoseconds::ms(40), Picoseconds::ms(40)),
     fastest_clock: KS0066U.fastest_clock,
@@ -283,6 +294,16 @@ impl Chip {
     /// Allowed frequencies of an external clock.
     pub fn clock_range(&self, vdd: Millivolts) -> RangeInclusive<Hertz> {
         Hertz::khz(125)..=self.fastest_clock.at(vdd)
+    }
+
+    /// Allowed VDD - V5.
+    pub fn vlcd_range(&self, vdd: Millivolts) -> RangeInclusive<Millivolts> {
+        *self.vlcd.start()..=by_supply(*self.vlcd.end(), self.highest_vlcd_at_3v).at(vdd)
+    }
+
+    /// The oscillator resistor that gives 270 kHz.
+    pub fn typical_rf(&self, vdd: Millivolts) -> Ohms {
+        by_supply(Ohms(91_000), Ohms(75_000)).at(vdd)
     }
 
     /// Limits on the bus pins.

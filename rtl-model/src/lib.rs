@@ -7,8 +7,7 @@
 //! ```
 //!
 //! A [`Chipset`] is one controller with its extension drivers, seen through the pin-level
-//! [`Device`] trait. Not modelled: edge rates, the oscillator's drift, and the liquid crystal's
-//! response time.
+//! [`Device`] trait. Not modelled: edge rates and the oscillator's drift.
 //!
 //! ```
 //! use comseg_model::{Chipset, Device, Level, Module, Variant};
@@ -61,9 +60,9 @@ pub use glass::{Exposure, Glass};
 pub use i2c::{I2cByte, I2cDecoder, I2cLines};
 pub use instruction::Instruction;
 pub use mode::Duty;
-pub use module::{Look, Module, Site, Tint};
+pub use module::{Look, Module, Optics, Site, Tint};
 pub use oscillator::Oscillator;
 pub use pins::{BusPins, Device, Drive, Level, Link, SegSet};
 pub use processor::Processor;
-pub use units::{Address, Clocks, Edges, Hertz, Millivolts, Picoseconds};
+pub use units::{Address, Clocks, Edges, Hertz, Millidegrees, Millivolts, Ohms, Picoseconds, SignedMillivolts};
 pub use verilog::{VERILOG, VerilogFile};

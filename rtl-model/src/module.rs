@@ -5,8 +5,9 @@ use crate::bias::Bias;
 use crate::chip::{Chip, S6A0069, S6A0079, SPLC780D};
 use crate::extension_driver::DRIVER_SEGS;
 use crate::mode::{CELL_WIDTH, Duty};
-use crate::units::Millivolts;
+use crate::units::{Millidegrees, Millivolts, Picoseconds};
 use core::fmt;
+use core::ops::RangeInclusive;
 
 /// Where a cell of the glass is wired.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,6 +57,31 @@ pub struct Look {
     pub cell_gap: u32,
 }
 
+/// What a module's datasheet says of its glass.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Optics {
+    /// Between a wholly clear dot and a wholly dark one.
+    pub contrast_ratio: u8,
+    /// The response time of a dot that darkens.
+    pub rise: Picoseconds,
+    /// The response time of a dot that clears.
+    pub fall: Picoseconds,
+    celsius: [i8; 2],
+}
+
+impl Optics {
+    /// The operating range.
+    pub fn operating(&self) -> RangeInclusive<Millidegrees> {
+        let [coldest, hottest] = self.celsius.map(|degrees| Millidegrees(i32::from(degrees) * 1000));
+        coldest..=hottest
+    }
+}
+
+const fn optics(contrast_ratio: u8, rise_ms: u64, fall_ms: u64, celsius: [i8; 2]) -> Optics {
+    Optics { contrast_ratio, rise: Picoseconds::ms(rise_ms), fall: Picoseconds::ms(fall_ms), celsius }
+}
+
 /// One row of the module table.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -76,6 +102,8 @@ pub struct Module {
     pub chip: &'static Chip,
     /// Its usual supply.
     pub vdd: Millivolts,
+    /// The supplies that its own datasheet allows, if it has one.
+    pub supply: Option<RangeInclusive<Millivolts>>,
     /// Its usual VDD - V5.
     pub vlcd: Millivolts,
     /// Icons, on COM33 from SEG1 up.
@@ -84,6 +112,8 @@ pub struct Module {
     pub backpack: Option<Backpack>,
     /// Its appearance.
     pub look: Look,
+    /// Assumed, unless it has a datasheet.
+    pub optics: Optics,
     wiring: Wiring,
 }
 
@@ -103,7 +133,9 @@ const fn duty_16(name: &'static str, columns: u8, rows: u8, wiring: Wiring) -> M
         vlcd: Millivolts(4500),
         icons: 0,
         backpack: None,
+        supply: None,
         look: LOOK,
+        optics: optics(7, 150, 150, [-20, 70]),
         wiring,
     }
 }
@@ -124,6 +156,12 @@ const fn duty_33(name: &'static str, columns: u8, rows: u8, wiring: Wiring) -> M
     }
 }
 
+const GDM2004D: Module = Module {
+    supply: Some(Millivolts(4700)..=Millivolts(5500)),
+    optics: optics(10, 200, 300, [-20, 70]),
+    ..duty_16("gdm2004d", 20, 4, Wiring::Folded)
+};
+
 impl Module {
     /// Every module.
     pub const ALL: &[Self] = &[
@@ -142,15 +180,22 @@ impl Module {
         duty_16("40x4", 40, 4, Wiring::Twin),
         duty_33("48x2", 48, 2, Wiring::EndToEnd),
         duty_33("24x4", 24, 4, Wiring::Straight),
-        Self { vlcd: Millivolts(5000), ..duty_16("fnx404a", 40, 4, Wiring::Twin) },
-        duty_16("gdm2004d", 20, 4, Wiring::Folded),
+        Self {
+            supply: Some(Millivolts(2700)..=Millivolts(5500)),
+            vlcd: Millivolts(5000),
+            optics: optics(7, 160, 130, [0, 50]),
+            ..duty_16("fnx404a", 40, 4, Wiring::Twin)
+        },
+        GDM2004D,
         Self {
             chip: &SPLC780D,
             vdd: Millivolts(3000),
+            supply: Some(Millivolts(2700)..=Millivolts(4500)),
+            optics: optics(6, 150, 150, [-20, 70]),
             look: Look { tint: Tint::Blue, ..LOOK },
             ..duty_16("fdcc1604a", 16, 4, Wiring::Folded)
         },
-        Self { backpack: Some(Backpack::new(ExpanderKind::Pcf8574A)), ..duty_16("dsp-1165", 20, 4, Wiring::Folded) },
+        Self { name: "dsp-1165", backpack: Some(Backpack::new(ExpanderKind::Pcf8574A)), ..GDM2004D },
     ];
 
     /// Looks a module up by name, in any letter case.

@@ -1,6 +1,6 @@
 //! When the oscillator's edges come.
 
-use crate::units::{Edges, Hertz, Picoseconds};
+use crate::units::{Clocks, Edges, Hertz, Picoseconds};
 
 /// An ideal square wave that is low at power-on, so odd edges rise.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,6 +16,12 @@ impl Oscillator {
         let period = fosc.period();
         let lead = if controller == 0 { Picoseconds::ZERO } else { period / 3 };
         Self { half_period: period / 2, lead }
+    }
+
+    /// The same oscillator, having run for these clocks already at time zero.
+    #[must_use]
+    pub fn ahead_by(self, clocks: Clocks) -> Self {
+        Self { lead: self.lead + self.duration(clocks.edges()), ..self }
     }
 
     /// How many edges have come by `time`, one at that very instant included.

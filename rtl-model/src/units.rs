@@ -15,6 +15,18 @@ pub struct Hertz(pub u32);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Millivolts(pub u32);
 
+/// A voltage against ground, which may be negative.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct SignedMillivolts(pub i32);
+
+/// A resistance.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Ohms(pub u32);
+
+/// A temperature, in thousandths of a degree Celsius.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Millidegrees(pub i32);
+
 /// A count of whole oscillator periods.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Clocks(pub u64);
@@ -112,6 +124,16 @@ impl Millivolts {
     }
 }
 
+impl Millidegrees {
+    /// 25 °C, at which datasheets give their typical figures.
+    pub const ROOM: Self = Self(25_000);
+
+    /// In degrees Celsius.
+    pub fn celsius(self) -> f64 {
+        f64::from(self.0) / 1e3
+    }
+}
+
 impl Clocks {
     /// Both edges of each clock.
     pub fn edges(self) -> Edges {
@@ -145,6 +167,24 @@ impl fmt::Display for Hertz {
 impl fmt::Display for Millivolts {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(out, "{} V", self.volts())
+    }
+}
+
+impl fmt::Display for SignedMillivolts {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{} V", f64::from(self.0) / 1e3)
+    }
+}
+
+impl fmt::Display for Ohms {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{} kΩ", f64::from(self.0) / 1e3)
+    }
+}
+
+impl fmt::Display for Millidegrees {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{} °C", f64::from(self.0) / 1e3)
     }
 }
 
