@@ -18,16 +18,22 @@ pub enum ImageFormat {
 
 pub(crate) type Point = (i32, i32);
 
+pub(crate) const INK: RGBColor = RGBColor(30, 32, 36);
+pub(crate) const LABEL: RGBColor = RGBColor(84, 88, 96);
+pub(crate) const GRID: RGBColor = RGBColor(216, 219, 224);
 const FONT: &str = "sans-serif";
+/// How much larger text is measured and drawn.
+const SCALE: u32 = 4;
 
 enum Shape {
     Block(Point, Point),
     Path(Vec<Point>),
+    Area(Vec<Point>),
     Text(String, Point, u32, HPos),
 }
 
 pub(crate) struct Canvas {
-    pub(crate) size: (u32, u32),
+    size: (u32, u32),
     shapes: Vec<(Shape, RGBColor)>,
 }
 
@@ -46,6 +52,14 @@ impl Canvas {
         self.shapes.push((Shape::Path(points.into()), colour));
     }
 
+    pub(crate) fn area(&mut self, outline: Vec<Point>, colour: RGBColor) {
+        self.shapes.push((Shape::Area(outline), colour));
+    }
+
+    pub(crate) fn text_width(text: &str, size: u32) -> i32 {
+        style(size * SCALE, HPos::Left, &WHITE).font.box_size(text).map_or(0, |(width, _)| (width / SCALE) as i32)
+    }
+
     /// `at` is level with the middle of the text. Control characters are not legal in XML.
     pub(crate) fn text(&mut self, text: &str, at: Point, size: u32, anchor: HPos, colour: RGBColor) {
         let text = text.replace(|c: char| c.is_control() || c >= '\u{FFFE}', " ");
@@ -57,6 +71,7 @@ impl Canvas {
         let drawn = self.shapes.iter().try_for_each(|(shape, colour)| match shape {
             Shape::Block(from, to) => backend.draw_rect(*from, *to, colour, true),
             Shape::Path(points) => backend.draw_path(points.iter().copied(), &colour.stroke_width(1)),
+            Shape::Area(outline) => backend.fill_polygon(outline.iter().copied(), colour),
             Shape::Text(text, at, size, anchor) if with_text => {
                 backend.draw_text(text, &style(*size, *anchor, colour), *at)
             }
@@ -65,7 +80,7 @@ impl Canvas {
         drawn.and_then(|()| backend.present()).map_err(failed)
     }
 
-    pub(crate) fn rgb(&self) -> io::Result<Vec<u8>> {
+    fn rgb(&self) -> io::Result<Vec<u8>> {
         let mut pixels = vec![0; self.size.0 as usize * self.size.1 as usize * 3];
         self.draw(BitMapBackend::with_buffer(&mut pixels, self.size), false)?;
         for (shape, colour) in &self.shapes {
@@ -113,7 +128,6 @@ fn letter(
     anchor: HPos,
     colour: RGBColor,
 ) -> io::Result<()> {
-    const SCALE: u32 = 4;
     let style = style(size * SCALE, HPos::Left, &WHITE);
     let (width, height) = (style.font.box_size(text).map_err(failed)?.0 / SCALE + 2, 2 * size);
     let mut strip = vec![0; (width * height * SCALE * SCALE * 3) as usize];

@@ -14,16 +14,24 @@
 //! ```
 #![forbid(unsafe_code)]
 
+mod fluid;
 mod frame;
 mod sample;
+mod shades;
 mod voltages;
 
+pub use fluid::Fluid;
 pub use frame::{Frame, NoScan, settle, start_with_m_low};
 pub use sample::{Outputs, Rails, Sample, Signal};
+pub use shades::Shades;
 pub use voltages::Voltages;
 
 #[cfg(feature = "files")]
+mod animation;
+#[cfg(feature = "files")]
 mod canvas;
+#[cfg(feature = "files")]
+mod chart;
 #[cfg(feature = "files")]
 mod panel;
 #[cfg(feature = "files")]
@@ -35,8 +43,10 @@ mod trace;
 
 #[cfg(feature = "files")]
 pub use {
+    animation::Animation,
     canvas::ImageFormat,
-    panel::{Animation, Panel},
+    chart::{Chart, Marked, Spread},
+    panel::{Panel, Picture},
     plot::Plot,
     recording::Recording,
     trace::{Trace, TraceFormat},

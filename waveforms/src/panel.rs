@@ -1,16 +1,21 @@
 //! Pictures of the module.
 
-use crate::canvas::{Canvas, ImageFormat};
-use comseg_model::{Glass, Picoseconds, Tint};
+use crate::canvas::{Canvas, ImageFormat, Point};
+use crate::shades::Shades;
+use comseg_model::{Glass, Tint};
 use plotters::style::RGBColor;
-use std::io::{self, Write};
+use std::io;
 
 const HUNDREDTHS_OF_MM_PER_PIXEL: u32 = 5;
 const BEZEL: i32 = 22;
 const MARGIN: i32 = 30;
-const BEZEL_COLOUR: RGBColor = RGBColor(28, 30, 32);
+const GAMMA: f32 = 2.2;
+/// Steps of darkness that a picture tells apart. With the glass and the bezel they fill a palette of 64.
+pub(crate) const STEPS: u8 = 62;
+const GLASS: u8 = STEPS;
+const FRAME: u8 = STEPS + 1;
 
-/// A module as it looks at one moment.
+/// A module whose dots are each wholly lit or not.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Panel {
     /// Its dots.
@@ -22,90 +27,112 @@ pub struct Panel {
 impl Panel {
     /// The bytes of a picture file.
     pub fn render(&self, format: ImageFormat) -> io::Result<Vec<u8>> {
-        self.canvas().encode(format)
+        Picture::from(self.clone()).render(format)
+    }
+}
+
+/// A module as it looks at one moment.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Picture {
+    /// How dark its dots are.
+    pub shades: Shades,
+    /// Whether it is lit from behind.
+    pub backlight: bool,
+}
+
+impl From<Panel> for Picture {
+    fn from(Panel { glass, backlight }: Panel) -> Self {
+        Self { shades: Shades::ideal(&glass), backlight }
+    }
+}
+
+/// A rectangle in one colour of the palette.
+pub(crate) struct Block {
+    pub(crate) corner: Point,
+    pub(crate) size: Point,
+    pub(crate) colour: u8,
+}
+
+/// Lengths in pixels.
+#[derive(Clone, Copy)]
+pub(crate) struct Layout {
+    pub(crate) dot: i32,
+    pub(crate) dot_gap: i32,
+    pub(crate) cell_gap: i32,
+    pub(crate) margin: i32,
+    pub(crate) bezel: i32,
+    /// Only so many columns, from the left.
+    pub(crate) columns: u8,
+}
+
+impl Picture {
+    /// The bytes of a picture file.
+    pub fn render(&self, format: ImageFormat) -> io::Result<Vec<u8>> {
+        let (blocks, palette) = (self.blocks(self.full_size()), self.palette());
+        let mut canvas = Canvas::new(blocks[0].size.0, blocks[0].size.1, palette[usize::from(FRAME)]);
+        blocks[1..].iter().for_each(|block| canvas.block(block.corner, block.size, palette[usize::from(block.colour)]));
+        canvas.encode(format)
     }
 
-    /// Background, unlit dot, lit dot.
-    fn colours(&self) -> [RGBColor; 3] {
-        match (self.glass.module().look.tint, self.backlight) {
-            (Tint::Blue, true) => [RGBColor(30, 70, 225), RGBColor(24, 58, 200), RGBColor(228, 238, 255)],
-            (Tint::Blue, false) => [RGBColor(14, 20, 62), RGBColor(12, 17, 54), RGBColor(44, 54, 98)],
-            (_, true) => [RGBColor(164, 204, 46), RGBColor(151, 190, 44), RGBColor(26, 42, 20)],
-            (_, false) => [RGBColor(100, 116, 66), RGBColor(93, 108, 62), RGBColor(22, 30, 20)],
-        }
-    }
-
-    fn canvas(&self) -> Canvas {
-        let module = self.glass.module();
+    pub(crate) fn full_size(&self) -> Layout {
+        let module = self.shades.module();
         let [dot, dot_gap, cell_gap] = [module.look.dot, module.look.dot_gap, module.look.cell_gap]
             .map(|length| (length / HUNDREDTHS_OF_MM_PER_PIXEL) as i32);
-        let (pitch, height) = (dot + dot_gap, module.duty.cell_height());
-        let cell = (5 * pitch - dot_gap + cell_gap, i32::from(height) * pitch - dot_gap + cell_gap);
-        let icon_row = if module.icons > 0 { dot + cell_gap } else { 0 };
-        let text = (i32::from(module.columns) * cell.0 - cell_gap, i32::from(module.rows) * cell.1 - cell_gap);
-        let window = (text.0 + 2 * MARGIN, text.1 + icon_row + 2 * MARGIN);
-        let [background, unlit, lit] = self.colours();
-        let shade = |is_lit: bool| if is_lit { lit } else { unlit };
+        Layout { dot, dot_gap, cell_gap, margin: MARGIN, bezel: BEZEL, columns: module.columns }
+    }
 
-        let mut canvas = Canvas::new(window.0 + 2 * BEZEL, window.1 + 2 * BEZEL, BEZEL_COLOUR);
-        canvas.block((BEZEL, BEZEL), window, background);
-        let origin = BEZEL + MARGIN;
-        for icon in 0..module.icons {
-            let x = origin + (text.0 - dot) * i32::from(icon) / i32::from(module.icons - 1);
-            canvas.block((x, origin), (dot, dot), shade(self.glass.icons().any(|lit| lit == icon + 1)));
+    /// Each step of darkness, then the glass and the bezel. Darkness is a share of light, so the steps are even in light.
+    pub(crate) fn palette(&self) -> Vec<RGBColor> {
+        let module = self.shades.module();
+        let (glass, clear, bright) = match (module.look.tint, self.backlight) {
+            (Tint::Blue, true) => (RGBColor(30, 70, 225), [24, 58, 200], Some([228, 238, 255])),
+            (Tint::Blue, false) => (RGBColor(14, 20, 62), [12, 17, 54], Some([44, 54, 98])),
+            (_, true) => (RGBColor(164, 204, 46), [157, 197, 45], None),
+            (_, false) => (RGBColor(100, 116, 66), [96, 112, 64], None),
+        };
+        let light = |colour: [u8; 3]| colour.map(|level| f32::from(level).powf(GAMMA));
+        let clear = light(clear);
+        let dark = bright.map_or(clear.map(|level| level / f32::from(module.optics.contrast_ratio)), light);
+        let step = |step: u8| {
+            let share = f32::from(step) / f32::from(STEPS - 1);
+            let [r, g, b] =
+                [0, 1, 2].map(|at| (clear[at] + (dark[at] - clear[at]) * share).powf(GAMMA.recip()).round() as u8);
+            RGBColor(r, g, b)
+        };
+        (0..STEPS).map(step).chain([glass, RGBColor(28, 30, 32)]).collect()
+    }
+
+    /// The bezel, which is the whole picture; the glass; then the dots.
+    pub(crate) fn blocks(&self, Layout { dot, dot_gap, cell_gap, margin, bezel, columns }: Layout) -> Vec<Block> {
+        let module = self.shades.module();
+        let (pitch, height, columns) = (dot + dot_gap, module.duty.cell_height(), columns.min(module.columns));
+        let icons = if columns == module.columns { module.icons } else { 0 };
+        let cell = (5 * pitch - dot_gap + cell_gap, i32::from(height) * pitch - dot_gap + cell_gap);
+        let icon_row = if icons > 0 { dot + cell_gap } else { 0 };
+        let text = (i32::from(columns) * cell.0 - cell_gap, i32::from(module.rows) * cell.1 - cell_gap);
+        let window = (text.0 + 2 * margin, text.1 + icon_row + 2 * margin);
+        let mut blocks = vec![
+            Block { corner: (0, 0), size: (window.0 + 2 * bezel, window.1 + 2 * bezel), colour: FRAME },
+            Block { corner: (bezel, bezel), size: window, colour: GLASS },
+        ];
+        let origin = bezel + margin;
+        let mut add = |x: i32, y: i32, darkness: f32| {
+            let colour = (darkness * f32::from(STEPS - 1)).round() as u8;
+            blocks.push(Block { corner: (origin + x, origin + y), size: (dot, dot), colour });
+        };
+        for icon in 0..icons {
+            add((text.0 - dot) * i32::from(icon) / i32::from(icons - 1), 0, self.shades.icon(icon + 1));
         }
-        for (row, column) in (0..module.rows).flat_map(|row| (0..module.columns).map(move |column| (row, column))) {
-            let pattern = self.glass.cell(row, column);
-            let corner = (origin + i32::from(column) * cell.0, origin + icon_row + i32::from(row) * cell.1);
+        for (row, column) in (0..module.rows).flat_map(|row| (0..columns).map(move |column| (row, column))) {
+            let corner = (i32::from(column) * cell.0, icon_row + i32::from(row) * cell.1);
             for (y, x) in (0..height).flat_map(|y| (0..5).map(move |x| (y, x))) {
-                let at = (corner.0 + x * pitch, corner.1 + i32::from(y) * pitch);
-                canvas.block(at, (dot, dot), shade(pattern.row(y) << x & 0x10 != 0));
+                add(
+                    corner.0 + i32::from(x) * pitch,
+                    corner.1 + i32::from(y) * pitch,
+                    self.shades.dot(row, column, y, x),
+                );
             }
         }
-        canvas
-    }
-}
-
-/// An animated GIF of one module, written as it goes.
-pub struct Animation<W: Write> {
-    encoder: gif::Encoder<W>,
-    /// A picture's delay is known only when the next one comes.
-    showing: (Picoseconds, Panel),
-}
-
-impl<W: Write> Animation<W> {
-    /// Starts with `first`, shown from `at`.
-    pub fn new(out: W, at: Picoseconds, first: Panel) -> io::Result<Self> {
-        let (width, height) = first.canvas().size;
-        let mut encoder = gif::Encoder::new(out, width as u16, height as u16, &[]).map_err(io::Error::other)?;
-        encoder.set_repeat(gif::Repeat::Infinite).map_err(io::Error::other)?;
-        Ok(Self { encoder, showing: (at, first) })
-    }
-
-    /// Shows `panel` from `at`.
-    pub fn show(&mut self, at: Picoseconds, panel: Panel) -> io::Result<()> {
-        self.write_showing(at - self.showing.0)?;
-        self.showing = (at, panel);
-        Ok(())
-    }
-
-    /// Holds the last picture for two seconds, and ends the file.
-    pub fn finish(mut self) -> io::Result<W> {
-        self.write_showing(Picoseconds::ms(2000))?;
-        self.encoder.into_inner().map_err(io::Error::other)
-    }
-
-    fn write_showing(&mut self, duration: Picoseconds) -> io::Result<()> {
-        let panel = &self.showing.1;
-        let canvas = panel.canvas();
-        let [background, unlit, lit] = panel.colours();
-        let palette = [background, unlit, lit, BEZEL_COLOUR].map(|RGBColor(r, g, b)| [r, g, b]);
-        let index = |pixel: &[u8]| palette.iter().position(|colour| colour == pixel).unwrap_or(0) as u8;
-        let pixels: Vec<u8> = canvas.rgb()?.chunks_exact(3).map(index).collect();
-        let (width, height) = (canvas.size.0 as u16, canvas.size.1 as u16);
-        let mut frame = gif::Frame::from_palette_pixels(width, height, pixels, palette.concat(), None);
-        // Viewers slow down any delay under two hundredths of a second.
-        frame.delay = (duration.0 / Picoseconds::ms(10).0).clamp(2, u16::MAX.into()) as u16;
-        self.encoder.write_frame(&frame).map_err(io::Error::other)
+        blocks
     }
 }

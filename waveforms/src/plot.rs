@@ -1,6 +1,6 @@
 //! The frame-frequency figure of a datasheet: stacked signals on one time axis.
 
-use crate::canvas::{Canvas, ImageFormat, Point};
+use crate::canvas::{Canvas, GRID, INK, ImageFormat, LABEL, Point};
 use crate::recording::{COLUMNS, Extent, Recording};
 use crate::sample::Signal;
 use comseg_model::{Level, Picoseconds};
@@ -15,9 +15,6 @@ const FRAME_ROW: i32 = 104;
 const SLOT_ROW: i32 = 128;
 const TOP: i32 = 156;
 const GAP: i32 = 34;
-const INK: RGBColor = RGBColor(30, 32, 36);
-const LABEL: RGBColor = RGBColor(84, 88, 96);
-const GRID: RGBColor = RGBColor(216, 219, 224);
 const STRIPE: RGBColor = RGBColor(244, 246, 249);
 
 /// A recording with its captions.

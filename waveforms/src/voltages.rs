@@ -19,31 +19,44 @@ pub struct Voltages {
 impl Voltages {
     /// Integrates COM - SEG for every dot. Two frames are needed, for a B-type drive to balance.
     pub fn measure(module: &Module, frames: &[Frame; 2]) -> Self {
-        let spans = || frames.iter().flat_map(|frame| &frame.spans);
-        let length = (frames[0].length() + frames[1].length()).0 as f64;
         let exposures = frames.each_ref().map(Frame::exposure);
-        let scanned = spans().fold(0, |coms, span| coms | span.drive.com_outer);
+        let scanned = frames.iter().flat_map(|frame| &frame.spans).fold(0, |coms, span| coms | span.drive.com_outer);
         let mut voltages = Self { rms_on: None, rms_off: None, dc: 0.0 };
-        for com in 0..usize::from(module.duty.slots()) {
-            for seg in 0..module.segs() {
-                let (mut sum, mut sum_of_squares) = (0.0, 0.0);
-                for span in spans() {
-                    let across = module.bias.depth(span.drive.seg(seg)) - module.bias.depth(span.drive.com(com));
-                    sum += across * span.length.0 as f64;
-                    sum_of_squares += across * across * span.length.0 as f64;
-                }
-                // Rounded, because the sum of a balanced wave leaves floating-point dust.
-                voltages.dc = voltages.dc.max((sum.abs() / length * 1e12).round() / 1e12);
-                let range = match exposures.each_ref().map(|exposure| exposure.is_lit(com, seg)) {
-                    [true, true] => &mut voltages.rms_on,
-                    [false, false] if scanned >> com & 1 == 1 => &mut voltages.rms_off,
-                    _ => continue,
-                };
-                let rms = (sum_of_squares / length).sqrt();
-                let (low, high) = range.take().map_or((rms, rms), RangeInclusive::into_inner);
-                *range = Some(low.min(rms)..=high.max(rms));
-            }
+        for (place, Integral { mean, rms }) in integrals(module, frames).into_iter().enumerate() {
+            let (com, seg) = (place / module.segs(), place % module.segs());
+            // Rounded, because the sum of a balanced wave leaves floating-point dust.
+            voltages.dc = voltages.dc.max((mean.abs() * 1e12).round() / 1e12);
+            let range = match exposures.each_ref().map(|exposure| exposure.is_lit(com, seg)) {
+                [true, true] => &mut voltages.rms_on,
+                [false, false] if scanned >> com & 1 == 1 => &mut voltages.rms_off,
+                _ => continue,
+            };
+            let (low, high) = range.take().map_or((rms, rms), RangeInclusive::into_inner);
+            *range = Some(low.min(rms)..=high.max(rms));
         }
         voltages
     }
+}
+
+/// The voltage across one dot, in shares of VLCD.
+pub(crate) struct Integral {
+    pub(crate) mean: f64,
+    pub(crate) rms: f64,
+}
+
+/// Of every crossing of one controller's glass, by common and then by segment.
+pub(crate) fn integrals(module: &Module, frames: &[Frame; 2]) -> Vec<Integral> {
+    let mut sums = vec![(0.0, 0.0); usize::from(module.duty.slots()) * module.segs()];
+    for span in frames.iter().flat_map(|frame| &frame.spans) {
+        let segs: Vec<f64> = (0..module.segs()).map(|seg| module.bias.depth(span.drive.seg(seg))).collect();
+        for (com, sums) in sums.chunks_mut(segs.len()).enumerate() {
+            let (com, length) = (module.bias.depth(span.drive.com(com)), span.length.0 as f64);
+            for ((sum, sum_of_squares), seg) in sums.iter_mut().zip(&segs) {
+                *sum += (seg - com) * length;
+                *sum_of_squares += (seg - com) * (seg - com) * length;
+            }
+        }
+    }
+    let length = (frames[0].length() + frames[1].length()).0 as f64;
+    sums.into_iter().map(|(sum, squares)| Integral { mean: sum / length, rms: (squares / length).sqrt() }).collect()
 }
