@@ -1,7 +1,7 @@
 //! Numbers and quantities, as datasheets and people spell them.
 
 use crate::names::excerpt;
-use comseg_model::{Hertz, Millivolts, Picoseconds};
+use comseg_model::{Hertz, Millidegrees, Millivolts, Ohms, Picoseconds, SignedMillivolts};
 
 /// A decimal number, kept exact: `digits` times ten to the `exponent`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -64,6 +64,12 @@ pub const TIME: Units = &[
 ];
 /// In millihertz.
 const FREQUENCY: Units = &[(&["hz"], 3), (&["khz"], 6), (&["mhz"], 9), (&["ghz"], 12)];
+/// In millivolts.
+const VOLTAGE: Units = &[(&["v"], 3), (&["mv"], 0)];
+/// In ohms. Both omegas have the same lower case.
+const RESISTANCE: Units = &[(&["k", "kω", "kohm", "kohms", "k ω", "k ohm"], 3), (&["ohm", "ohms", "ω", "r"], 0)];
+/// In thousandths of a degree.
+const TEMPERATURE: Units = &[(&["c", "°c", "ºc", "℃", "° c", "degc", "celsius"], 3)];
 
 /// The power of ten of a unit, in any letter case.
 pub fn power_of(unit: &str, units: Units) -> Option<i32> {
@@ -75,8 +81,8 @@ fn signed(text: &str, units: Units, example: &str) -> Result<i64, String> {
     let (text, shown) = (text.trim(), excerpt(text.trim()));
     let end = text.rfind(|c: char| c.is_ascii_digit()).map_or(0, |last| last + 1);
     let (number, unit) = text.split_at(end);
-    let decimal =
-        Decimal::parse(number.as_bytes()).ok_or_else(|| format!("`{shown}` is not a quantity such as `{example}`"))?;
+    let decimal = Decimal::parse(number.replace('−', "-").as_bytes())
+        .ok_or_else(|| format!("`{shown}` is not a quantity such as `{example}`"))?;
     if let Some((whole, rest)) = number.split_once(',')
         && rest.len() == 3
         && !whole.trim_start_matches(['0', '-', '+']).is_empty()
@@ -101,8 +107,8 @@ pub fn unsigned(text: &str, units: Units, example: &str) -> Result<u64, String> 
     u64::try_from(signed(text, units, example)?).map_err(|_| format!("`{}` cannot be negative", excerpt(text)))
 }
 
-fn narrow(value: u64, text: &str) -> Result<u32, String> {
-    u32::try_from(value).map_err(|_| format!("`{}` is too large", excerpt(text)))
+fn narrow<T>(value: impl TryInto<T>, text: &str) -> Result<T, String> {
+    value.try_into().map_err(|_| format!("`{}` is too large", excerpt(text)))
 }
 
 /// Such as `39us` or `1,53 ms`.
@@ -125,13 +131,32 @@ pub fn frequency(text: &str) -> Result<Hertz, String> {
     narrow((millihertz(text, "270kHz")? + 500) / 1000, text).map(Hertz)
 }
 
+/// With a unit that stands in for the point, as in `3V3` and `4k7`, put at the end.
+fn unit_last(text: &str, unit: char) -> String {
+    match text.trim().split_once([unit, unit.to_ascii_uppercase()]) {
+        Some((whole, tenths)) if tenths.starts_with(|c: char| c.is_ascii_digit()) => format!("{whole}.{tenths}{unit}"),
+        _ => text.to_owned(),
+    }
+}
+
 /// Such as `5V` or `3V3`.
 pub fn voltage(text: &str) -> Result<Millivolts, String> {
-    let text = match text.trim().split_once(['V', 'v']) {
-        Some((whole, tenths)) if tenths.starts_with(|c: char| c.is_ascii_digit()) => format!("{whole}.{tenths}V"),
-        _ => text.to_owned(),
-    };
-    narrow(unsigned(&text, &[(&["v"], 3), (&["mv"], 0)], "5V")?, &text).map(Millivolts)
+    narrow(unsigned(&unit_last(text, 'v'), VOLTAGE, "5V")?, text).map(Millivolts)
+}
+
+/// Such as `0.5V` or `-1.5V`.
+pub fn signed_voltage(text: &str) -> Result<SignedMillivolts, String> {
+    narrow(signed(&unit_last(text, 'v'), VOLTAGE, "0.5V")?, text).map(SignedMillivolts)
+}
+
+/// Such as `91k` or `91 kΩ`.
+pub fn resistance(text: &str) -> Result<Ohms, String> {
+    narrow(unsigned(&unit_last(text, 'k'), RESISTANCE, "91k")?, text).map(Ohms)
+}
+
+/// Such as `25C` or `-20 °C`.
+pub fn temperature(text: &str) -> Result<Millidegrees, String> {
+    narrow(signed(text, TEMPERATURE, "25C")?, text).map(Millidegrees)
 }
 
 /// A whole number in decimal, `0x38`, `38H` or `0b0011_1000`, up to `most`.
@@ -207,6 +232,13 @@ mod tests {
         assert_eq!(integer("0BH", 255), Ok(11));
         assert_eq!(frequency("270 KHz"), Ok(Hertz(270_000)));
         assert_eq!(frequency("0.35MHz"), Ok(Hertz(350_000)));
+        assert_eq!(signed_voltage("−1V5"), Ok(SignedMillivolts(-1500)));
+        assert_eq!(
+            ["91k", "91 kΩ", "91 k\u{2126}", "91000 ohm", "91K0"].map(|text| resistance(text).unwrap()),
+            [Ohms(91_000); 5]
+        );
+        assert_eq!(["-20C", "-20 °C", "−20,0℃"].map(|text| temperature(text).unwrap()), [Millidegrees(-20_000); 3]);
+        assert!(temperature("77F").unwrap_err().contains("unknown unit"));
         assert_eq!(voltage("3V3"), Ok(Millivolts(3300)));
         for ambiguous in ["00111000", "00000001", "10000000", "038"] {
             assert!(integer(ambiguous, 255).unwrap_err().contains("ambiguous"), "{ambiguous}");

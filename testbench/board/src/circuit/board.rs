@@ -6,7 +6,7 @@ use super::lane::Lane;
 use crate::circuit::{Enables, Wires};
 use crate::rules::{Findings, Monitor, check_conditions};
 use crate::setup::{Bus, Rig};
-use comseg_model::{Chipset, I2cByte, I2cLines, Oscillator, Picoseconds};
+use comseg_model::{Chipset, I2cByte, I2cLines, Picoseconds};
 
 /// Time passes by moving `now`; a controller takes its oscillator's edges when it is next needed.
 pub struct Board<D: ?Sized> {
@@ -43,7 +43,7 @@ impl Board<Chipset> {
 impl<D: Backend + ?Sized> Board<D> {
     /// At power-on, with a device for each of the module's controllers.
     pub fn new(rig: Rig, devices: impl IntoIterator<Item = Box<D>>) -> Self {
-        let lane = |(controller, device)| Lane::new(device, Oscillator::new(rig.fosc, controller));
+        let lane = |(controller, device)| Lane::new(device, rig.oscillator(controller));
         let lanes: Vec<Lane<D>> = devices.into_iter().enumerate().map(lane).collect();
         let mut board = Self {
             rig,
@@ -222,7 +222,7 @@ impl<D: Backend + ?Sized> Board<D> {
     /// The findings as they stand if the run ends now.
     pub fn final_findings(&self) -> Findings {
         let mut findings = self.findings.clone();
-        self.monitors.iter().for_each(|monitor| monitor.run_ends(self.now, &mut findings));
+        self.monitors.iter().for_each(|monitor| monitor.run_ends(self.now, &self.rig, &mut findings));
         findings
     }
 }

@@ -45,7 +45,7 @@ impl I2cPort {
         let (pins, pin_map, mut sampled) = (self.pins(), self.backpack.pin_map, false);
         let byte = self.expander.sense(lines, || {
             sampled = true;
-            pin_map.encode(PortPins { nibble: db >> 4, ..pins })
+            pin_map.read_back(PortPins { nibble: db >> 4, ..pins })
         });
         if let Some(byte) = byte {
             self.watch.byte(at, byte, self.backpack.address(), findings);

@@ -7,7 +7,7 @@ use super::setup::Setup;
 use super::shared::{Shared, State};
 use crate::circuit::Board;
 use crate::rules::{Rule, Violation};
-use crate::screen::Screen;
+use crate::screen::{Screen, photograph};
 use crate::setup::SetupError;
 use comseg_model::{Hertz, Picoseconds};
 
@@ -71,6 +71,11 @@ impl Lcd {
     /// The row and column of the underlined or blinking cell.
     pub fn cursor(&self) -> Option<(u8, u8)> {
         self.look(true).cursor()
+    }
+
+    /// The estimated contrast ratio between lit and unlit dots: 1 where they look alike. `None` if no dot is lit.
+    pub fn contrast(&self) -> Option<f64> {
+        photograph(&mut self.0.lock().board.fork()).expect("the model always scans").1.contrast
     }
 
     /// Whether the backlight is lit. Only a backpack can turn it off.

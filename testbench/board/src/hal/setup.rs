@@ -2,7 +2,7 @@
 
 use crate::setup::{Choices, SetupError};
 use comseg_input::names;
-use comseg_model::{Chip, Hertz, Millivolts, Module, PinMap, Rom};
+use comseg_model::{Chip, Hertz, Millidegrees, Millivolts, Module, Ohms, PinMap, Rom, SignedMillivolts};
 
 /// A module and its circumstances. Whatever is not chosen is the module's usual.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -28,13 +28,31 @@ impl Setup {
         Self(Choices { fosc: Some(fosc), ..self.0 })
     }
 
+    /// With the oscillator that this resistor is estimated to give, in place of [`Setup::fosc`].
+    #[must_use]
+    pub fn rf(self, rf: Ohms) -> Self {
+        Self(Choices { rf: Some(rf), ..self.0 })
+    }
+
+    /// With this voltage on the contrast pin.
+    #[must_use]
+    pub fn v0(self, v0: SignedMillivolts) -> Self {
+        Self(Choices { v0: Some(v0), ..self.0 })
+    }
+
+    /// With the glass at another temperature than 25 °C.
+    #[must_use]
+    pub fn temperature(self, temperature: Millidegrees) -> Self {
+        Self(Choices { temperature: Some(temperature), ..self.0 })
+    }
+
     /// With another supply. Below 4.5 V the bus is slower.
     #[must_use]
     pub fn vdd(self, vdd: Millivolts) -> Self {
         Self(Choices { vdd: Some(vdd), ..self.0 })
     }
 
-    /// With another character ROM than A00.
+    /// With another character ROM than the chip's own.
     #[must_use]
     pub fn rom(self, rom: Rom) -> Self {
         Self(Choices { rom: Some(rom), ..self.0 })

@@ -99,10 +99,28 @@ impl Host {
     pub fn pace_for<D: Backend + ?Sized>(self, board: &mut Board<D>, time: Picoseconds) -> Result<(), StuckBusy> {
         match board.rig.pace {
             Pace::Datasheet => board.wait_clocked(time),
-            Pace::Poll => return self.enables.controllers().try_for_each(|controller| self.poll(board, controller)),
+            Pace::Poll => match self.wait_to_poll(board) {
+                true => return self.enables.controllers().try_for_each(|controller| self.poll(board, controller)),
+                false => board.wait_clocked(time),
+            },
             Pace::None => {}
         }
         Ok(())
+    }
+
+    /// Waits until the busy flag may be read, and tells whether it may be at all.
+    fn wait_to_poll<D: Backend + ?Sized>(self, board: &mut Board<D>) -> bool {
+        let times = self.enables.controllers().map(|controller| board.monitors[controller].may_poll_at(&board.rig));
+        let earliest = times.into_iter().try_fold(Picoseconds::ZERO, |latest, time| Some(latest.max(time?)));
+        earliest.inspect(|&time| board.wait_until(time)).is_some()
+    }
+
+    /// A paced host reads the status no sooner than it may, unless waiting would change what it reads.
+    pub fn read_status<D: Backend + ?Sized>(self, board: &mut Board<D>) -> u8 {
+        if board.rig.pace != Pace::None && board.now >= board.ready_at() {
+            self.wait_to_poll(board);
+        }
+        self.read(board, false)
     }
 
     fn poll<D: Backend + ?Sized>(self, board: &mut Board<D>, controller: usize) -> Result<(), StuckBusy> {

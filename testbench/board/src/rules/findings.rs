@@ -111,6 +111,13 @@ impl Findings {
         }
     }
 
+    /// For a rule that is found to be broken only some steps later.
+    pub(crate) fn on_line(&mut self, line: Option<usize>, report: impl FnOnce(&mut Self)) {
+        let running = std::mem::replace(&mut self.line, line);
+        report(self);
+        self.line = running;
+    }
+
     /// The slowest oscillator at which every fixed wait is long enough, if there was such a wait.
     pub fn min_fosc(&self, fosc: Hertz) -> Option<Hertz> {
         (self.tightest_wait > 0.0).then(|| Hertz((self.tightest_wait * f64::from(fosc.0)).round() as u32))

@@ -2,6 +2,7 @@
 
 mod conditions;
 mod findings;
+mod function_sets;
 mod i2c;
 mod monitor;
 mod pacing;

@@ -1,11 +1,12 @@
 //! Watches the bus at one controller and hands each event to the rules.
 
 use super::findings::{Findings, digits_to_tell};
+use super::function_sets::FunctionSets;
 use super::pacing::Pacing;
 use super::pin_timing::PinTiming;
 use super::rule::Rule;
 use super::transfer::{Decoded, Slack, Transfer};
-use super::usage::{judge_usage, leaves_prefetched};
+use super::usage::{Fetched, judge_usage};
 use crate::circuit::{Enables, Wires};
 use crate::setup::Rig;
 use comseg_model::{Clocks, Instruction, Oscillator, Picoseconds, Processor, Strobe};
@@ -28,7 +29,9 @@ pub struct Monitor {
     pin_timing: PinTiming,
     pacing: Pacing,
     opening: Option<Opening>,
-    prefetched: bool,
+    fetched: Fetched,
+    function_sets: FunctionSets,
+    has_been_written: bool,
     reset_fell: Picoseconds,
     /// Falls of E so far.
     pub strobes: u64,
@@ -43,13 +46,15 @@ impl Monitor {
     pub fn new(rig: &Rig, controller: usize) -> Self {
         Self {
             controller,
-            oscillator: Oscillator::new(rig.fosc, controller),
+            oscillator: rig.oscillator(controller),
             shadow: Processor::new(rig.chip()),
             clocks: Clocks(0),
             pin_timing: PinTiming::default(),
-            pacing: Pacing::after_reset(Picoseconds::ZERO, rig),
+            pacing: Pacing::after_reset(Picoseconds::ZERO, rig.power_on_time(), rig),
             opening: None,
-            prefetched: false,
+            fetched: Fetched::default(),
+            function_sets: FunctionSets::default(),
+            has_been_written: false,
             reset_fell: Picoseconds::ZERO,
             strobes: 0,
             operations: 0,
@@ -78,6 +83,11 @@ impl Monitor {
         self.pacing.ready_at()
     }
 
+    /// From when the busy flag may be read; `None` while a start-up is under way that does not allow it at all.
+    pub(crate) fn may_poll_at(&self, rig: &Rig) -> Option<Picoseconds> {
+        self.pacing.may_poll_at(rig)
+    }
+
     /// The host has waited for a time that follows the oscillator.
     #[inline]
     pub(crate) fn clocks_waited(&mut self, until: Picoseconds) {
@@ -86,7 +96,7 @@ impl Monitor {
 
     /// Whether a data read would return the byte at the address counter.
     pub fn is_prefetched(&self) -> bool {
-        self.prefetched
+        self.fetched.is_fresh
     }
 
     /// Whether E is high, having risen after time zero.
@@ -140,7 +150,8 @@ impl Monitor {
             return;
         }
         if was_held {
-            (self.pacing, self.opening, self.prefetched) = (Pacing::after_reset(at, rig), None, false);
+            self.pacing = Pacing::after_reset(at, rig.reset_time(), rig);
+            (self.opening, self.fetched, self.function_sets) = Default::default();
         }
         let (low, needed) = (at - self.reset_fell, rig.chip().reset_width.unwrap_or_default());
         if findings.falls_short(Rule::ResetWidth, low, needed) {
@@ -180,7 +191,8 @@ impl Monitor {
             if opening.is_none_or(|opening| opening.decoded.is_status_read() && !decoded.is_status_read()) {
                 slack = self.pacing.judge(rose, at, decoded, rig, findings);
             }
-            self.pin_timing.e_falls(at, decoded, rig, findings);
+            self.has_been_written |= !decoded.rw;
+            self.pin_timing.e_falls(at, decoded, self.has_been_written, rig, findings);
             if let Some(Opening { decoded: first, .. }) = opening
                 && (first.rs, first.rw) != (decoded.rs, decoded.rw)
             {
@@ -191,7 +203,8 @@ impl Monitor {
             }
             match strobe {
                 Strobe::Whole(instruction) => {
-                    judge_usage(at, instruction, &self.shadow, self.prefetched, rig, findings)
+                    judge_usage(at, instruction, &self.shadow, self.fetched, rig, findings);
+                    self.function_sets.take(at, instruction, &self.shadow, eight_bit, rig, findings);
                 }
                 Strobe::FirstNibble => self.opening = Some(Opening { decoded, slack }),
                 _ => {}
@@ -199,7 +212,7 @@ impl Monitor {
         }
         if let Strobe::Whole(instruction) = strobe {
             self.pacing.operation_starts(at, instruction, rig);
-            self.prefetched = leaves_prefetched(instruction, &self.shadow, self.prefetched);
+            self.fetched = self.fetched.after(instruction, &self.shadow);
             if !decoded.is_status_read() {
                 (self.operations, self.last_operation) = (self.operations + 1, instruction);
             }
@@ -223,7 +236,8 @@ impl Monitor {
         });
     }
 
-    pub(crate) fn run_ends(&self, at: Picoseconds, findings: &mut Findings) {
+    pub(crate) fn run_ends(&self, at: Picoseconds, rig: &Rig, findings: &mut Findings) {
+        self.function_sets.judge(rig, findings);
         if let Some(Opening { decoded, .. }) = self.opening {
             findings.report(Rule::HalfByte, "", at, format_args!("{decoded}: its second nibble never came"));
         }

@@ -28,21 +28,18 @@ pub(crate) struct Pacing {
     powered: Picoseconds,
     /// While nothing but 8-bit function sets have come: how many, and when the last did.
     start_up: Option<(usize, Picoseconds)>,
+    /// A status read during that. It does not count against a host that turns out to rely on the internal reset.
+    poll_in_start_up: Option<(Picoseconds, Option<usize>)>,
 }
 
 impl Pacing {
-    /// The internal reset starts at `since`.
-    pub(crate) fn after_reset(since: Picoseconds, rig: &Rig) -> Self {
+    /// The internal reset starts at `since`, and takes `time`.
+    pub(crate) fn after_reset(since: Picoseconds, time: Picoseconds, rig: &Rig) -> Self {
         Self {
-            debt: Some(Debt {
-                operation: None,
-                since,
-                time: rig.reset_time(),
-                flag_read_low: None,
-                is_waited_out: false,
-            }),
+            debt: Some(Debt { operation: None, since, time, flag_read_low: None, is_waited_out: false }),
             powered: rig.chip().power_on_wait(rig.vdd),
             start_up: (rig.chip().start_up == StartUp::Hitachi).then_some((0, since)),
+            poll_in_start_up: None,
         }
     }
 
@@ -54,6 +51,16 @@ impl Pacing {
     /// When the last operation is over, by the datasheet.
     pub(crate) fn ready_at(&self) -> Picoseconds {
         self.debt.map_or(Picoseconds::ZERO, |debt| debt.since + debt.time)
+    }
+
+    pub(crate) fn may_poll_at(&self, rig: &Rig) -> Option<Picoseconds> {
+        let after_write = self.last_write().map_or(Picoseconds::ZERO, |(since, _)| since + rig.chip().poll_hold_off);
+        self.start_up.is_none_or(|(count, _)| count == 0).then_some(after_write)
+    }
+
+    fn last_write(&self) -> Option<(Picoseconds, Instruction)> {
+        let debt = self.debt?;
+        debt.operation.filter(|&operation| operation != Instruction::ReadData).map(|operation| (debt.since, operation))
     }
 
     #[inline]
@@ -98,6 +105,7 @@ impl Pacing {
             return Slack::Early(wait - rose);
         }
         if decoded.is_status_read() {
+            self.judge_poll(rose, decoded, rig, findings);
             return Slack::Free;
         }
         if self.start_up.is_some() {
@@ -113,19 +121,38 @@ impl Pacing {
             return Slack::Free;
         }
         let waited = at - debt.since;
-        if !debt.is_waited_out {
+        // The length of the internal reset is assumed, so neither an error nor the margin may rest on it.
+        let rule = if debt.operation.is_some() { Rule::Busy } else { Rule::ResetWait };
+        if !debt.is_waited_out && rule == Rule::Busy {
             findings.tightest_wait = findings.tightest_wait.max(debt.time.0 as f64 / waited.0.max(1) as f64);
         }
-        if findings.falls_short(Rule::Busy, waited, debt.time) {
+        if findings.falls_short(rule, waited, debt.time) {
             let operation = debt.operation.map_or("The internal reset", Instruction::name);
             let (time, fosc, digits) = (debt.time, rig.fosc, digits_to_tell(waited, debt.time));
             let next = if decoded.rw { "read" } else { "write" };
             let message = format_args!(
                 "{decoded}: {operation} needs {time:.digits$} at {fosc}; the next {next} came after {waited:.digits$}"
             );
-            findings.report(Rule::Busy, operation, fell, message);
+            findings.report(rule, operation, fell, message);
         }
         if waited >= debt.time { Slack::Spare(waited - debt.time) } else { Slack::Early(debt.time - waited) }
+    }
+
+    fn judge_poll(&mut self, at: Picoseconds, decoded: Decoded, rig: &Rig, findings: &mut Findings) {
+        if self.start_up.is_some() {
+            self.poll_in_start_up.get_or_insert((at, findings.line));
+        }
+        let needed = rig.chip().poll_hold_off;
+        if let Some((since, operation)) = self.last_write().filter(|_| needed > Picoseconds::ZERO)
+            && findings.falls_short(Rule::EarlyPoll, at - since, needed)
+        {
+            let (chip, waited, digits) = (rig.chip(), at - since, digits_to_tell(at - since, needed));
+            let message = format_args!(
+                "{decoded}: it came {waited:.digits$} after {}; the {chip} needs {needed}",
+                operation.name()
+            );
+            findings.report(Rule::EarlyPoll, "after a write", at, message);
+        }
     }
 
     fn judge_start_up(&mut self, at: Picoseconds, decoded: Decoded, findings: &mut Findings) {
@@ -138,6 +165,12 @@ impl Pacing {
             let message =
                 format_args!("{decoded}: the {which} function set needs {wait}; the next came after {waited:.digits$}");
             findings.report(Rule::InitWait, which, at, message);
+        }
+        if let Some((polled, line)) = self.poll_in_start_up.take_if(|_| count > 0) {
+            let message = format_args!(
+                "Read status: the flag means nothing until the third function set of the start-up is done"
+            );
+            findings.on_line(line, |findings| findings.report(Rule::EarlyPoll, "in start-up", polled, message));
         }
         self.start_up = (count < HITACHI_WAITS.len()).then_some((count + 1, at));
     }

@@ -25,6 +25,8 @@ pub(crate) struct PinTiming {
     pulse: Option<Pulse>,
     last_rise: Option<Picoseconds>,
     last_fall: Option<(Picoseconds, Decoded)>,
+    /// That was a read before start-up whose data nobody took, so what the chip made of it does not matter.
+    was_idle: bool,
     address_changed: Option<Picoseconds>,
     /// DB7-4, then DB3-0.
     data_changed: [Option<Picoseconds>; 2],
@@ -94,7 +96,7 @@ impl PinTiming {
     pub(crate) fn lines_change(&mut self, at: Picoseconds, old: Wires, new: Wires, rig: &Rig, findings: &mut Findings) {
         let address_moves = (old.rs, old.rw) != (new.rs, new.rw);
         let moved = old.level() ^ new.level();
-        if let Some((fell, decoded)) = self.last_fall {
+        if let Some((fell, decoded)) = self.last_fall.filter(|_| !self.was_idle) {
             let mut judge = Judge { rig, findings, at, decoded };
             if address_moves {
                 let what = "the hold of RS and R/W after E fell";
@@ -123,9 +125,16 @@ impl PinTiming {
     }
 
     #[inline]
-    pub(crate) fn e_falls(&mut self, at: Picoseconds, decoded: Decoded, rig: &Rig, findings: &mut Findings) {
+    pub(crate) fn e_falls(
+        &mut self,
+        at: Picoseconds,
+        decoded: Decoded,
+        has_been_written: bool,
+        rig: &Rig,
+        findings: &mut Findings,
+    ) {
         let Some(pulse) = self.pulse.take() else { return };
-        self.last_fall = Some((at, decoded));
+        (self.last_fall, self.was_idle) = (Some((at, decoded)), !has_been_written && pulse.sampled_after.is_none());
         let limits = &rig.timing;
         let mut judge = Judge { rig, findings, at, decoded };
         let high = if decoded.rw { limits.e_high_read } else { limits.e_high };

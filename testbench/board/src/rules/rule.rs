@@ -88,8 +88,8 @@ rules! {
         "RESET is low for too short a time.",
         "Hold RESET low for 10 ms.";
     SupplyRange, "supply-range", Error,
-        "VDD is outside the chip's range.",
-        "Use a 3 V or a 5 V supply.";
+        "VDD is outside the chip's range, or the module's.",
+        "Use the supply that the module is made for.";
     FoscRange, "fosc-range", Error,
         "The oscillator is outside the chip's range.",
         "Change the oscillator's resistor or the external clock.";
@@ -126,6 +126,24 @@ rules! {
     I2cNack, "i2c-nack", Warning,
         "Nothing acknowledges an address.",
         "Check the address: with open pads a PCF8574 is at 0x27 and a PCF8574A at 0x3F.";
+    LateFunctionSet, "late-function-set", Warning,
+        "N or F changes after start-up, which the HD44780U and SPLC780D do not allow.",
+        "Choose the line mode and the font once, or go through the whole start-up again.";
+    EarlyPoll, "early-poll", Warning,
+        "The busy flag is read before the third function set of a start-up, or on an ST7066U within 80 µs of a write.",
+        "Use fixed waits for the start-up; on an ST7066U, wait 80 µs before the first poll.";
+    ShiftAfterRead, "shift-after-read", Warning,
+        "The display is shifted after a CGRAM read, which Samsung's and Sitronix's chips may get wrong.",
+        "Set a DDRAM address before shifting.";
+    ResetWait, "reset-wait", Warning,
+        "A transfer follows RESET sooner than the internal reset is assumed to take.",
+        "Poll the busy flag after RESET, or wait as long as after power-on.";
+    RfRange, "rf-range", Warning,
+        "The oscillator that Rf is estimated to give is outside the chip's range.",
+        "Fit 91 kΩ at 5 V, or 75 kΩ at 3 V.";
+    TemperatureRange, "temperature-range", Warning,
+        "The temperature is outside the module's operating range.",
+        "Choose a module that is rated for it.";
 }
 
 impl fmt::Display for Rule {

@@ -5,13 +5,22 @@ use super::rule::Rule;
 use crate::setup::Rig;
 use comseg_model::{Instruction, Picoseconds, Processor};
 
-/// `chip` is the state before the instruction, and `prefetched` whether a read would be fresh.
+/// What the instructions so far have left in the data register.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Fetched {
+    /// It holds the byte at the address counter.
+    pub(crate) is_fresh: bool,
+    /// CGRAM has been read since the address was last set.
+    has_read_cgram: bool,
+}
+
+/// `chip` and `fetched` are the state before the instruction.
 #[inline]
 pub(crate) fn judge_usage(
     at: Picoseconds,
     instruction: Instruction,
     chip: &Processor,
-    prefetched: bool,
+    fetched: Fetched,
     rig: &Rig,
     findings: &mut Findings,
 ) {
@@ -21,7 +30,13 @@ pub(crate) fn judge_usage(
             let message = format_args!("{instruction}: {lines}-line mode has no such address; it acts as {actual}");
             findings.report(Rule::BadAddress, "", at, message);
         }
-        Instruction::ReadData if !prefetched => {
+        Instruction::Shift { display: true, .. }
+            if fetched.has_read_cgram && rig.chip().may_not_shift_after_cgram_read =>
+        {
+            let message = format_args!("{instruction}: after a CGRAM read the {} may not do this", rig.chip());
+            findings.report(Rule::ShiftAfterRead, "", at, message);
+        }
+        Instruction::ReadData if !fetched.is_fresh => {
             let message = format_args!("{instruction}: the data register was not loaded from {}", chip.address());
             findings.report(Rule::StaleRead, "", at, message);
         }
@@ -40,13 +55,19 @@ pub(crate) fn judge_usage(
     }
 }
 
-/// Whether the data register holds the byte at the address counter once the instruction is done.
-#[inline]
-pub(crate) fn leaves_prefetched(instruction: Instruction, chip: &Processor, was: bool) -> bool {
-    match instruction {
-        Instruction::SetCgramAddress(_) | Instruction::SetDdramAddress(_) | Instruction::ReadData => true,
-        Instruction::Shift { display: false, .. } => !chip.is_in_cgram(),
-        Instruction::Clear | Instruction::Home | Instruction::WriteData(_) => false,
-        _ => was,
+impl Fetched {
+    /// `chip` is the state before the instruction.
+    #[inline]
+    pub(crate) fn after(self, instruction: Instruction, chip: &Processor) -> Self {
+        match instruction {
+            Instruction::SetCgramAddress(_) | Instruction::SetDdramAddress(_) => {
+                Self { is_fresh: true, has_read_cgram: false }
+            }
+            Instruction::Clear | Instruction::Home => Self::default(),
+            Instruction::ReadData => Self { is_fresh: true, has_read_cgram: chip.is_in_cgram() },
+            Instruction::Shift { display: false, .. } => Self { is_fresh: !chip.is_in_cgram(), ..self },
+            Instruction::WriteData(_) => Self { is_fresh: false, ..self },
+            _ => self,
+        }
     }
 }

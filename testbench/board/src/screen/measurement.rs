@@ -11,19 +11,24 @@ pub struct Measurement {
     rig: Rig,
     /// When the first frame starts, with M low.
     pub start: Picoseconds,
-    frames: [Frame; 2],
+    pub(super) frames: [Frame; 2],
     /// Across the dots.
     pub voltages: Voltages,
 }
 
 impl Measurement {
-    /// Lets the scan run until it has two whole frames.
+    /// Lets the scan run until it has two whole frames that show the same.
     pub fn take<D: Backend + ?Sized>(board: &mut Board<D>, controller: usize) -> Result<Self, NoScan> {
         let rig = board.rig;
         board.measure(controller, |lane| {
             settle(lane)?;
             start_with_m_low(lane)?;
-            let (start, frames) = (lane.time(), [Frame::record(lane)?, Frame::record(lane)?]);
+            let mut record = || Ok((lane.time(), [Frame::record(lane)?, Frame::record(lane)?]));
+            let (mut start, mut frames) = record()?;
+            // An edge of the blink leaves DC on its cell for these two frames, and for no others.
+            if frames[0].exposure() != frames[1].exposure() {
+                (start, frames) = record()?;
+            }
             Ok(Self { rig, start, voltages: Voltages::measure(rig.module, &frames), frames })
         })
     }

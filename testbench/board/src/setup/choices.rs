@@ -3,9 +3,16 @@
 use super::rig::{Bus, Pace, Rig};
 use comseg_input::Unusable;
 use comseg_model::{
-    Backpack, Booster, Chip, ExpanderKind, Hertz, Instruction, Millivolts, Module, PinMap, Rom, Variant, Waveform,
+    Backpack, Booster, Chip, ExpanderKind, Hertz, Instruction, Millidegrees, Millivolts, Module, Ohms, PinMap, Rom,
+    SignedMillivolts, Variant, Waveform,
 };
 use std::fmt;
+use std::ops::RangeInclusive;
+
+/// Where the SPLC780D's datasheet draws its oscillator (section 7.1).
+pub const RF_RANGE: RangeInclusive<Ohms> = Ohms(50_000)..=Ohms(360_000);
+/// A fit to those curves: the frequency goes as the resistor to this power.
+const RF_EXPONENT: f64 = -0.85;
 
 /// A set-up that cannot be built.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -34,10 +41,18 @@ pub struct Choices {
     pub chip: Option<&'static Chip>,
     /// Else 270 kHz.
     pub fosc: Option<Hertz>,
+    /// The oscillator's resistor, in place of `fosc`.
+    pub rf: Option<Ohms>,
+    /// One of [`Chip::FOSC_CORNERS`]: the oscillator is that of a part which runs so fast with the typical resistor.
+    pub corner: Option<Hertz>,
     /// The logic supply.
     pub vdd: Option<Millivolts>,
     /// VDD - V5.
     pub vlcd: Option<Millivolts>,
+    /// The contrast pin, in place of `vlcd`.
+    pub v0: Option<SignedMillivolts>,
+    /// Of the glass; else 25 °C.
+    pub temperature: Option<Millidegrees>,
     /// Sets VLCD from VDD.
     pub booster: Option<Booster>,
     /// Else the chip's own.
@@ -83,7 +98,7 @@ impl Choices {
         let mut variant = Variant::of(chip);
         variant.waveform = self.waveform.unwrap_or(variant.waveform);
         variant.rom = self.rom.unwrap_or(variant.rom);
-        let (fosc, vdd) = (self.fosc.unwrap_or(Chip::TYPICAL_FOSC), self.vdd.unwrap_or(module.vdd));
+        let (fosc, vdd) = (self.fosc(), self.vdd());
         let mut backpack = module.backpack.unwrap_or(Backpack::new(ExpanderKind::Pcf8574));
         backpack.kind = self.expander.unwrap_or(backpack.kind);
         backpack.pads = self.pads.unwrap_or(backpack.pads);
@@ -93,7 +108,9 @@ impl Choices {
             variant,
             fosc,
             vdd,
-            vlcd: self.booster.map(|booster| booster.vlcd(vdd)).or(self.vlcd).unwrap_or(module.vlcd),
+            rf: self.rf,
+            vlcd: self.vlcd(),
+            temperature: self.temperature.unwrap_or(Millidegrees::ROOM),
             booster: self.booster,
             bus: self.bus(),
             pace: self.pace.unwrap_or(Pace::Datasheet),
@@ -106,6 +123,22 @@ impl Choices {
             busy_times: [Instruction::Clear, Instruction::ReadData, Instruction::Shift { display: true, right: true }]
                 .map(|instruction| chip.cost(instruction).at(fosc)),
         })
+    }
+
+    /// The oscillator's frequency, chosen or not.
+    pub fn fosc(&self) -> Hertz {
+        let Some(rf) = self.rf else { return self.corner.or(self.fosc).unwrap_or(Chip::TYPICAL_FOSC) };
+        let ratio = f64::from(rf.0) / f64::from(self.chip.unwrap_or(self.module().chip).typical_rf(self.vdd()).0);
+        Hertz((f64::from(self.corner.unwrap_or(Chip::TYPICAL_FOSC).0) * ratio.powf(RF_EXPONENT)).round() as u32)
+    }
+
+    fn vdd(&self) -> Millivolts {
+        self.vdd.unwrap_or(self.module().vdd)
+    }
+
+    pub(super) fn vlcd(&self) -> Millivolts {
+        let from_v0 = self.v0.map(|v0| Millivolts(self.vdd().0.saturating_add_signed(v0.0.saturating_neg())));
+        self.booster.map(|booster| booster.vlcd(self.vdd())).or(from_v0).or(self.vlcd).unwrap_or(self.module().vlcd)
     }
 
     fn bus(&self) -> Bus {
@@ -128,6 +161,20 @@ impl Choices {
             Err("a frequency must lie between 1 kHz and 10 MHz".into())
         } else if [self.vdd, self.vlcd].iter().flatten().any(|volts| !voltages.contains(volts)) {
             Err("a voltage must lie between 0.1 V and 50 V".into())
+        } else if self.rf.is_some() && self.fosc.is_some() {
+            Err("give `rf` or `fosc`, not both: the resistor sets the oscillator".into())
+        } else if self.rf.is_some_and(|rf| !RF_RANGE.contains(&rf)) {
+            Err(format!(
+                "the oscillator is known only for `rf` from {} to {}; give `fosc`",
+                RF_RANGE.start(),
+                RF_RANGE.end()
+            ))
+        } else if self.v0.is_some() && (self.vlcd.is_some() || self.booster.is_some()) {
+            Err("give only one of `v0`, `vlcd` and `booster`: VLCD is VDD - V0".into())
+        } else if self.v0.is_some_and(|v0| !(-45_000..=i64::from(self.vdd().0)).contains(&v0.0.into())) {
+            Err(format!("`v0` must lie between -45 V and VDD, which is {}", self.vdd()))
+        } else if self.temperature.is_some_and(|temperature| !(-60.0..=150.0).contains(&temperature.celsius())) {
+            Err("a temperature must lie between -60 °C and 150 °C".into())
         } else if self.booster.is_some() && !chip.has_booster {
             Err(format!("the {chip} has no booster"))
         } else if self.booster.is_some() && self.vlcd.is_some() {

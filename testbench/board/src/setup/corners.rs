@@ -28,10 +28,17 @@ impl Sweep {
             setups = chips.map(|chip| Choices { chip: Some(chip), ..base.clone() }).collect();
         }
         if self.corners {
-            let supplied =
-                setups.into_iter().flat_map(|setup| SUPPLIES.map(|vdd| Choices { vdd: Some(vdd), ..setup.clone() }));
+            let allowed = SUPPLIES
+                .into_iter()
+                .filter(|vdd| base.module().supply.as_ref().is_none_or(|supply| supply.contains(vdd)));
+            // Whoever builds for another supply sets the contrast again, so VLCD stays.
+            let vlcd = base.v0.filter(|_| base.resolve().is_ok()).map(|_| base.vlcd());
+            let (vlcd, v0) = if vlcd.is_some() { (vlcd, None) } else { (base.vlcd, base.v0) };
+            let supplied = setups.into_iter().flat_map(|setup| {
+                allowed.clone().map(move |vdd| Choices { vdd: Some(vdd), vlcd, v0, ..setup.clone() })
+            });
             setups = supplied
-                .flat_map(|setup| Chip::FOSC_CORNERS.map(|fosc| Choices { fosc: Some(fosc), ..setup.clone() }))
+                .flat_map(|setup| Chip::FOSC_CORNERS.map(|corner| Choices { corner: Some(corner), ..setup.clone() }))
                 .collect();
         }
         setups

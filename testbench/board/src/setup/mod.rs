@@ -4,6 +4,6 @@ mod choices;
 mod corners;
 mod rig;
 
-pub use choices::{Choices, SetupError};
+pub use choices::{Choices, RF_RANGE, SetupError};
 pub use corners::Sweep;
 pub use rig::{Bus, Pace, Rig};

@@ -1,9 +1,10 @@
 //! A set-up with every choice made.
 
 use comseg_model::{
-    Backpack, Booster, BusTiming, Chip, Hertz, Instruction, Millivolts, Module, Picoseconds, PinMap, Variant,
+    Backpack, Booster, BusTiming, Chip, Clocks, Hertz, Instruction, Millidegrees, Millivolts, Module, Ohms, Oscillator,
+    Picoseconds, PinMap, Variant,
 };
-use comseg_waveforms::{Rails, Signal};
+use comseg_waveforms::{Fluid, Rails, Signal};
 use std::fmt;
 
 /// How the host is wired.
@@ -49,10 +50,14 @@ pub struct Rig {
     pub variant: Variant,
     /// The oscillator.
     pub fosc: Hertz,
+    /// The resistor that this was estimated from, if it was.
+    pub rf: Option<Ohms>,
     /// The logic supply.
     pub vdd: Millivolts,
     /// VDD - V5.
     pub vlcd: Millivolts,
+    /// Of the glass.
+    pub temperature: Millidegrees,
     /// What makes VLCD, if the chip does.
     pub booster: Option<Booster>,
     /// How the host is wired.
@@ -105,6 +110,28 @@ impl Rig {
     /// How long the internal reset takes at this oscillator frequency.
     pub fn reset_time(&self) -> Picoseconds {
         self.chip().reset.at(self.fosc)
+    }
+
+    /// The datasheets give the wait after power-on flat, whatever the oscillator. So where the internal reset's clocks
+    /// would outlast that wait, the chip is taken to have had the rest of them while the supply rose.
+    fn head_start(&self) -> Clocks {
+        let last_rising_edge = self.clock * self.chip().reset.clocks.0 - self.clock / 2;
+        Clocks((last_rising_edge - self.chip().power_on_wait(self.vdd)).0.div_ceil(self.clock.0))
+    }
+
+    /// How long the chip is busy after power-on.
+    pub(crate) fn power_on_time(&self) -> Picoseconds {
+        self.reset_time().min(self.chip().power_on_wait(self.vdd))
+    }
+
+    /// That of a controller, counted from 0.
+    pub fn oscillator(&self, controller: usize) -> Oscillator {
+        Oscillator::new(self.fosc, controller).ahead_by(self.head_start())
+    }
+
+    /// The module's liquid crystal, at this temperature.
+    pub fn fluid(&self) -> Fluid {
+        Fluid::new(self.module, self.temperature)
     }
 
     /// The voltages of the bias ladder.
