@@ -26,7 +26,7 @@
 pub use comseg_board::hal::{Delay, I2c, Lcd, Line, Pin, Setup};
 pub use comseg_board::rules::{Rule, Severity, Violation};
 pub use comseg_board::setup::SetupError;
-pub use comseg_model::{Hertz, Millivolts, Picoseconds, PinMap, Rom};
+pub use comseg_model::{Hertz, Millidegrees, Millivolts, Ohms, Picoseconds, PinMap, Rom, SignedMillivolts};
 
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/drivers.md")]

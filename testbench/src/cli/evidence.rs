@@ -4,10 +4,10 @@ use super::files::{Staged, make_folder};
 use crate::report::{Outcome, Report};
 use crate::runner::{Engine, Entry, Job, watch};
 use comseg_board::rules::Policy;
-use comseg_board::screen::glance;
+use comseg_board::screen::photograph;
 use comseg_input::Result;
 use comseg_model::Picoseconds;
-use comseg_waveforms::{ImageFormat, Panel, TraceFormat};
+use comseg_waveforms::{ImageFormat, Picture, TraceFormat};
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
@@ -57,8 +57,8 @@ impl Evidence {
         // After a mismatch in lock-step both sides stand still, so the picture is the model's.
         let engine = if matches!(engine, Engine::Lockstep(_)) { &Engine::Model } else { engine };
         let mut board = job.play(engine, &Policy::default(), None)?.board;
-        if let Ok(glass) = glance(&mut board) {
-            stage(".png")?.write(Panel { glass, backlight: board.backlight() }.render(ImageFormat::Png))?;
+        if let Ok((shades, _)) = photograph(&mut board) {
+            stage(".png")?.write(Picture { shades, backlight: board.backlight() }.render(ImageFormat::Png))?;
         }
         Ok(files)
     }

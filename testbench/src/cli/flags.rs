@@ -7,7 +7,7 @@ use clap::{ArgGroup, Args, ValueEnum};
 use comseg_board::rules::{Policy, Rule};
 use comseg_board::setup::{Bus, Choices, Sweep};
 use comseg_input::{Result, names, refuse};
-use comseg_model::{Chip, Hertz, Millivolts, Module, Rom, Variant, Waveform};
+use comseg_model::{Chip, Hertz, Millidegrees, Millivolts, Module, Ohms, Rom, SignedMillivolts, Variant, Waveform};
 use std::path::PathBuf;
 
 #[derive(Clone, Copy)]
@@ -33,12 +33,21 @@ pub(crate) struct SetupFlags {
     /// The oscillator, such as 270kHz
     #[arg(long, value_name = "FREQUENCY", value_parser = Hertz::parse)]
     fosc: Option<Hertz>,
+    /// In place of --fosc, the oscillator's resistor, such as 91k
+    #[arg(long, value_name = "OHMS", conflicts_with = "fosc", value_parser = Ohms::parse)]
+    rf: Option<Ohms>,
     /// The logic supply, such as 3.3V
     #[arg(long, value_name = "VOLTS", value_parser = Millivolts::parse)]
     vdd: Option<Millivolts>,
     /// VDD - V5
     #[arg(long, value_name = "VOLTS", value_parser = Millivolts::parse)]
     vlcd: Option<Millivolts>,
+    /// In place of --vlcd, the voltage on the contrast pin, such as 0.5V
+    #[arg(long, value_name = "VOLTS", conflicts_with = "vlcd", allow_hyphen_values = true, value_parser = SignedMillivolts::parse)]
+    v0: Option<SignedMillivolts>,
+    /// The temperature of the glass, such as -10C
+    #[arg(long, value_name = "DEGREES", allow_hyphen_values = true, value_parser = Millidegrees::parse)]
+    temperature: Option<Millidegrees>,
     /// The waveform type: a or b
     #[arg(long, value_name = "TYPE", value_parser = Waveform::parse)]
     waveform: Option<Waveform>,
@@ -52,10 +61,13 @@ pub(crate) struct SetupFlags {
 
 impl SetupFlags {
     pub(crate) fn swept(&self, corners: bool) -> (Choices, Sweep) {
-        let Self { module, fosc, vdd, vlcd, waveform, rom, bus, .. } = *self;
+        let Self { module, fosc, rf, vdd, vlcd, v0, temperature, waveform, rom, bus, .. } = *self;
         let chip = if let Some(Chips::One(chip)) = self.chip { Some(chip) } else { None };
         let sweep = Sweep { corners, chips: matches!(self.chip, Some(Chips::All)) };
-        (Choices { module, chip, fosc, vdd, vlcd, waveform, rom, bus, ..Choices::default() }, sweep)
+        (
+            Choices { module, chip, fosc, rf, vdd, vlcd, v0, temperature, waveform, rom, bus, ..Choices::default() },
+            sweep,
+        )
     }
 
     pub(crate) fn single(&self) -> Result<Choices> {
@@ -76,7 +88,7 @@ pub(crate) struct RuleFlags {
     /// Do not fail on this rule
     #[arg(long, value_name = "RULE", value_delimiter = ',', value_parser = Rule::parse)]
     allow: Vec<Rule>,
-    /// Try 190, 270 and 350 kHz, each at 5 V and 3 V
+    /// Try 190, 270 and 350 kHz, each at 5 V and 3 V where the module allows
     #[arg(long)]
     pub(crate) corners: bool,
     /// Print each transfer: time, instruction and slack

@@ -23,7 +23,7 @@ pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) {
     let is_wanted = |topic: Topic| arguments.topic.is_none_or(|wanted| wanted == topic);
     let mut lists = Map::new();
     if is_wanted(Topic::Chips) {
-        out.line("Chip      COM x SEG  Clear    Other    Data     Power-on wait at 5 V, 3 V  Waveform");
+        out.line("Chip      COM x SEG  Clear    Other    Data     Power-on wait at 5 V, 3 V  Waveform  ROM");
         lists.insert("chips".into(), Chip::ALL.iter().map(|each| chip(each, out)).collect());
         out.line("");
     }
@@ -44,7 +44,11 @@ fn chip(chip: &Chip, out: &mut Terminal) -> Value {
     let waits = [5000, 3000].map(|vdd| chip.power_on_wait(Millivolts(vdd)));
     let [clear, other, data] = times.map(|time| time.to_string());
     let (pins, wait) = (format!("{} x {}", chip.coms, chip.segs), format!("{:.2}, {:.2}", waits[0], waits[1]));
-    out.line(format_args!("{chip:10}{pins:11}{clear:9}{other:9}{data:9}{wait:27}{}", chip.waveform));
+    out.line(format_args!(
+        "{chip:10}{pins:11}{clear:9}{other:9}{data:9}{wait:27}{:10}{}",
+        chip.waveform.to_string(),
+        chip.rom
+    ));
     json!({
         "name": chip.name,
         "coms": chip.coms,
@@ -55,6 +59,7 @@ fn chip(chip: &Chip, out: &mut Terminal) -> Value {
         "power_on_wait_5v_s": waits[0].seconds(),
         "power_on_wait_3v_s": waits[1].seconds(),
         "waveform": chip.waveform.to_string(),
+        "rom": chip.rom.to_string(),
     })
 }
 

@@ -9,6 +9,7 @@ mod list;
 mod plot;
 mod plot_demonstration;
 mod plot_report;
+mod plot_sweep;
 mod presenter;
 mod random;
 mod replay;

@@ -4,16 +4,17 @@ use super::files::{Kind, Staged};
 use super::flags::{EngineFlags, SetupFlags};
 use super::plot_demonstration::demonstration;
 use super::plot_report::{Figure, report};
+use super::plot_sweep::{Setting, Sweeper};
 use crate::report::{Exit, Terminal, json};
 use crate::runner::{Played, Source, check_frame_rate};
 use crate::vector::{Band, Duration, Spelling};
 use crate::verilator::Purpose;
 use comseg_board::rules::Policy;
-use comseg_board::screen::Measurement;
-use comseg_board::setup::Rig;
+use comseg_board::screen::{Appearance, Measurement};
+use comseg_board::setup::{Choices, Rig};
 use comseg_input::{Result, limits, refuse};
-use comseg_model::{Duty, Picoseconds};
-use comseg_waveforms::Signal;
+use comseg_model::{Chip, Duty, Picoseconds};
+use comseg_waveforms::{Chart, Signal};
 use std::ops::Range;
 use std::path::PathBuf;
 
@@ -55,6 +56,12 @@ pub(crate) struct Arguments {
     /// Fail unless the frame rate is in this range, such as 60Hz..120Hz
     #[arg(long, value_name = "RANGE", value_parser = Band::parse)]
     expect_frame_rate: Option<Band>,
+    /// Run again at each value of this setting, and draw that in place of the waveforms
+    #[arg(long, value_name = "SETTING", ignore_case = true, conflicts_with_all = ["com", "seg", "pins", "from", "to", "span"])]
+    sweep: Option<Setting>,
+    /// Draw only the panels of a sweep of vlcd or temperature, side by side
+    #[arg(long, requires = "sweep")]
+    strip: bool,
     #[command(flatten)]
     setup: SetupFlags,
     #[command(flatten)]
@@ -77,6 +84,18 @@ impl Arguments {
         }
         signals.iter().try_for_each(|&signal| rig.check_has(signal))?;
         Ok(signals)
+    }
+
+    /// Returns a line that tells of the file.
+    fn draft(&self, file: &Staged, kind: Kind, figure: &Figure<'_>, chart: Option<&Chart>) -> Result<String> {
+        if let (Some(chart), Kind::Image(format)) = (chart, kind) {
+            let bytes = if self.strip { chart.render_panels(format) } else { chart.render(format) };
+            bytes.and_then(|bytes| std::fs::write(file.draft(), bytes)).map_err(|error| file.blame(error))?;
+            return Ok(format!("wrote {}", file.path.display()));
+        }
+        let window = self.window(&figure.job.rig, figure.measured, kind)?;
+        figure.draft(file, kind, window.clone())?;
+        Ok(format!("wrote {}: {:.6} to {:.6} after power-on", file.path.display(), window.start, window.end))
     }
 
     fn window(&self, rig: &Rig, measured: &Measurement, kind: Kind) -> Result<Range<Picoseconds>> {
@@ -102,7 +121,11 @@ impl Arguments {
 }
 
 pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Exit> {
-    let stage = |path: &PathBuf| Staged::of_kind(path, &["svg", "png", "vcd", "fst"], &arguments.vector);
+    if arguments.strip && arguments.sweep == Some(Setting::Rf) {
+        refuse!("--strip is for a sweep of vlcd or temperature");
+    }
+    let kinds: &[&str] = if arguments.sweep.is_some() { &["svg", "png"] } else { &["svg", "png", "vcd", "fst"] };
+    let stage = |path: &PathBuf| Staged::of_kind(path, kinds, &arguments.vector);
     let files = arguments.output.iter().map(stage).collect::<Result<Vec<_>>>()?;
     let flags = arguments.setup.single()?;
     let entry = arguments
@@ -128,20 +151,19 @@ pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Exit>
     let mut object = json::outcome(&outcome);
     if let Ok(measured) = &measured {
         let figure = Figure { job: &job, engine: &engine, controller, signals: &signals, name: &entry.name, measured };
-        let mut written = Vec::new();
-        for (file, kind) in &files {
-            let window = arguments.window(rig, measured, *kind)?;
-            written.push(format!(
-                "wrote {}: {:.6} to {:.6} after power-on",
-                file.path.display(),
-                window.start,
-                window.end
-            ));
-            figure.draft(file, *kind, window)?;
-        }
+        let (look, choices) = (Appearance::of(rig, std::slice::from_ref(measured)), job.vector.choices(&flags));
+        let corners = Chip::FOSC_CORNERS.map(|corner| Choices { corner: Some(corner), ..choices.clone() }.fosc());
+        object = json::joined(object, report(rig, measured, &look, corners, out));
+        let sweeper = Sweeper { vector: job.vector, choices, rig, engine: &engine, controller };
+        let wanted = arguments.expect_frame_rate.map(|band| band.range(None));
+        let swept = arguments.sweep.map(|setting| sweeper.sweep(setting, &look, wanted, out)).transpose()?;
+        let draft = |(file, kind): &(Staged, Kind)| {
+            arguments.draft(file, *kind, &figure, swept.as_ref().map(|swept| &swept.chart))
+        };
+        let written = files.iter().map(draft).collect::<Result<Vec<_>>>()?;
         files.into_iter().try_for_each(|(file, _)| file.commit())?;
-        object = json::joined(object, report(rig, measured, out));
         written.iter().for_each(|line| out.line(line));
+        object["sweep"] = swept.map(|swept| swept.points).into();
     }
     outcome.findings.violations.iter().for_each(|violation| out.line(violation));
     if let Some(failure) = &outcome.failure {

@@ -1,12 +1,12 @@
 //! What `comseg plot` prints and draws.
 
 use super::files::{Kind, Staged};
-use crate::report::Terminal;
+use crate::report::{Terminal, appearance, json};
 use crate::runner::{Engine, Job, watch};
-use comseg_board::screen::Measurement;
+use comseg_board::screen::{Appearance, Measurement};
 use comseg_board::setup::Rig;
 use comseg_input::{Result, names};
-use comseg_model::{Chip, Picoseconds};
+use comseg_model::{Hertz, Picoseconds};
 use comseg_waveforms::{Plot, Signal};
 use serde_json::{Value, json};
 use std::ops::Range;
@@ -21,18 +21,33 @@ fn heading(rig: &Rig, measured: &Measurement) -> String {
 }
 
 /// Prints the measurements, and returns them as JSON.
-pub(crate) fn report(rig: &Rig, measured: &Measurement, out: &mut Terminal) -> Value {
+pub(crate) fn report(
+    rig: &Rig,
+    measured: &Measurement,
+    look: &Appearance,
+    corners: [Hertz; 3],
+    out: &mut Terminal,
+) -> Value {
     let ([on, off], dc, rate) = (measured.rms(), measured.voltages.dc, measured.frame_rate_at(rig.fosc));
     let volts = |share: Option<f64>| {
         share.map_or("no such dot".into(), |share| format!("{share:.4} of VLCD, {:.3} V", share * rig.vlcd.volts()))
     };
-    let corners = Chip::FOSC_CORNERS.map(|fosc| (fosc, measured.frame_rate_at(fosc)));
+    let corners = corners.map(|fosc| (fosc, measured.frame_rate_at(fosc)));
     out.line(format_args!("{rig}: {}", heading(rig, measured)));
     out.line(format_args!("frame rate   {rate:.3} Hz ({:.5})", measured.period()));
     out.line(format_args!("line period  {:.4} ({} clocks)", measured.line_period(), measured.line_clocks()));
     out.line(format_args!("RMS on       {}\nRMS off      {}\nDC           {}", volts(on), volts(off), volts(Some(dc))));
     corners.iter().for_each(|(fosc, rate)| out.line(format_args!("at {fosc}   {rate:.3} Hz")));
-    json!({
+    let [lit, unlit] = [look.darkness_on, look.darkness_off].map(appearance::percent);
+    let contrast = look.contrast.map_or("none".into(), |contrast| format!("{contrast:.1}"));
+    out.line(format_args!(
+        "darkness     on {lit}, off {unlit} (an estimate)\ncontrast     {contrast}\nVLCD window  {}",
+        appearance::window(look, rig)
+    ));
+    let notes = appearance::notes(look, rig);
+    notes.iter().for_each(|note| out.line(format_args!("note: {note}")));
+    let drive = json!({
+        "notes": notes,
         "frame_hz": rate,
         "slots": measured.slots(),
         "line_clocks": measured.line_clocks(),
@@ -40,9 +55,9 @@ pub(crate) fn report(rig: &Rig, measured: &Measurement, out: &mut Terminal) -> V
         "rms_on": on,
         "rms_off": off,
         "dc": dc,
-        "vlcd_v": rig.vlcd.volts(),
         "corners": corners.map(|(fosc, rate)| json!({ "fosc_hz": fosc.0, "frame_hz": rate })),
-    })
+    });
+    json::joined(drive, appearance::json(look, rig))
 }
 
 pub(crate) struct Figure<'a> {

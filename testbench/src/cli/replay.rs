@@ -85,11 +85,11 @@ impl Audience<'_> {
             Event::Screen(time_s, rows) => {
                 self.out.line(format_args!("at {:.4} ms\n{}", time_s * 1e3, framed(rows, self.options.setup.module())))
             }
-            Event::Picture(at, panel) => {
+            Event::Picture(at, picture) => {
                 let Some(file) = self.picture else { return Ok(()) };
-                let start = || Animation::new(BufWriter::new(File::create(file.draft())?), at, panel.clone());
+                let start = || Animation::new(BufWriter::new(File::create(file.draft())?), at, picture.clone());
                 let shown = match &mut self.animation {
-                    Some(animation) => animation.show(at, panel.clone()),
+                    Some(animation) => animation.show(at, picture.clone()),
                     None => start().map(|animation| self.animation = Some(animation)),
                 };
                 shown.map_err(|error| file.blame(error))?;
@@ -134,7 +134,7 @@ pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Exit>
             report
                 .main()
                 .and_then(|main| main.view.as_ref())
-                .map_or(Ok(()), |view| file.write(view.panel.render(format)))?;
+                .map_or(Ok(()), |view| file.write(view.picture.render(format)))?;
         } else {
             animation.map_or(Ok(()), |animation| animation.finish()?.flush()).map_err(|error| file.blame(error))?;
             file.commit()?;

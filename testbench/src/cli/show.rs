@@ -44,7 +44,7 @@ pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Exit>
         Err(error) => outcome.fail_late(board.now, error.into()),
     }
     if let (Some((file, Kind::Image(format))), Some(view)) = (picture, &outcome.view) {
-        file.write(view.panel.render(format))?;
+        file.write(view.picture.render(format))?;
     }
     let report = entry.report(Verdict::of(vec![outcome]), false);
     presenter.write(std::slice::from_ref(&report))?;

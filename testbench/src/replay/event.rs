@@ -3,14 +3,14 @@
 use comseg_board::rules::Transfer;
 use comseg_input::Result;
 use comseg_model::Picoseconds;
-use comseg_waveforms::Panel;
+use comseg_waveforms::Picture;
 
 /// Handed out as it happens, so that a long replay holds none of it.
 pub(crate) enum Event<'a> {
     Transfer(&'a Transfer),
     /// With its time in seconds.
     Screen(f64, &'a [String]),
-    Picture(Picoseconds, &'a Panel),
+    Picture(Picoseconds, &'a Picture),
 }
 
 pub(crate) type Observer<'a> = &'a mut dyn FnMut(Event<'_>) -> Result<()>;

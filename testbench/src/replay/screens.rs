@@ -2,16 +2,15 @@
 
 use super::event::{Event, Observer};
 use comseg_board::circuit::Board;
-use comseg_board::screen::{Screen, glance};
+use comseg_board::screen::{Screen, photograph};
 use comseg_input::{Result, Unusable};
 use comseg_model::{Chipset, Picoseconds};
-use comseg_waveforms::Panel;
+use comseg_waveforms::Picture;
 
 /// A screen counts once the bus has rested for about a frame, or when a host never rests for long.
 const REST: Picoseconds = Picoseconds::ms(12);
 const LONGEST_UNSEEN: Picoseconds = Picoseconds::ms(200);
-/// Pictures are taken through a rest too, for the blink, but not for ever.
-const BETWEEN_PICTURES: Picoseconds = Picoseconds::ms(20);
+/// Pictures are taken through a rest too, for the blink, but not for ever. Each takes a few frames.
 const PICTURES_IN_A_REST: u32 = 2000;
 
 pub(crate) struct Screens {
@@ -21,12 +20,12 @@ pub(crate) struct Screens {
     /// The first and the last change that has not been looked at.
     unseen: Option<(Picoseconds, Picoseconds)>,
     rows: Option<Vec<String>>,
-    panel: Option<Panel>,
+    picture: Option<Picture>,
 }
 
 impl Screens {
     pub(crate) fn new(wants_pictures: bool) -> Self {
-        Self { wants_pictures, state: None, unseen: None, rows: None, panel: None }
+        Self { wants_pictures, state: None, unseen: None, rows: None, picture: None }
     }
 
     /// Nothing more happens on the bus before `next`.
@@ -71,11 +70,11 @@ impl Screens {
         }
         let (mut fork, mut at) = (board.fork(), since);
         for _ in 0..if self.wants_pictures { PICTURES_IN_A_REST } else { 0 } {
-            let panel = Panel { glass: glance(&mut fork).map_err(Unusable::new)?, backlight: board.backlight() };
-            if self.panel.as_ref() != Some(&panel) {
-                observer(Event::Picture(at, self.panel.insert(panel)))?;
+            let picture =
+                Picture { shades: photograph(&mut fork).map_err(Unusable::new)?.0, backlight: board.backlight() };
+            if self.picture.as_ref() != Some(&picture) {
+                observer(Event::Picture(at, self.picture.insert(picture)))?;
             }
-            fork.now += BETWEEN_PICTURES;
             at = fork.now;
             if at >= until {
                 break;

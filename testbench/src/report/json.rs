@@ -1,5 +1,6 @@
 //! Reports as JSON. A key, once released, stays.
 
+use super::appearance;
 use super::failure::Failure;
 use super::result::{Origin, Outcome, ReadCheck, Recorded, Report, Tally, Verdict, View};
 use comseg_board::rules::{Transfer, Violation};
@@ -19,7 +20,7 @@ pub(crate) fn report(report: &Report) -> Value {
                 "corners": corners.iter().map(outcome).collect::<Value>(),
                 "files": report.evidence.iter().map(|file| file.display().to_string()).collect::<Value>(),
                 "log": main.findings.log.as_ref().map(|log| log.iter().map(transfer).collect::<Value>()),
-                "notes": report.notes,
+                "notes": report.all_notes(),
             });
             let origin = if let Origin::Capture(how) = &report.origin { recorded(how, &main.rig) } else { json!({}) };
             [more, origin].into_iter().fold(outcome(main), joined)
@@ -43,21 +44,29 @@ pub(crate) fn outcome(outcome: &Outcome) -> Value {
         "chip": rig.chip().name,
         "fosc_hz": rig.fosc.0,
         "vdd_v": rig.vdd.volts(),
+        "vlcd_v": rig.vlcd.volts(),
+        "temperature_c": rig.temperature.celsius(),
         "passed": outcome.passed(),
         "failure": outcome.failure.as_deref().map(failure),
         "violations": findings.violations.iter().map(violation).collect::<Value>(),
         "not_checkable": findings.not_checkable().iter().map(|rule| rule.name()).collect::<Value>(),
         "min_fosc_hz": findings.min_fosc(rig.fosc).map(|fosc| fosc.0),
     });
-    [outcome.view.as_ref().map(view), outcome.reads.as_ref().map(reads)].into_iter().flatten().fold(always, joined)
+    [
+        outcome.view.as_ref().map(|seen| joined(view(seen), appearance::json(&seen.appearance, rig))),
+        outcome.reads.as_ref().map(reads),
+    ]
+    .into_iter()
+    .flatten()
+    .fold(always, joined)
 }
 
 fn view(view: &View) -> Value {
     json!({
         "screen": view.rows,
         "cursor": view.cursor.map(|(row, column)| json!({ "row": row, "column": column })),
-        "icons": view.panel.glass.icons().collect::<Value>(),
-        "backlight": view.panel.backlight,
+        "icons": view.glass.icons().collect::<Value>(),
+        "backlight": view.picture.backlight,
     })
 }
 

@@ -1,5 +1,6 @@
 //! What any source of traffic comes to, and the ways of presenting it: as text, as JSON and as JUnit XML.
 
+pub(crate) mod appearance;
 pub(crate) mod coverage;
 mod failure;
 pub(crate) mod json;

@@ -1,15 +1,16 @@
 //! The one result type. A source of traffic fills it in, and knows nothing of how it is presented.
 
+use super::appearance;
 use super::failure::Failure;
 use super::terminal::Exit;
 use crate::verilator::StartState;
 use comseg_board::circuit::{Backend, Board};
 use comseg_board::rules::{Findings, Rule, Violation};
-use comseg_board::screen::{Place, Screen};
+use comseg_board::screen::{Appearance, Place, Screen, photograph};
 use comseg_board::setup::Rig;
 use comseg_input::Unusable;
-use comseg_model::Picoseconds;
-use comseg_waveforms::{NoScan, Panel};
+use comseg_model::{Glass, Picoseconds};
+use comseg_waveforms::{NoScan, Picture};
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -75,7 +76,9 @@ pub(crate) struct Outcome {
 pub(crate) struct View {
     pub(crate) rows: Vec<String>,
     pub(crate) cursor: Option<Place>,
-    pub(crate) panel: Panel,
+    pub(crate) glass: Glass,
+    pub(crate) picture: Picture,
+    pub(crate) appearance: Appearance,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -105,6 +108,12 @@ impl Report {
 
     pub(crate) fn main(&self) -> Option<&Outcome> {
         self.outcomes().next()
+    }
+
+    /// Its own notes, then what is amiss with the look of the glass.
+    pub(crate) fn all_notes(&self) -> Vec<String> {
+        let look = self.main().and_then(|main| Some(appearance::notes(&main.view.as_ref()?.appearance, &main.rig)));
+        [self.notes.clone(), look.unwrap_or_default()].concat()
     }
 
     pub(crate) fn passed(&self) -> bool {
@@ -152,9 +161,16 @@ impl Outcome {
 
 impl View {
     pub(crate) fn of<D: Backend + ?Sized>(board: &mut Board<D>) -> Result<Self, NoScan> {
+        let (shades, appearance) = photograph(board)?;
         let screen = Screen::read(board, true)?;
         let (rows, cursor) = (screen.rows(), screen.cursor());
-        Ok(Self { rows, cursor, panel: Panel { glass: screen.glass, backlight: board.backlight() } })
+        Ok(Self {
+            rows,
+            cursor,
+            glass: screen.glass,
+            picture: Picture { shades, backlight: board.backlight() },
+            appearance,
+        })
     }
 }
 

@@ -61,7 +61,7 @@ pub(crate) fn full(report: &Report, wants_dots: bool, out: &mut Terminal) {
     }
     if let Some(view) = &main.view {
         out.line(framed(&view.rows, main.rig.module));
-        wants_dots.then(|| dots(&view.panel.glass)).iter().for_each(|dots| out.line(dots));
+        wants_dots.then(|| dots(&view.glass)).iter().for_each(|dots| out.line(dots));
         if matches!(report.origin, Origin::Vector { .. }) {
             beside_the_text(view, out);
         }
@@ -72,7 +72,7 @@ pub(crate) fn full(report: &Report, wants_dots: bool, out: &mut Terminal) {
     if !undecided.is_empty() {
         out.line(format_args!("not checkable from this capture: {}", undecided.join(", ")));
     }
-    report.notes.iter().for_each(|note| out.line(format_args!("note: {note}")));
+    report.all_notes().iter().for_each(|note| out.line(format_args!("note: {note}")));
     if !corners.is_empty() {
         out.line(matrix(corners));
     }
@@ -109,11 +109,11 @@ fn heading(how: &Recorded, rig: &Rig, out: &mut Terminal) {
 }
 
 fn beside_the_text(view: &View, out: &mut Terminal) {
-    let icons: Vec<u8> = view.panel.glass.icons().collect();
+    let icons: Vec<u8> = view.glass.icons().collect();
     let remarks = [
         view.cursor.map(|(row, column)| format!("cursor at row {row}, column {column}")),
         (!icons.is_empty()).then(|| format!("icons {icons:?}")),
-        (!view.panel.backlight).then(|| "backlight off".into()),
+        (!view.picture.backlight).then(|| "backlight off".into()),
     ];
     remarks.iter().flatten().for_each(|remark| out.line(remark));
 }

@@ -1,9 +1,10 @@
 //! The `expect` step. Everything here is judged from COM and SEG levels.
 
+use crate::report::appearance::percent;
 use crate::report::{Checked, Failure};
-use crate::vector::{Blink, Cursor, DotRow, Dots, Duration, Expect, Rms, Spelled, Spelling, Tolerance};
+use crate::vector::{Blink, Contrast, Cursor, DotRow, Dots, Duration, Expect, Rms, Spelled, Spelling, Tolerance};
 use comseg_board::circuit::{Backend, Board, Enables};
-use comseg_board::screen::{Mark, Place, Screen, framed, glance};
+use comseg_board::screen::{Mark, Place, Screen, framed, glance, photograph};
 use comseg_model::{Clocks, Device, Drive, Edges, Glass, Level, Pattern};
 use comseg_waveforms::{Frame, NoScan, Signal, Voltages, settle, start_with_m_low};
 use std::ops::RangeInclusive;
@@ -23,6 +24,7 @@ pub(crate) fn expect<D: Backend + ?Sized>(
         drive(expect, board, controller, speed)?;
     }
     glass(expect, board)?;
+    expect.contrast.map_or(Ok(()), |wanted| contrast(wanted.0, board))?;
     match expect.blink {
         Some(Spelled(wanted)) => {
             selected.controllers().try_for_each(|controller| blink(wanted, board, controller, speed))
@@ -55,6 +57,20 @@ fn glass<D: Backend + ?Sized>(expect: &Expect, board: &mut Board<D>) -> Checked 
     };
     expect.dots.iter().flatten().try_for_each(|wanted| dots(wanted, &glass))?;
     expect.icons.as_ref().map_or(Ok(()), |wanted| icons(wanted, &glass))
+}
+
+fn contrast<D: Backend + ?Sized>(Contrast { least, most }: Contrast, board: &mut Board<D>) -> Checked {
+    let (_, look) = photograph(board)?;
+    let holds = look.contrast.is_some_and(|actual| (least..=most.unwrap_or(f64::INFINITY)).contains(&actual));
+    let wanted = most.map_or(format!("at least {least}"), |most| format!("{least} to {most}"));
+    let [on, off] = [look.darkness_on, look.darkness_off].map(percent);
+    let actual = look.contrast.map_or("none".into(), |actual| format!("{actual:.2}"));
+    Failure::unless(
+        holds,
+        "the contrast",
+        wanted,
+        format_args!("{actual} (darkness of lit dots: {on}; of unlit dots: {off})"),
+    )
 }
 
 fn cursor(wanted: Cursor, marks: &[Mark]) -> Checked {

@@ -104,3 +104,63 @@ impl Backend for Guarded<'_> {
         self.device.twin()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use comseg_board::setup::Choices;
+    use comseg_model::{Chipset, Drive, Link};
+    use rstest::rstest;
+
+    /// The model, with its levels spoilt from the second line on.
+    struct Spoilt(Chipset, fn(&mut Drive));
+
+    impl Device for Spoilt {
+        fn set_bus(&mut self, pins: BusPins) {
+            self.0.set_bus(pins);
+        }
+
+        fn step(&mut self) {
+            self.0.step();
+        }
+
+        fn db(&self) -> Option<u8> {
+            self.0.db()
+        }
+
+        fn link(&self) -> Link {
+            self.0.link()
+        }
+
+        fn drive(&self) -> Drive {
+            let mut drive = self.0.drive();
+            if drive.com_outer == 2 {
+                self.1(&mut drive);
+            }
+            drive
+        }
+    }
+
+    impl Backend for Spoilt {
+        fn twin(&self) -> Option<Outputs> {
+            Some(Outputs::of(&self.0))
+        }
+    }
+
+    #[rstest]
+    #[case::sound(|_: &mut Drive| {}, None)]
+    #[case::no_common(|drive: &mut Drive| drive.com_outer = 0, Some("0 commons are selected"))]
+    #[case::two_commons(|drive: &mut Drive| drive.com_outer = 6, Some("2 commons are selected"))]
+    #[case::a_common_turned(|drive: &mut Drive| drive.com_low ^= 0x8000, Some("the levels disagree with M=0"))]
+    #[case::a_segment_turned(|drive: &mut Drive| drive.seg_low.0[1] ^= 1, Some("the levels disagree with M=0"))]
+    fn a_broken_invariant_halts_at_its_edge(#[case] spoil: fn(&mut Drive), #[case] message: Option<&str>) {
+        let (rig, frame_sizes) = (Choices::default().resolve().unwrap(), Rc::default());
+        let mut guarded =
+            Guarded::new(Box::new(Spoilt(Chipset::new(rig.variant, rig.module), spoil)), &rig, Rc::clone(&frame_sizes));
+        guarded.advance(Edges(3 * 6400));
+        // A line is 400 edges, and the first starts at the first.
+        let halt = message.map(|message| Halt { edges: Edges(401), message: format!("invariant broken: {message}") });
+        assert_eq!((guarded.halt(), frame_sizes.get()), (halt.as_ref(), 1 << 16));
+        assert!(guarded.twin().is_some());
+    }
+}

@@ -13,7 +13,7 @@ use comseg_board::circuit::{Backend, Board};
 use comseg_board::rules::{Findings, Policy, Violation};
 use comseg_board::setup::{Choices, Rig};
 use comseg_input::{Result, Unusable};
-use comseg_model::{Chip, Oscillator, Picoseconds};
+use comseg_model::Picoseconds;
 use std::cell::Cell;
 use std::rc::Rc;
 use std::time::{Duration, Instant};
@@ -30,7 +30,7 @@ pub(crate) struct Played<'a> {
 
 #[derive(Clone, Copy)]
 pub(crate) struct Job<'v> {
-    vector: &'v Vector,
+    pub(crate) vector: &'v Vector,
     pub(crate) rig: Rig,
     pub(crate) keeps_log: bool,
     /// For [`Job::play`]. [`Job::run`] tries each state that the engine calls for.
@@ -86,7 +86,7 @@ impl<'v> Job<'v> {
     }
 
     fn speed(&self) -> f64 {
-        let written_for = self.vector.setup.value.fosc.map_or(Chip::TYPICAL_FOSC, |fosc| fosc.0);
+        let written_for = self.vector.choices(&Choices::default()).fosc();
         f64::from(self.rig.fosc.0) / f64::from(written_for.0.max(1))
     }
 
@@ -106,7 +106,7 @@ impl<'v> Job<'v> {
                 device = Box::new(Guarded::new(device, &rig, frame_sizes.clone()));
             }
             if let Some(probe) = probe.take_if(|probe| probe.controller == controller) {
-                device = Box::new(Probed::new(device, probe, Oscillator::new(rig.fosc, controller)));
+                device = Box::new(Probed::new(device, probe, rig.oscillator(controller)));
             }
             devices.push(device);
         }

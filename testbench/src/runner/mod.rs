@@ -13,7 +13,7 @@ pub(crate) mod watch;
 
 pub(crate) use engine::Engine;
 pub(crate) use expect::check_frame_rate;
-pub(crate) use job::{Job, Played};
+pub(crate) use job::{AnyBoard, Job, Played};
 pub(crate) use probe::{Detail, Probe};
 pub(crate) use reliance::Reliance;
 pub(crate) use steps::Player;

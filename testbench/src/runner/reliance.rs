@@ -20,7 +20,6 @@ struct Known {
     /// Why the address counter is in doubt, if it is.
     address: Option<Assumption>,
     is_prefetched: bool,
-    has_read_cgram: bool,
     decrements: bool,
     /// A bit for each byte of CGRAM.
     written: u64,
@@ -83,7 +82,8 @@ impl Reliance {
         for violation in std::mem::take(&mut board.findings.violations) {
             let found = match violation.rule {
                 Rule::SplitByte => Some(Assumption::SplitByte),
-                Rule::ReadyGap => Some(Assumption::BusyTime),
+                Rule::ShiftAfterRead => Some(Assumption::ShiftAfterCgramRead),
+                Rule::ReadyGap | Rule::ResetWait => Some(Assumption::BusyTime),
                 Rule::Busy | Rule::SupplyRange | Rule::FoscRange | Rule::VlcdRange => None,
                 rule => (rule.severity() == Severity::Error).then_some(Assumption::BrokenRule),
             };
@@ -137,7 +137,6 @@ impl Known {
         let mut found = those([(matches!(transfer.slack, Slack::Early(_)), Assumption::BusyTime)]);
         found.extend(self.execute(instruction, transfer, compared.data, rig, chip));
         self.operation = Some((now, now + rig.busy_time(instruction).seconds()));
-        self.has_read_cgram = instruction == Instruction::ReadData && transfer.in_cgram;
         self.has_begun |= !matches!(instruction, Instruction::FunctionSet { .. } | Instruction::ReadData);
         found
     }
@@ -161,11 +160,7 @@ impl Known {
             Instruction::DisplayControl { display, cursor, blink } => {
                 (self.is_on, self.has_cursor, self.blinks) = (display, cursor || blink, blink);
             }
-            Instruction::Shift { display: true, .. } => {
-                return (was.has_read_cgram && rig.chip().may_not_shift_after_cgram_read)
-                    .then_some(Assumption::ShiftAfterCgramRead);
-            }
-            Instruction::Shift { right, .. } => {
+            Instruction::Shift { display: false, right } => {
                 self.step(right, before);
                 self.is_prefetched = !before.in_cgram;
             }
@@ -224,7 +219,8 @@ impl Known {
     }
 
     fn look(&self, expect: &Expect, chip: &Processor, rig: &Rig) -> Vec<Assumption> {
-        let weighs_levels = expect.rms.is_some() || expect.dc.is_some() || expect.levels.is_some();
+        let weighs_levels =
+            expect.rms.is_some() || expect.contrast.is_some() || expect.dc.is_some() || expect.levels.is_some();
         let times_scan = expect.frame_rate.is_some() || expect.line_clocks.is_some();
         let reads_dots =
             expect.screen.is_some() || expect.dots.is_some() || expect.cursor.is_some() || expect.blink.is_some();

@@ -105,7 +105,7 @@ impl<'a, D: Backend + ?Sized> Player<'a, D> {
                     host.pace(board, Instruction::ReadData)?;
                 }
             }
-            Step::Status(wanted) => compare_status(*wanted, host.read(board, false))?,
+            Step::Status(wanted) => compare_status(*wanted, host.read_status(board))?,
             Step::Pins(pins) => self.set_pins(*pins),
             Step::I2c(bytes) => {
                 let bytes: Vec<u8> = bytes.iter().map(|byte| byte.0).collect();

@@ -2,11 +2,14 @@
 
 use super::deserializer::Located;
 use super::spelling::Spelled;
-use super::values::{Band, Blink, DotRow, Duration, Nibble, Pinned, Register, Share, Tolerance};
+use super::values::{Band, Blink, Contrast, DotRow, Duration, Nibble, Pinned, Register, Share, Tolerance};
 use comseg_board::circuit::Enables;
 use comseg_board::rules::Rule;
 use comseg_board::setup::{Bus, Choices, Pace};
-use comseg_model::{Booster, Chip, ExpanderKind, Hertz, Level, Millivolts, Module, PinMap, Rom, Waveform};
+use comseg_model::{
+    Booster, Chip, ExpanderKind, Hertz, Level, Millidegrees, Millivolts, Module, Ohms, PinMap, Rom, SignedMillivolts,
+    Waveform,
+};
 use comseg_waveforms::Signal;
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::de::value::MapAccessDeserializer;
@@ -106,7 +109,15 @@ macro_rules! setup_keys {
         impl SetupKeys {
             /// These keys, except where `flags` say otherwise.
             pub(crate) fn under(&self, flags: &Choices) -> Choices {
-                Choices { $($key: flags.$key.or(self.$key.map(|key| key.0)),)* }
+                let mut own = Choices { $($key: self.$key.map(|key| key.0),)* corner: None };
+                // Each pair is two ways of choosing one thing.
+                if flags.fosc.is_some() || flags.rf.is_some() {
+                    (own.fosc, own.rf) = (None, None);
+                }
+                if flags.vlcd.is_some() || flags.v0.is_some() {
+                    (own.vlcd, own.v0) = (None, None);
+                }
+                Choices { $($key: flags.$key.or(own.$key),)* corner: flags.corner }
             }
         }
 
@@ -125,10 +136,16 @@ setup_keys! {
     chip: &'static Chip,
     /// The oscillator. The default is 270 kHz.
     fosc: Hertz,
+    /// The oscillator's resistor, in place of `fosc`. 91k gives 270 kHz at 5 V, and 75k at 3 V.
+    rf: Ohms,
     /// The logic supply.
     vdd: Millivolts,
     /// VDD - V5.
     vlcd: Millivolts,
+    /// The contrast pin, in place of `vlcd`, which is then VDD - V0.
+    v0: SignedMillivolts,
+    /// Of the glass. The default is 25C.
+    temperature: Millidegrees,
     /// The S6A0079's booster makes VLCD this many times VDD.
     booster: Booster,
     /// The waveform type.
@@ -249,6 +266,8 @@ pub(crate) struct Expect {
     pub(crate) rms: Option<Rms>,
     /// The most DC that any dot may see over two frames, as a share of VLCD.
     pub(crate) dc: Maybe<Share>,
+    /// The estimated contrast ratio between lit and unlit dots: at least this, or in a range such as `1..1.1`.
+    pub(crate) contrast: Maybe<Contrast>,
     /// For any comN or segN, one level per half line, from the next start of COM1's slot with M=0.
     #[schemars(with = "Option<std::collections::BTreeMap<String, Vec<Spelled<Level>>>>")]
     pub(crate) levels: Option<Levels>,

@@ -13,4 +13,4 @@ pub(crate) use deserializer::Located;
 pub(crate) use format::{Cell, Cursor, Dots, Expect, Pins, Rms, SetupKeys, Status, Step, Vector};
 pub(crate) use spelling::{Spelled, Spelling};
 pub(crate) use text::{parse, read, schema, write};
-pub(crate) use values::{Band, Blink, DotRow, Duration, Nibble, Register, Share, Tolerance};
+pub(crate) use values::{Band, Blink, Contrast, DotRow, Duration, Nibble, Register, Share, Tolerance};

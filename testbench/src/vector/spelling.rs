@@ -4,7 +4,10 @@ use comseg_board::circuit::Enables;
 use comseg_board::rules::Rule;
 use comseg_board::setup::{Bus, Pace};
 use comseg_input::{names, quantity};
-use comseg_model::{Booster, Chip, Duty, ExpanderKind, Hertz, Level, Millivolts, Module, PinMap, Rom, Waveform};
+use comseg_model::{
+    Booster, Chip, Duty, ExpanderKind, Hertz, Level, Millidegrees, Millivolts, Module, Ohms, PinMap, Rom,
+    SignedMillivolts, Waveform,
+};
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 use std::borrow::Cow;
@@ -108,6 +111,14 @@ pub(crate) use spelling;
 
 spelling!(Hertz, quantity::frequency, |hertz| hertz.to_string().replace(' ', ""), like(&["270kHz"]));
 spelling!(Millivolts, quantity::voltage, |volts| volts.to_string().replace(' ', ""), like(&["5V", "3V"]));
+spelling!(
+    SignedMillivolts,
+    quantity::signed_voltage,
+    |volts| volts.to_string().replace(' ', ""),
+    like(&["0.5V", "-1.5V"])
+);
+spelling!(Ohms, quantity::resistance, |ohms| ohms.to_string().replace([' ', 'Ω'], ""), like(&["91k", "75k"]));
+spelling!(Millidegrees, quantity::temperature, |degrees| format!("{}C", degrees.celsius()), like(&["25C", "-20C"]));
 spelling!(u8, |text| Ok(quantity::integer(text, 0xFF)? as u8), |byte| format!("0x{byte:02X}"), like(&["0x38"]));
 spelling!(u64, |text| quantity::integer(text, u64::MAX), |count| count.to_string(), like(&[]));
 spelling!(

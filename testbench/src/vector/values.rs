@@ -121,6 +121,34 @@ spelling!(
     json_schema!({ "type": "number", "minimum": 0, "maximum": 1 })
 );
 
+/// An expected contrast ratio.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Contrast {
+    pub(crate) least: f64,
+    pub(crate) most: Option<f64>,
+}
+
+fn parse_contrast(text: &str) -> Result<Contrast, String> {
+    let ratio = |part: &str| match part.trim().trim_end_matches(":1").replace(',', ".").parse() {
+        Ok(ratio @ 1.0..=1000.0) => Ok(ratio),
+        _ => Err(format!("`{}` is not a contrast ratio of 1 or more, such as 5 or 1..1.1", names::excerpt(text))),
+    };
+    match text.split_once("..") {
+        None => Ok(Contrast { least: ratio(text.trim_start_matches(['>', '=', '≥']))?, most: None }),
+        Some((least, most)) if ratio(least)? <= ratio(most)? => {
+            Ok(Contrast { least: ratio(least)?, most: ratio(most).ok() })
+        }
+        Some(_) => Err("a range runs from low to high".into()),
+    }
+}
+
+spelling!(
+    Contrast,
+    parse_contrast,
+    |Contrast { least, most }| most.map_or(least.to_string(), |most| format!("{least}..{most}")),
+    like(&["5", "1..1.1"])
+);
+
 /// A relative tolerance, in parts per million.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Tolerance(u64);

@@ -1,0 +1,50 @@
+//! How the glass looks, in words and as JSON.
+
+use comseg_board::screen::{Appearance, MOST_DC_VOLTS};
+use comseg_board::setup::Rig;
+use serde_json::{Value, json};
+use std::ops::RangeInclusive;
+
+pub(crate) fn json(look: &Appearance, rig: &Rig) -> Value {
+    let ends = |window: RangeInclusive<f64>| [*window.start(), *window.end()];
+    let vlcd = look.vlcd_window.clone().map(ends);
+    json!({
+        "darkness_on": look.darkness_on,
+        "darkness_off": look.darkness_off,
+        "contrast": look.contrast,
+        "vlcd_window_v": vlcd,
+        "v0_window_v": vlcd.map(|[low, high]| [rig.vdd.volts() - high, rig.vdd.volts() - low]),
+        "temperature_window_c": look.temperature_window.clone().map(ends),
+        "dc_v": look.dc_volts,
+    })
+}
+
+pub(crate) fn percent(darkness: Option<f64>) -> String {
+    darkness.map_or("no such dot".into(), |darkness| format!("{:.0} %", darkness * 100.0))
+}
+
+pub(crate) fn window(look: &Appearance, rig: &Rig) -> String {
+    let Some((low, high)) = look.vlcd_window.clone().map(RangeInclusive::into_inner) else { return "none".into() };
+    let vdd = rig.vdd.volts();
+    format!("{low:.2} to {high:.2} V at {}, so V0 from {:.2} to {:.2} V", rig.temperature, vdd - high, vdd - low)
+}
+
+/// What is amiss, if anything is. None of it fails a run.
+pub(crate) fn notes(look: &Appearance, rig: &Rig) -> Vec<String> {
+    let cure =
+        look.vlcd_window.as_ref().map_or(String::new(), |_| format!(" The glass wants VLCD {}.", window(look, rig)));
+    let amiss = |dots: &str, darkness: f64| {
+        format!("At VLCD {} the {dots} dots are {} dark.{cure}", rig.vlcd, percent(Some(darkness)))
+    };
+    let dc = format!(
+        "A dot has {:.0} mV of DC across it; more than {:.0} mV damages the glass.",
+        look.dc_volts * 1e3,
+        MOST_DC_VOLTS * 1e3
+    );
+    let notes = [
+        look.darkness_on.filter(|&darkness| darkness < 0.9).map(|darkness| amiss("lit", darkness)),
+        look.darkness_off.filter(|&darkness| darkness > 0.1).map(|darkness| amiss("unlit", darkness)),
+        (look.dc_volts > MOST_DC_VOLTS).then_some(dc),
+    ];
+    notes.into_iter().flatten().collect()
+}
