@@ -1,6 +1,7 @@
 name: A function set that leaves the address in a gap moves it on
 source: assumed (docs/model.md), an address in a gap
 setup: {bus: 8bit}
+allow: [late-function-set]
 steps:
   - init
   - command: [0x30, 0xAA, 0x38]

@@ -1,7 +1,7 @@
 name: A change of N or F leaves the shift, the cursor, the entry mode and both RAMs alone
 source: assumed (docs/model.md), a late function set
 setup: {module: 40x2, bus: 8bit}
-allow: [line-mode]
+allow: [late-function-set, line-mode]
 steps:
   - init
   - text: abcdef

@@ -1,6 +1,7 @@
 name: A function set after text takes effect
 source: assumed (docs/model.md), a late function set
 setup: {bus: 8bit}
+allow: [late-function-set]
 steps:
   - init
   - text: top

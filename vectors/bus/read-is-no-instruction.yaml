@@ -2,6 +2,7 @@ name: What is on the data lines during a read is not an instruction
 source: S6A0069 datasheet, Table 1
 setup: {bus: 8bit}
 violations: [bus-contention]
+allow: [early-poll]
 steps:
   - init
   - text: a

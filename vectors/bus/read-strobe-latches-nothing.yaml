@@ -2,6 +2,7 @@ name: A read strobe does not replace the high nibble of the last write
 source: assumed (docs/model.md), a split byte
 setup: {bus: 4bit}
 violations: [split-byte]
+allow: [early-poll]
 steps:
   - init
   - data: 0x41

@@ -1,6 +1,7 @@
 name: The status reads while busy on the 8-bit bus, and the address moves when busy ends
 source: S6A0069 datasheet, "Read Busy Flag & Address"; when the address moves is assumed
 setup: {bus: 8bit, pace: none}
+allow: [early-poll]
 steps:
   - init
   - command: 0xD6

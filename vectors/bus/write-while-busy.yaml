@@ -2,6 +2,7 @@ name: A write while busy is ignored
 source: S6A0069 datasheet, "Busy Flag (BF)"
 setup: {pace: none}
 violations: [busy]
+allow: [early-poll]
 steps:
   - init
   - data: [0x41, 0x42]

@@ -2,6 +2,7 @@ name: ST7066U is busy for 410, 10 and 10 clocks, in every phase of the oscillato
 source: ST7066U instruction times at 270 kHz, divided by the period
 setup: {module: 16x2, chip: st7066u, pace: none}
 pinned: true
+allow: [early-poll]
 steps:
   - init
   - repeat:

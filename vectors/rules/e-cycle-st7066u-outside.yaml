@@ -3,6 +3,7 @@ source: ST7066U AC characteristics
 setup: {chip: st7066u}
 pinned: true
 violations: [e-cycle]
+allow: [early-poll]
 steps:
   - init
   - pins: {rs: 0, rw: 1, db: z}

@@ -97,3 +97,50 @@ fn a_refusal_leaves_the_old_file(#[case] arguments: &str, #[case] cause: &str) {
     sandbox.comseg(&format!("plot {arguments}")).exits(2).says(cause);
     assert_eq!((sandbox.list("."), sandbox.read("p.svg")), (vec!["p.svg".to_owned()], "old".to_owned()));
 }
+
+/// Each time, in picoseconds, at which the one-bit variable with this name takes a new value.
+fn changes(vcd: &str, name: &str) -> Vec<(u64, char)> {
+    let code = vcd.lines().find(|line| line.split(' ').nth(4) == Some(name)).unwrap().split(' ').nth(3).unwrap();
+    let (mut now, mut changes) = (0, Vec::new());
+    for line in vcd.lines().filter(|line| !line.is_empty()) {
+        match line.split_at(1) {
+            ("#", time) => now = time.parse().unwrap(),
+            (value @ ("0" | "1"), own) if own == code => changes.push((now, value.chars().next().unwrap())),
+            _ => {}
+        }
+    }
+    changes.dedup_by_key(|change| change.1);
+    changes
+}
+
+/// At 250 kHz the oscillator rises at 2 µs, and every 4 µs after.
+#[rstest]
+#[case::between_edges(50_003, 50_011, &[(50_003, '1'), (50_004, '0'), (50_006, '1'), (50_008, '0'), (50_010, '1')], &[(50_003, '0'), (50_005, '1'), (50_007, '0')])]
+#[case::on_edges(50_004, 50_008, &[(50_004, '0'), (50_006, '1'), (50_008, '0')], &[(50_004, '0'), (50_005, '1'), (50_007, '0')])]
+#[case::from_a_change_of_the_bus(50_005, 50_007, &[(50_005, '0'), (50_006, '1')], &[(50_005, '1'), (50_007, '0')])]
+#[case::without_an_edge(60_000, 60_001, &[(60_000, '0')], &[(60_000, '0')])]
+#[case::from_power_on(0, 3, &[(0, '0'), (2, '1')], &[(0, '0')])]
+fn a_trace_holds_just_its_window(
+    #[case] from: u64,
+    #[case] to: u64,
+    #[case] clk2: &[(u64, char)],
+    #[case] e: &[(u64, char)],
+) {
+    let sandbox = Sandbox::with(
+        "v.yaml",
+        "steps: [wait: 50.005ms, pins: {e: 1}, wait: 2us, pins: {e: 0}, expect: {line_clocks: 200}]",
+    );
+    sandbox.comseg(&format!("plot v.yaml --fosc 250kHz --from {from}us --to {to}us -o t.vcd")).exits(0);
+    for (name, wanted) in [("CLK2", clk2), ("E", e)] {
+        let wanted: Vec<(u64, char)> = wanted.iter().map(|&(us, level)| (us * 1_000_000, level)).collect();
+        assert_eq!(changes(&sandbox.read("t.vcd"), name), wanted, "{name}");
+    }
+}
+
+#[test]
+fn a_window_has_a_limit_that_depends_on_its_detail() {
+    let sandbox = Sandbox::new();
+    sandbox.comseg("plot --span 100000001clk -o t.vcd").exits(2).says("100000000 clocks for a trace");
+    sandbox.comseg("plot --span 100000001clk --pins d -o p.svg").exits(2).says("100000000 clocks");
+    sandbox.comseg("plot --span 10000000001clk -o p.svg").exits(2).says("10000000000 clocks for a plot");
+}

@@ -54,10 +54,10 @@ fn a_wrong_value_fails(#[case] steps: &str, #[case] right: &str, #[case] wrong: 
 
 #[test]
 fn a_wrong_port_and_a_rule_that_does_not_fire_fail() {
-    Sandbox::with("v.yaml", "setup: {bus: i2c}\nsteps: [init, i2c: 0x08, i2c_read: 0x09]")
+    Sandbox::with("v.yaml", "setup: {bus: i2c}\nsteps: [init, i2c: 0x10, i2c_read: 0x11]")
         .comseg("run v.yaml")
         .exits(1)
-        .says("0x08");
+        .says("0x10");
     Sandbox::with("v.yaml", "violations: [busy]\nsteps: [init]").comseg("run v.yaml").exits(1).says("did not");
 }
 
@@ -139,7 +139,7 @@ fn a_short_random_run_repeats_and_names_the_bins_that_it_missed() {
 #[test]
 fn list_has_every_chip_module_and_rule() {
     let lists = Sandbox::new().comseg("list --json").exits(0).json();
-    assert_eq!(["chips", "modules", "rules"].map(|list| lists[list].as_array().unwrap().len()), [6, 19, 24]);
+    assert_eq!(["chips", "modules", "rules"].map(|list| lists[list].as_array().unwrap().len()), [6, 19, 30]);
     Sandbox::new().comseg("list").exits(0).says("Wait longer, or poll the busy flag");
 }
 
@@ -211,4 +211,27 @@ fn flags_leave_what_is_pinned(#[case] pinned: &str, #[case] module: &str, #[case
 #[rstest]
 fn every_rom_passes_the_suite(#[values("a02", "0a", "0b")] rom: &str) {
     Sandbox::new().comseg(&format!("run --rom {rom}")).exits(0);
+}
+
+#[test]
+fn a_folder_is_searched_in_order_without_hidden_files_or_circles() {
+    let sandbox = Sandbox::with("all/b.yml", "{name: ' ', steps: [init]}");
+    ["all/.hidden.yaml", "all/notes.txt", "all/.git/c.yaml"].iter().for_each(|name| sandbox.write(name, "steps: ["));
+    sandbox.write("all/a/one.yaml", "{name: first, pinned: true, steps: [init]}");
+    #[cfg(unix)]
+    std::os::unix::fs::symlink("..", sandbox.path("all/a/up")).unwrap();
+    assert_eq!(sandbox.comseg("run all").exits(0).stdout, "ok    first\nok    b\n\n2 passed, 0 failed\n");
+    assert_eq!(
+        sandbox.comseg("run all --vdd 3V").exits(0).stdout,
+        "ok    first  (pinned)\nok    b\n\n2 passed, 0 failed\n"
+    );
+    sandbox.comseg("run all --corners").exits(0).says("first  (pinned)\nok    b\n");
+}
+
+#[test]
+fn a_pinned_vector_keeps_its_own_chip() {
+    Sandbox::with("v.yaml", "{pinned: true, steps: [init]}")
+        .comseg("run v.yaml --chip s6a0079")
+        .exits(0)
+        .says("1 passed");
 }

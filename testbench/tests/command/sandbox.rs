@@ -12,6 +12,11 @@ pub(crate) fn repository() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
 }
 
+/// A file under `tests/inputs`.
+pub(crate) fn input(name: &str) -> Vec<u8> {
+    fs::read(repository().join("testbench/tests/inputs").join(name)).unwrap()
+}
+
 pub(crate) struct Sandbox(TempDir);
 
 pub(crate) struct Ran {

@@ -1,0 +1,146 @@
+//! `--datasheet-only`: which assumption a vector rests on, if it rests on any.
+
+use crate::sandbox::Sandbox;
+use rstest::rstest;
+
+const GLYPH_1: &str = "command: 0x48, data: [1, 2, 3, 4, 5, 6, 7, 8], command: 0x80";
+const ICONS: &str = "command: 0x70, repeat: {times: 16, steps: [data: 0]}";
+
+#[track_caller]
+fn rests_on(setup: &str, steps: &str, assumption: &str) {
+    let steps = steps.replace("GLYPH_1", GLYPH_1).replace("ICONS", ICONS).replace("LOOK", "expect: {screen: [x]}");
+    let sandbox = Sandbox::with("v.yaml", format!("setup: {{{setup}}}\nsteps: [{steps}]"));
+    sandbox.write("other.yaml", "steps: [init]");
+    let result = sandbox.comseg("run v.yaml other.yaml --datasheet-only --json").json();
+    let (report, wanted) = (&result["vectors"][0], format!("line 2 rests on an assumption: {assumption}"));
+    assert!(report["error"].is_null(), "{report}");
+    assert_eq!(report["skipped"].as_str(), (!assumption.is_empty()).then_some(wanted.as_str()));
+}
+
+const BUSY_TIME: &str = "the busy time in clocks";
+
+#[rstest]
+#[case("", "init, text: a, wait: 1.5clk, status: {busy: true}", "")]
+#[case("", "init, text: a, wait: 2.1clk, status: {busy: true}", BUSY_TIME)]
+#[case("", "init, text: a, wait: 42us, status: {busy: false}", BUSY_TIME)]
+#[case("", "init, text: a, wait: 42us, status: {address: 1}", BUSY_TIME)]
+#[case("", "init, text: a, wait: 42us, status: {}", "")]
+#[case("", "init, text: a, wait: 43us, status: {busy: false, address: 1}", "")]
+#[case("", "init, text: a, status: {address: 0}", "when an instruction acts")]
+#[case(", chip: hd44780u", "init, text: a, wait: 40us, status: {address: 1}", BUSY_TIME)]
+#[case(", chip: hd44780u", "init, text: a, wait: 40us, status: {busy: false}", "")]
+#[case(", chip: hd44780u", "init, text: a, wait: 43us, status: {address: 1}", "")]
+#[case("", "init, text: ab", "")]
+#[case("", "init, text: a, read: any", "")]
+#[case("", "init, text: a, read: 0x20", BUSY_TIME)]
+#[case("", "init, text: a, wait: 5clk, text: b", BUSY_TIME)]
+#[case("", "init, text: a, wait: 42us, text: b", BUSY_TIME)]
+#[case(", bus: 4bit", "init, text: ab", "the nibble phase after a strobe while busy")]
+#[case(", bus: 4bit", "init, nibble: 4, data_nibble: 1", "what a split byte means")]
+#[case("", "wait: 20ms, command: 0x0C", "what a chip does when a rule is broken")]
+#[case(", vdd: 6V, vlcd: 2V, fosc: 100kHz", "init", "")]
+#[case(", module: 24x4", "init, reset: 10ms, wait: 9.9ms, status: {}, command: 0x38", BUSY_TIME)]
+fn timing(#[case] setup: &str, #[case] steps: &str, #[case] assumption: &str) {
+    rests_on(&format!("pace: none{setup}"), steps, assumption);
+}
+
+const END_OF_LINE: &str = "the address counter at the end of a line";
+const STALE: &str = "what a stale data register holds";
+const UNWRITTEN: &str = "what CGRAM holds before it is written";
+
+#[rstest]
+#[case("pace: poll", "init, text: a, status: {busy: false, address: 1}", "")]
+#[case("bus: i2c", "init, text: a, command: 0x80, i2c: [0xF3, 0xF7], i2c_read: 0x67", "")]
+#[case("bus: i2c", "init, text: a, i2c: [0xF3, 0xF7], i2c_read: 0x07", STALE)]
+#[case("bus: i2c", "init, text: a, i2c: [0xF2, 0xF6], i2c_read: 0x06", "")]
+#[case("bus: i2c", "init, text: a, i2c: 0xF3, i2c_read: 0xF3", "")]
+#[case("", "init, command: 0", "instruction 0x00")]
+#[case("", "init, command: 0x3C", "")]
+#[case("", "init, command: 0x30", "a late function set")]
+#[case("module: 8x1", "init, command: 0x34", "a late function set")]
+#[case("module: 48x2", "init, command: 0x38", "a late function set")]
+#[case("", "wait: 30ms, read: any, command: [0x30, 0x38]", "")]
+#[case("", "init, command: 0xA7, text: ab", "")]
+#[case("", "init, command: 0xE6, text: ab", "")]
+#[case("", "init, command: 0xE6, text: abc", END_OF_LINE)]
+#[case("", "init, command: [0xE7, 0x14, 0x02], text: a", "")]
+#[case("", "init, command: [0xC1, 0x10], status: {address: 0x40}", "")]
+#[case("", "init, command: [0xC0, 0x10], status: {busy: false}", "")]
+#[case("", "init, command: [0xC0, 0x10], status: {address: 0x27}", END_OF_LINE)]
+#[case("", "init, command: [0x04, 0x80], read: [0x20, any]", "")]
+#[case("", "init, command: [0x04, 0x80], read: [any, 0x20]", END_OF_LINE)]
+#[case("", "init, command: [0x04, 0x01], text: ab", "")]
+#[case("", "init, command: 0x04, text: ab", END_OF_LINE)]
+#[case("", "init, command: [0x40, 0x10], data: 1", "")]
+#[case("", "init, command: 0x10, LOOK", "")]
+#[case("", "init, command: [0x10, 0x0D], LOOK", END_OF_LINE)]
+#[case("module: 8x1", "init, command: 0xCF, data: [0x20, 0]", END_OF_LINE)]
+#[case("module: 24x4", "init, command: 0xF6, text: ab", "")]
+#[case("module: 24x4", "init, command: 0xF7, text: ab", END_OF_LINE)]
+#[case("", "init, command: 0xA8, text: a", "an address in a gap")]
+#[case("", "init, text: a, read: [any, 0x20]", "")]
+#[case("", "init, command: 0x80, text: a, read: 0x20", STALE)]
+#[case("", "init, command: [0x80, 0x01], read: 0x20", STALE)]
+#[case("", "init, command: [0x80, 0x02], read: 0x20", STALE)]
+#[case("", "init, command: 0x14, read: 0x20", "")]
+#[case("", "init, GLYPH_1, command: [0x48, 0x14], read: 1", STALE)]
+#[case("", "init, command: 0x40, read: any, command: 0x18", "a display shift after a CGRAM read")]
+fn the_address_counter_and_the_data_register(#[case] setup: &str, #[case] steps: &str, #[case] assumption: &str) {
+    rests_on(setup, steps, assumption);
+}
+
+const BLINK: &str = "the timing of the blink";
+const DISPLAY_OFF: &str = "the scan while the display is off";
+
+#[rstest]
+#[case("", "init, GLYPH_1, GLYPH_1, command: 0x4F, read: 8", "")]
+#[case("", "init, GLYPH_1, command: 0x4F, read: [8, 0]", UNWRITTEN)]
+#[case("", "init, GLYPH_1, data: [1, 9, 0x10], LOOK", "")]
+#[case("", "init, GLYPH_1, data: [1, 0x0A], LOOK", UNWRITTEN)]
+#[case("", "init, GLYPH_1, data: [0, 0], expect: {cursor: none}", UNWRITTEN)]
+#[case("", "init, data: 0, expect: {blink: none}", UNWRITTEN)]
+#[case("", "init, data: 0, expect: {levels: {seg1: [V2]}}", UNWRITTEN)]
+#[case(
+    "",
+    "init, data: 0, expect: {dots: {row: 0, column: 0, pattern: [&r '.....', *r, *r, *r, *r, *r, *r, *r]}}",
+    UNWRITTEN
+)]
+#[case("", "init, data: 0, expect: {line_clocks: 200, dc: 0}", "")]
+#[case("", "init, data: 0, command: 0x08, LOOK", "")]
+#[case("", "init, data: 0, command: 0x01, LOOK", "")]
+#[case("module: 40x4", "init, GLYPH_1, controller: 2, data: 1, LOOK", UNWRITTEN)]
+#[case("module: 8x1-5x11", "init, data: 0x0F", "CGRAM glyphs in the 5x11 font")]
+#[case("module: 24x4", "init, GLYPH_1, reset: 10ms, command: 0x48, read: 1", UNWRITTEN)]
+#[case("module: 24x4", "init, LOOK", "")]
+#[case("module: 24x4", "init, expect: {icons: []}", UNWRITTEN)]
+#[case("module: 24x4", "init, command: 0x71, repeat: {times: 15, steps: [data: 0]}, expect: {icons: []}", UNWRITTEN)]
+#[case("module: 24x4", "init, command: 0x08, expect: {icons: []}", "")]
+#[case("module: 24x4", "init, ICONS, expect: {icons: []}", "")]
+#[case("module: 24x4", "init, ICONS, expect: {levels: {seg81: [V2]}}", "the wiring of the icons")]
+#[case("", "init, ICONS, expect: {levels: {seg1: [V2]}}", "")]
+#[case("", "init, command: [0x0E, 0x40], LOOK", "the cursor while the address counter is in CGRAM")]
+#[case("", "init, command: [0x0A, 0x40], LOOK", "")]
+#[case("", "init, command: 0x0D, LOOK", "")]
+#[case("", "init, command: 0x0D, expect: {dc: 0}", BLINK)]
+#[case("", "init, command: 0x0D, expect: {rms: {off: 0.2449}}", BLINK)]
+#[case("", "init, command: 0x0D, expect: {contrast: 5}", BLINK)]
+#[case("", "wait: 30ms, command: [0x34, 0x0D], LOOK", BLINK)]
+#[case("", "init, command: 0x0D, expect: {blink: 379ms}", BLINK)]
+#[case("chip: hd44780u", "init, command: 0x0D, expect: {blink: 379ms}", "")]
+#[case("", "init, command: 0x09, expect: {dc: 0}", DISPLAY_OFF)]
+#[case("", "init, command: 0x08, expect: {frame_rate: 84.4Hz}", DISPLAY_OFF)]
+#[case("chip: splc780d", "wait: 30ms, command: 0x0C, LOOK", "N after reset")]
+#[case("chip: splc780d", "wait: 30ms, LOOK", "")]
+#[case("chip: splc780d", "init, LOOK", "")]
+#[case("", "wait: 30ms, command: 0x0C, LOOK", "")]
+fn the_glass(#[case] setup: &str, #[case] steps: &str, #[case] assumption: &str) {
+    rests_on(setup, steps, assumption);
+}
+
+#[test]
+fn only_the_corners_that_rest_on_one_are_left_out() {
+    let sandbox =
+        Sandbox::with("v.yaml", "setup: {pace: none}\nsteps: [init, text: a, wait: 50us, status: {busy: false}]");
+    let result = sandbox.comseg("run v.yaml --datasheet-only --corners --json").exits(0).json();
+    assert_eq!(result["vectors"][0]["corners"].as_array().unwrap().len(), 4);
+}

@@ -1,0 +1,11 @@
+name: HD44780U drives 40 segments of its own, passes the rest on, and blinks every 102400 clocks
+source: HD44780U datasheet, features; HD44780U, p.26, for the blink
+setup: {module: 20x2, chip: hd44780u}
+pinned: true
+steps:
+  - init
+  - text: The first 8 and more
+  - command: 0x0D
+  - expect: {screen: [The first 8 and more]}
+  - command: 0xC9
+  - expect: {blink: 102400clk}

@@ -1,0 +1,11 @@
+name: KS0066U drives 40 segments of its own, passes the rest on, and blinks every 102400 clocks
+source: KS0066U datasheet, features; HD44780U, p.26, for the blink
+setup: {module: 20x2, chip: ks0066u}
+pinned: true
+steps:
+  - init
+  - text: The first 8 and more
+  - command: 0x0D
+  - expect: {screen: [The first 8 and more]}
+  - command: 0xC9
+  - expect: {blink: 102400clk}

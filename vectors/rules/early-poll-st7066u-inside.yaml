@@ -1,0 +1,17 @@
+name: "early-poll, just inside: the flag is read 80 µs after a write"
+source: ST7066U datasheet (v2.2), p.9
+setup: {chip: st7066u, pace: none}
+pinned: true
+steps:
+  - init
+  - pins: {rs: 1, db: 0x41}
+  - wait: 1us
+  - pins: {e: 1}
+  - wait: 1us
+  - pins: {e: 0}
+  - wait: 1us
+  - pins: {rs: 0, rw: 1, db: z}
+  - wait: 79us
+  - pins: {e: 1}
+  - wait: 1us
+  - pins: {e: 0}

@@ -1,0 +1,15 @@
+name: "early-poll, just inside: the flag is read after the third function set"
+source: HD44780U datasheet, p.45
+setup: {chip: hd44780u, pace: none}
+pinned: true
+steps:
+  - wait: 15ms
+  - command: 0x30
+  - wait: 4.1ms
+  - command: 0x30
+  - wait: 100us
+  - command: 0x30
+  - wait: 39us
+  - status: {busy: false}
+  - wait: 1clk
+  - command: 0x38
