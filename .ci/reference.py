@@ -89,7 +89,7 @@ def check_rom(command: Path, table: Path, scratch: Path) -> None:
 def main(command: Path, shared: Path) -> None:
     with tempfile.TemporaryDirectory() as scratch:
         check_captures(command, shared / "captures", Path(scratch))
-        for rom in ("a00", "a02"):
+        for rom in ("a00", "a02", "0a", "0b"):
             check_rom(command, shared / "cgrom" / f"{rom}.txt", Path(scratch))
 
 

@@ -10,7 +10,7 @@ use rstest::rstest;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-const OUTSIDE_TOOLS: &[&str] = &["--backend", "--dut", "iverilog", "yosys", "comseg faults", "comseg bench"];
+const OUTSIDE_TOOLS: &[&str] = &["--backend", "--dut", "iverilog", "formal/prove", "comseg faults", "comseg bench"];
 
 /// Each fenced block's language and text.
 fn blocks(page: &str) -> impl Iterator<Item = (&str, &str)> {
