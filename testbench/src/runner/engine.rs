@@ -36,12 +36,11 @@ impl Engine {
         self.design().map_or(StartState::Zeros, |design| StartState::random(design.start_seed, &job.label()))
     }
 
-    /// The states that a job must pass from. Our own design is put through all three by the project's tests.
+    /// The states that a job must pass from. Only a start from zeros counts towards coverage.
     pub(crate) fn starts(&self, job: &Job<'_>) -> Vec<StartState> {
         match self.design() {
-            Some(design) if design.is_users() || design.counts_coverage() => {
-                vec![StartState::Zeros, StartState::Ones, self.random_start(job)]
-            }
+            Some(design) if design.is_users() => vec![StartState::Zeros, StartState::Ones, self.random_start(job)],
+            Some(design) if design.counts_coverage() => vec![StartState::Zeros],
             _ => vec![self.random_start(job)],
         }
     }

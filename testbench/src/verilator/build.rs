@@ -52,7 +52,7 @@ impl Purpose {
     }
 
     fn make_flags(self) -> &'static [&'static str] {
-        if self == Self::OneTrial { &["OPT_FAST=-O1"] } else { &["OPT_FAST=-O3"] }
+        if self == Self::Running { &["OPT_FAST=-O3"] } else { &["OPT_FAST=-O1"] }
     }
 }
 

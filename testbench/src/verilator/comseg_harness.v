@@ -13,6 +13,8 @@ module comseg_harness (
     output wire [ 12:0] logic_o,
     output wire [639:0] drive_o
 );
+  // It is no part of the design, and counting its toggles would halve the speed.
+  /* verilator coverage_off */
   localparam integer COMS = `COMSEG_COMS;
   localparam integer SEGS = `COMSEG_SEGS;
   // No module gives the 120-segment chip a driver, so one is enough there.
