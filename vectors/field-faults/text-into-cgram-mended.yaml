@@ -4,10 +4,10 @@ setup: {bus: 4bit}
 pinned: true
 steps:
   - init
-  - data: 0x02
+  - data: 0x01
   - command: 0x48
   - data: [0x00, 0x0A, 0x1F, 0x1F, 0x0E, 0x04, 0x00, 0x00]
   - command: 0x81
   - text: Hi
   - expect:
-      screen: [" Hi"]
+      screen: ["▒Hi"]

@@ -37,7 +37,7 @@ const BUSY_TIME: &str = "the busy time in clocks";
 #[case("", "init, text: a, wait: 42us, text: b", BUSY_TIME)]
 #[case(", bus: 4bit", "init, text: ab", "the nibble phase after a strobe while busy")]
 #[case(", bus: 4bit", "init, nibble: 4, data_nibble: 1", "what a split byte means")]
-#[case("", "wait: 20ms, command: 0x0C", "what a chip does when a rule is broken")]
+#[case("", "init, pins: {e: 1}, wait: 10ns, pins: {e: 0}, wait: 1us", "what a chip does when a rule is broken")]
 #[case(", vdd: 6V, vlcd: 2V, fosc: 100kHz", "init", "")]
 #[case(", module: 24x4", "init, reset: 10ms, wait: 9.9ms, status: {}, command: 0x38", BUSY_TIME)]
 fn timing(#[case] setup: &str, #[case] steps: &str, #[case] assumption: &str) {

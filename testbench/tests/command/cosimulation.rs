@@ -12,7 +12,6 @@ fn the_suite_passes_in_lock_step() {
     Sandbox::new().comseg("run --strict --backend lockstep").exits(0).says(" 0 failed");
 }
 
-/// A run for coverage tries all three start states.
 #[test]
 #[ignore = "needs Verilator and lcov"]
 fn the_suite_passes_alone_and_hits_every_line() {

@@ -2,7 +2,6 @@
 
 use crate::sandbox::{Sandbox, repository};
 use crate::verilog::edited;
-use rstest::rstest;
 use std::collections::BTreeMap;
 use std::fs;
 
@@ -42,6 +41,26 @@ const STATE: [(&str, &str); 14] = [
     ("cgram", "u_ram.cgram_q[61] = {8{level}}"),
 ];
 
+/// What the instruction does anyway, and a data register that the datasheet calls stale. That these pass also shows
+/// the hook itself to be harmless.
+const HARMLESS: [&str; 15] = [
+    "Clear: address = 0",
+    "Clear: ram-select = 0",
+    "Clear: data-register = 0",
+    "Clear: data-register = 1",
+    "Clear: increment = 1",
+    "Clear: shift = 0",
+    "Home: address = 0",
+    "Home: ram-select = 0",
+    "Home: data-register = 0",
+    "Home: data-register = 1",
+    "Home: shift = 0",
+    "Set CGRAM address: ram-select = 1",
+    "Set DDRAM address: ram-select = 0",
+    "Write data: data-register = 0",
+    "Write data: data-register = 1",
+];
+
 const FEATURES: [&str; 5] = ["cursor", "blink", "shift", "glyphs", "off"];
 const MODES: [&str; 5] = ["one-line", "5x11", "two-lines", "two-wide-lines", "four-lines"];
 
@@ -75,16 +94,18 @@ fn the_plan_has_every_instruction_of_the_model() {
     }
 }
 
-/// One build holds every fault of the form "this instruction sets, or clears, that state". A file chooses among them.
+/// One build holds every fault of the form "this instruction sets, or clears, that state". The levels on DB7-4
+/// in the first clocks choose among them, so that one run can try them all.
 fn disturbed() -> Sandbox {
     let triggers: Vec<&str> = INSTRUCTIONS.iter().rev().map(|(_, trigger)| *trigger).collect();
     let forces: String = STATE.iter().enumerate().map(|(number, (_, force))| format!("{number}: {force};\n")).collect();
     let hook = format!(
-        "reg [7:0] choice[0:2]; initial $readmemh(\"choice.hex\", choice);
-         reg status_reads = 0, status_reads_seen = 0, is_due = 0;
+        "reg [3:0] choice[0:2]; reg [5:0] age = 0;
+         always @(posedge osc_i) if (por_n_i && age < 32) begin age <= age + 1; if (age % 10 == 5) choice[age / 10] <= db_i[7:4]; end
+         reg [3:0] status_reads = 0, status_reads_seen = 0; reg is_due = 0;
          wire level = choice[2][0];
          wire [11:0] triggers = {{{}}};
-         always @(negedge e_i) if (rw_i && !rs_i && (u_bus_interface.eight_bit_q || u_bus_interface.second_q)) status_reads <= !status_reads;
+         always @(negedge e_i) if (rw_i && !rs_i && (u_bus_interface.eight_bit_q || u_bus_interface.second_q)) status_reads <= status_reads + 1;
          always @(posedge osc_i) {{is_due, status_reads_seen}} <= {{triggers[choice[0]] && !initialising, status_reads}};
          always @(posedge is_due) case (choice[1]) {forces} endcase
          reg powered_q;",
@@ -93,24 +114,37 @@ fn disturbed() -> Sandbox {
     edited(&[("reg powered_q;", &hook.replace("] = ", "] <= ").replace("_o = ", "_o <= ").replace("_q = ", "_q <= "))])
 }
 
-#[rstest]
+/// The instruction, the piece of state and the level.
+type Choice = [usize; 3];
+
+/// Those of `choices` that pass their cell's `nth` vector, or that have no more vectors.
+fn passing(sandbox: &Sandbox, choices: &[Choice], nth: usize) -> Vec<Choice> {
+    let (plan, name) = (plan(), |choice: &Choice| format!("{nth}/{choice:?}.yaml"));
+    for choice @ [row, column, _] in choices {
+        // The mode that sees the most comes first.
+        let mut vectors = plan["state"][INSTRUCTIONS[*row].0][STATE[*column].0].clone();
+        vectors.sort_by_key(|vector| !vector.ends_with("two-lines"));
+        let text = vectors.get(nth).map_or("steps:\n".into(), |vector| fs::read_to_string(path(vector)).unwrap());
+        let choose = choice.map(|number| format!("  - pins: {{db: {}}}\n  - wait: 10clk\n", number << 4)).concat();
+        sandbox.write(&name(choice), text.replacen("steps:\n", &format!("steps:\n{choose}"), 1));
+    }
+    let result = sandbox.comseg(&format!("run {nth} --dut dut.v --top controller --json")).json();
+    let passed = |choice: &&Choice| {
+        let report =
+            result["vectors"].as_array().unwrap().iter().find(|report| report["file"] == name(choice)).unwrap();
+        assert!(report["error"].is_null(), "{report}");
+        report["passed"] == true
+    };
+    choices.iter().filter(passed).copied().collect()
+}
+
+#[test]
 #[ignore = "needs Verilator"]
 fn each_cell_catches_an_instruction_that_sets_or_clears_its_state() {
-    let (plan, sandbox) = (plan(), disturbed());
-    let run = |choice: [usize; 3], vector: &str| {
-        sandbox.write("choice.hex", choice.map(|number| format!("{number:02X}\n")).concat());
-        sandbox.comseg(&format!("run {} --dut dut.v --top controller --json", path(vector))).json()["failed"] == 1
-    };
-    assert!(!run([0, 0xFF, 0], "state/clear-two-lines"));
-    let mut missed = Vec::new();
-    for (row, (instruction, _)) in INSTRUCTIONS.iter().enumerate() {
-        for (column, (piece, _)) in STATE.iter().enumerate() {
-            // The mode that sees the most comes first.
-            let mut vectors = plan["state"][*instruction][*piece].clone();
-            vectors.sort_by_key(|vector| !vector.ends_with("two-lines"));
-            let is_missed = |level: &usize| !vectors.iter().any(|vector| run([row, column, *level], vector));
-            missed.extend((0..2).filter(is_missed).map(|level| format!("{instruction}: {piece} = {level}")));
-        }
-    }
-    assert_eq!(missed, [""; 0]);
+    let sandbox = disturbed();
+    let cells = (0..INSTRUCTIONS.len()).flat_map(|row| (0..STATE.len()).map(move |column| (row, column)));
+    let choices: Vec<Choice> = cells.flat_map(|(row, column)| [[row, column, 0], [row, column, 1]]).collect();
+    let missed = (0..MODES.len()).fold(choices, |left, nth| passing(&sandbox, &left, nth));
+    let words = |[row, column, level]: Choice| format!("{}: {} = {level}", INSTRUCTIONS[row].0, STATE[column].0);
+    assert_eq!(missed.into_iter().map(words).collect::<Vec<_>>(), HARMLESS);
 }
