@@ -1,6 +1,6 @@
 //! From a reader's values to one event for each instant at which the bus changes.
 
-use super::channel::Levels;
+use super::levels::Levels;
 use comseg_input::{Result, Unusable, limits, refuse};
 use comseg_model::Picoseconds;
 use std::fmt;
@@ -51,11 +51,10 @@ pub struct Ending {
     pub is_cut_off: bool,
 }
 
-const BATCH: usize = 4096;
-
 pub(crate) struct Changes {
     sink: SyncSender<Vec<Moment>>,
     batch: Vec<Moment>,
+    batch_size: usize,
     /// The levels at the current time, which readers set.
     pub levels: Levels,
     sent: Option<Levels>,
@@ -64,8 +63,8 @@ pub(crate) struct Changes {
 }
 
 impl Changes {
-    pub(crate) fn new(sink: SyncSender<Vec<Moment>>) -> Self {
-        Self { sink, batch: Vec::new(), levels: Levels::UNSEEN, sent: None, span: None }
+    pub(crate) fn new(sink: SyncSender<Vec<Moment>>, batch_size: usize) -> Self {
+        Self { sink, batch: Vec::new(), batch_size, levels: Levels::UNSEEN, sent: None, span: None }
     }
 
     /// The values that follow belong to `at`.
@@ -82,7 +81,7 @@ impl Changes {
         if at > now {
             self.note(now);
         }
-        if self.batch.len() < BATCH { Ok(()) } else { self.send() }
+        if self.batch.len() < self.batch_size { Ok(()) } else { self.send() }
     }
 
     /// Values that come before any time belong to time zero.
@@ -100,7 +99,7 @@ impl Changes {
 
     /// Fails if the other end has stopped, with an error of its own to tell.
     fn send(&mut self) -> Result<()> {
-        self.sink.send(std::mem::replace(&mut self.batch, Vec::with_capacity(BATCH))).map_err(Unusable::new)
+        self.sink.send(std::mem::replace(&mut self.batch, Vec::with_capacity(self.batch_size))).map_err(Unusable::new)
     }
 
     pub(crate) fn finish(mut self, is_cut_off: bool) -> Result<Ending> {

@@ -1,5 +1,7 @@
-//! A capture's channels, and the bus lines that they can stand for.
+//! A capture's channels.
 
+use super::levels::{Role, Tap};
+use super::usual_names;
 use std::fmt;
 
 /// A signal that the file declares.
@@ -19,6 +21,34 @@ impl Channel {
     /// A channel of one bit, in no scope.
     pub fn scalar(name: &str, slot: usize) -> Self {
         Self { scope: String::new(), name: name.trim().into(), range: None, slot }
+    }
+
+    /// As a dump declares one. Its name may end in a range, and start with the path of a flattened design.
+    pub(crate) fn declared(scope: &str, reference: &str, width: i32, slot: usize) -> Self {
+        let reference = reference.trim_start_matches('\\');
+        let ranged = || {
+            let (name, range) = reference.strip_suffix(']')?.rsplit_once('[')?;
+            let (left, right) = range.split_once(':')?;
+            Some((name.trim_end().to_owned(), Some((left.trim().parse().ok()?, right.trim().parse().ok()?))))
+        };
+        // A single bit of a vector, such as `data [3]`, keeps its index in its name.
+        let (path, range) =
+            ranged().unwrap_or_else(|| (reference.replace(" [", "["), (width > 1).then_some((width - 1, 0))));
+        // The slash of `R/W` parts no scopes.
+        let (inner, name) = path.split_at(
+            path.rfind('/').filter(|&at| at > 1 && usual_names::role(&path).is_none()).map_or(0, |at| at + 1),
+        );
+        Self { scope: format!("{scope}{inner}"), name: name.into(), range, slot }
+    }
+
+    /// How many scopes enclose it.
+    pub(crate) fn depth(&self) -> usize {
+        self.scope.matches(['.', '/']).count()
+    }
+
+    pub(crate) fn bits(&self) -> impl Iterator<Item = Bit<'_>> {
+        let (left, right) = self.range.unwrap_or_default();
+        (left.min(right)..=left.max(right)).map(move |index| Bit(self, index))
     }
 
     /// In bits.
@@ -49,11 +79,6 @@ impl fmt::Display for Channel {
     }
 }
 
-/// A dump shows a net again inside each module that it passes through.
-pub(crate) fn stands_for(outer: &Channel, other: &Channel) -> bool {
-    other.slot == outer.slot || (other.scope.len() > outer.scope.len() && other.scope.starts_with(&outer.scope))
-}
-
 /// One bit of a channel, by its index.
 #[derive(Clone, Copy)]
 pub(crate) struct Bit<'a>(pub(crate) &'a Channel, pub i32);
@@ -62,6 +87,10 @@ impl Bit<'_> {
     /// Its slot and place.
     pub(crate) fn source(self) -> (usize, usize) {
         (self.0.slot, self.0.place_of(self.1).unwrap_or(0))
+    }
+
+    pub(crate) fn tap(self, role: Role) -> Tap {
+        Tap { slot: self.source().0, place: self.source().1, role }
     }
 
     pub(crate) fn names_lcd(self) -> bool {
@@ -73,104 +102,5 @@ impl fmt::Display for Bit<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.write_str(&self.0.path())?;
         if self.0.width() > 1 { write!(out, "[{}]", self.1) } else { Ok(()) }
-    }
-}
-
-/// A line of the bus. The data lines are 0 to 7.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Role(u8);
-
-impl Role {
-    /// Register select.
-    pub const RS: Self = Self(8);
-    /// Read or write.
-    pub const RW: Self = Self(9);
-    /// The enable.
-    pub const E: Self = Self(10);
-    /// The second enable of a 40x4.
-    pub const E2: Self = Self(11);
-    /// The I2C clock.
-    pub const SCL: Self = Self(12);
-    /// The I2C data.
-    pub const SDA: Self = Self(13);
-
-    /// DB0 to DB7.
-    pub const fn data(line: u8) -> Self {
-        Self(line & 7)
-    }
-
-    /// Every line.
-    pub fn all() -> impl Iterator<Item = Self> + Clone {
-        (0..=Self::SDA.0).map(Self)
-    }
-
-    pub(crate) fn is_data(self) -> bool {
-        self < Self::RS
-    }
-
-    const fn mask(self) -> u16 {
-        1 << self.0
-    }
-}
-
-impl fmt::Display for Role {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.0.checked_sub(Self::RS.0) {
-            None => write!(out, "d{}", self.0),
-            Some(control) => out.write_str(["rs", "rw", "e", "e2", "scl", "sda"][usize::from(control)]),
-        }
-    }
-}
-
-/// One bit of a channel, wired to a line.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Tap {
-    /// The channel's slot.
-    pub slot: usize,
-    /// From the right of the value.
-    pub place: usize,
-    /// The line.
-    pub role: Role,
-}
-
-/// Every line at one instant.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Levels {
-    high: u16,
-    /// Lines that are x or z, or not probed.
-    open: u16,
-}
-
-impl Levels {
-    const ENABLES: u16 = Role::E.mask() | Role::E2.mask();
-
-    /// Before any value. R/W that is not probed is tied low.
-    pub const UNSEEN: Self = Self { high: !(Self::ENABLES | Role::RW.mask()), open: u16::MAX };
-
-    /// `None` is x or z. All but the enables are pulled up.
-    #[inline]
-    pub fn set(&mut self, role: Role, level: Option<bool>) {
-        let mask = role.mask();
-        let high = level.unwrap_or(mask & Self::ENABLES == 0);
-        self.high = self.high & !mask | if high { mask } else { 0 };
-        self.open = self.open & !mask | if level.is_none() { mask } else { 0 };
-    }
-
-    /// After the pull-ups.
-    #[inline]
-    pub fn is_high(self, role: Role) -> bool {
-        self.high & role.mask() != 0
-    }
-
-    /// DB7 to DB0, after the pull-ups.
-    #[inline]
-    pub fn db(self) -> u8 {
-        self.high as u8
-    }
-
-    /// The data lines whose level the capture shows.
-    #[inline]
-    pub fn known_db(self) -> u8 {
-        !self.open as u8
     }
 }

@@ -1,12 +1,15 @@
 //! A capture of any format, told apart by its content.
 
 use super::changes::{Changes, Ending, Moment};
-use super::channel::{Channel, Tap};
-use super::rate::Rate;
+use super::channel::Channel;
+use super::levels::Tap;
+use super::rate::{Rate, TimeScale};
+use super::session::{Metadata, Zip, dsview, sigrok};
 use super::source::{self, Text, Watched};
-use super::{csv_body, csv_header, sigrok, vcd_body, vcd_header};
-use comseg_input::{Result, refuse};
+use super::{decoded, foreign, fst, table, vcd};
+use comseg_input::{Result, limits, refuse};
 use comseg_model::Picoseconds;
+use std::fs::File;
 use std::io::BufReader;
 use std::path::Path;
 use std::sync::mpsc::sync_channel;
@@ -14,8 +17,40 @@ use std::thread;
 
 enum Body {
     Sigrok(sigrok::Session),
-    Vcd(BufReader<Text>, vcd_header::Layout),
-    Csv(Text, csv_header::Layout),
+    DsView(dsview::Session),
+    Vcd(BufReader<Text>, vcd::Layout),
+    Fst(fst::Dump),
+    Csv(Text, table::Layout),
+    Decoded(Text, decoded::Table),
+}
+
+/// What the user says of a capture's times.
+#[derive(Clone, Copy, Debug)]
+pub struct Timing {
+    /// The sample period, in place of the file's.
+    pub resolution: Option<Picoseconds>,
+    /// Applied to the times and to the resolution.
+    pub scale: TimeScale,
+}
+
+impl Default for Timing {
+    fn default() -> Self {
+        Self { resolution: None, scale: TimeScale::ONE }
+    }
+}
+
+/// How much of the bus a capture shows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Detail {
+    /// Every edge.
+    Pins,
+    /// Decoded I2C, whose SCL and SDA are made up.
+    Bytes {
+        /// Otherwise the times are made up too.
+        is_timed: bool,
+        /// Otherwise every byte is taken as acknowledged.
+        shows_refusals: bool,
+    },
 }
 
 /// A file whose header has been read.
@@ -24,50 +59,107 @@ pub struct Capture {
     pub channels: Vec<Channel>,
     /// A measured interval may be wrong by anything less than this. `None` if the file does not say.
     pub resolution: Option<Picoseconds>,
+    /// What it shows.
+    pub detail: Detail,
+    /// What had to be assumed to read it.
+    pub note: Option<String>,
+    scale: TimeScale,
     body: Body,
 }
 
 impl Capture {
-    /// Reads the header. `resolution`, if the user gave one, overrides the file's.
-    pub fn open(path: &Path, resolution: Option<Picoseconds>) -> Result<Self> {
-        let mut file = Watched::open(path)?;
+    /// Reads the header.
+    pub fn open(path: &Path, timing: Timing) -> Result<Self> {
+        let mut file = Watched::new(File::open(path)?)?;
         let start = source::head(&mut file)?;
-        let capture = if start.starts_with(b"PK\x03\x04") {
-            let (channels, session) = sigrok::open(file, resolution)?;
-            Self { channels, resolution: Some(session.rate.period()), body: Body::Sigrok(session) }
+        let opened = if start.starts_with(b"PK\x03\x04") {
+            Self::of_session(Zip::open(file)?, timing)
+        } else if fst::is_fst(&start) {
+            fst::open(file).map(|(channels, dump)| Self::new(channels, Some(Picoseconds::ZERO), Body::Fst(dump)))
         } else {
-            let (text, head) = Text::new(start, file)?;
-            Self::of_text(text, &head, resolution)?
+            let (text, head) = Text::new(start.clone(), file)?;
+            Self::of_text(text, &head, timing)
         };
-        Ok(Self { resolution: resolution.or(capture.resolution), ..capture })
+        let capture = opened.or_else(|error| foreign::refuse_known(path, &start).and(Err(error)))?;
+        let resolution =
+            timing.resolution.or(capture.resolution).map(|period| timing.scale.of_span(period)).transpose()?;
+        Ok(Self { resolution, scale: timing.scale, ..capture })
     }
 
-    fn of_text(text: Text, head: &[u8], resolution: Option<Picoseconds>) -> Result<Self> {
+    fn new(channels: Vec<Channel>, resolution: Option<Picoseconds>, body: Body) -> Self {
+        Self { channels, resolution, detail: Detail::Pins, note: None, scale: TimeScale::ONE, body }
+    }
+
+    fn of_session(mut zip: Zip, timing: Timing) -> Result<Self> {
+        let metadata = Metadata::read(&mut zip)?;
+        let rate = metadata.rate(timing.resolution)?;
+        let (channels, body) = if metadata.is_dsviews {
+            dsview::open(zip, &metadata, rate).map(|(channels, session)| (channels, Body::DsView(session)))?
+        } else {
+            sigrok::open(zip, &metadata, rate).map(|(channels, session)| (channels, Body::Sigrok(session)))?
+        };
+        Ok(Self::new(channels, Some(rate.period()), body))
+    }
+
+    fn of_text(text: Text, head: &[u8], timing: Timing) -> Result<Self> {
         if head.trim_ascii().is_empty() {
             refuse!("the file is empty");
         }
         if head[..head.len().min(512)].contains(&0) {
-            refuse!("this is not a sigrok session, a VCD file or a CSV file");
+            refuse!("this is no sigrok or DSView session, no VCD or FST dump and no CSV file");
         }
         let mut lines = head.split(|&byte| byte == b'\n').map(<[u8]>::trim_ascii);
         if lines.find(|line| !line.is_empty() && !line.starts_with(b"META")).is_some_and(|line| line.starts_with(b"$"))
         {
             let mut reader = BufReader::with_capacity(64 << 10, text);
-            let (channels, layout) = vcd_header::read(&mut reader)?;
-            return Ok(Self { channels, resolution: Some(layout.resolution), body: Body::Vcd(reader, layout) });
+            let (channels, layout) = vcd::read(&mut reader, timing)?;
+            let note = layout.note.map(str::to_owned);
+            return Ok(Self { note, ..Self::new(channels, Some(layout.resolution), Body::Vcd(reader, layout)) });
         }
-        let (channels, layout) = csv_header::read(head, resolution)?;
-        Ok(Self { channels, resolution: layout.rate.map(Rate::period), body: Body::Csv(text, layout) })
+        if let Some(table) = decoded::read(head, timing.resolution)? {
+            let (detail, note) = (table.detail, table.note.clone());
+            return Ok(Self {
+                detail,
+                note,
+                ..Self::new(decoded::channels(), Some(table.resolution), Body::Decoded(text, table))
+            });
+        }
+        let (channels, layout) = table::read(head, timing.resolution)?;
+        Ok(Self::new(channels, layout.rate.map(Rate::period), Body::Csv(text, layout)))
     }
 
-    /// Hands `sink` the first levels, then every change of a tapped line. Parsing is most of a
-    /// replay's work, so it runs a little ahead on a thread of its own.
+    /// Hands `sink` the first levels, then every change of a tapped line.
     pub fn stream(self, taps: &[Tap], sink: &mut impl FnMut(Moment) -> Result<()>) -> Result<Ending> {
-        let (sender, batches) = sync_channel(2);
+        let ending = self.pass(taps, 4096, &mut |moment| sink(moment).map(|()| true))?;
+        Ok(ending.expect("the sink takes every moment"))
+    }
+
+    /// The same, but only for as long as `wants_more` says.
+    pub fn sample(self, taps: &[Tap], wants_more: &mut impl FnMut(Moment) -> bool) -> Result<()> {
+        self.pass(taps, 64, &mut |moment| Ok(wants_more(moment))).map(drop)
+    }
+
+    /// Parsing is most of a replay's work, so it runs on a thread of its own, ahead by a few batches.
+    fn pass(
+        self,
+        taps: &[Tap],
+        batch: usize,
+        wants_more: &mut impl FnMut(Moment) -> Result<bool>,
+    ) -> Result<Option<Ending>> {
+        let (Self { body, scale, .. }, (sender, batches), mut first) = (self, sync_channel(2), None);
+        let mut scaled = |at| {
+            let at = scale.of(at)?;
+            if at.since(*first.get_or_insert(at)) > limits::SIMULATED_TIME { Err(limits::too_long()) } else { Ok(at) }
+        };
         thread::scope(|scope| {
-            let reader = scope.spawn(|| self.body.read(taps, Changes::new(sender)));
-            batches.into_iter().flatten().try_for_each(sink)?;
-            reader.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+            let reader = scope.spawn(|| body.read(taps, Changes::new(sender, batch)));
+            for moment in batches.into_iter().flatten() {
+                if !wants_more(Moment { at: scaled(moment.at)?, ..moment })? {
+                    return Ok(None);
+                }
+            }
+            let ending = reader.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))?;
+            Ok(Some(Ending { at: scaled(ending.at)?, ..ending }))
         })
     }
 }
@@ -76,91 +168,12 @@ impl Body {
     fn read(self, taps: &[Tap], mut changes: Changes) -> Result<Ending> {
         let is_cut_off = match self {
             Self::Sigrok(session) => session.stream(taps, &mut changes)?,
-            Self::Vcd(reader, layout) => vcd_body::stream(reader, &layout, taps, &mut changes)?,
-            Self::Csv(text, layout) => csv_body::stream(text, &layout, taps, &mut changes)?,
+            Self::DsView(session) => session.stream(taps, &mut changes)?,
+            Self::Vcd(reader, layout) => vcd::stream(reader, &layout, taps, &mut changes)?,
+            Self::Fst(dump) => dump.stream(taps, &mut changes).map(|()| false)?,
+            Self::Csv(text, layout) => table::stream(text, &layout, taps, &mut changes)?,
+            Self::Decoded(text, table) => table.stream(text, &mut changes)?,
         };
         changes.finish(is_cut_off)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::super::changes::Timestamp;
-    use super::super::channel::{Levels, Role};
-    use super::*;
-    use proptest::prelude::*;
-    use proptest::test_runner::RngSeed;
-    use std::io::{Cursor, Write};
-
-    /// Two channels, sampled every microsecond, in each format.
-    fn files(samples: &[u8]) -> [Vec<u8>; 3] {
-        let numbered = || samples.iter().enumerate().map(|(time, sample)| (time, sample & 1, sample >> 1 & 1));
-        let vcd = "$timescale 1us $end\n$var wire 1 ! e $end\n$var wire 1 % rs $end\n$enddefinitions $end\n".to_owned()
-            + &numbered().map(|(time, e, rs)| format!("#{time}\n{e}!\nb{rs} %\n")).collect::<String>();
-        let csv = "Time [s],e,rs\n".to_owned()
-            + &numbered().map(|(time, e, rs)| format!("0.{time:06},{e},{rs}\n")).collect::<String>();
-        let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
-        let metadata = b"[device 1]\ncapturefile=logic-1\nsamplerate=1 MHz\nprobe1=e\nprobe2=rs\nunitsize=1\n";
-        let (first, second) = samples.split_at(samples.len() / 2);
-        for (name, bytes) in [("metadata", &metadata[..]), ("logic-1-1", first), ("logic-1-2", second)] {
-            zip.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
-            zip.write_all(bytes).unwrap();
-        }
-        [vcd.into_bytes(), csv.into_bytes(), zip.finish().unwrap().into_inner()]
-    }
-
-    fn read(bytes: &[u8]) -> Result<Vec<Moment>> {
-        let mut file = tempfile::NamedTempFile::new().unwrap();
-        file.write_all(bytes).unwrap();
-        let capture = Capture::open(file.path(), None)?;
-        let taps: Vec<Tap> = capture
-            .channels
-            .iter()
-            .zip([Role::E, Role::RS])
-            .map(|(channel, role)| Tap { slot: channel.slot, place: 0, role })
-            .collect();
-        let mut moments = Vec::new();
-        capture.stream(&taps, &mut |moment| {
-            moments.push(moment);
-            Ok(())
-        })?;
-        Ok(moments)
-    }
-
-    proptest! {
-        #![proptest_config(ProptestConfig { cases: 400, rng_seed: RngSeed::Fixed(44780), ..ProptestConfig::default() })]
-
-        #[test]
-        fn every_format_reads_back_what_was_written(runs in prop::collection::vec((0..4u8, 1..150usize), 1..20)) {
-            let samples: Vec<u8> = runs.iter().flat_map(|&(sample, length)| vec![sample; length]).collect();
-            let mut expected: Vec<Moment> = samples.iter().zip(0..).map(|(sample, time)| {
-                let mut levels = Levels::UNSEEN;
-                levels.set(Role::E, Some(sample & 1 == 1));
-                levels.set(Role::RS, Some(sample & 2 == 2));
-                Moment { at: Timestamp(time * 1_000_000), levels }
-            }).collect();
-            expected.dedup_by_key(|moment| moment.levels);
-            for file in files(&samples) {
-                prop_assert_eq!(read(&file), Ok(expected.clone()));
-            }
-        }
-
-        #[test]
-        fn a_damaged_capture_is_read_in_order_or_refused(
-            samples in prop::collection::vec(0..4u8, 2..30),
-            edits in prop::collection::vec((any::<prop::sample::Index>(), any::<u8>()), 0..4),
-            cut in any::<Option<prop::sample::Index>>(),
-        ) {
-            for mut file in files(&samples) {
-                for (at, byte) in &edits {
-                    *at.get_mut(&mut file) = *byte;
-                }
-                file.truncate(cut.map_or(usize::MAX, |cut| cut.index(file.len())));
-                match read(&file) {
-                    Ok(moments) => prop_assert!(moments.is_sorted_by(|a, b| a.at < b.at)),
-                    Err(error) => prop_assert!(!error.message.is_empty()),
-                }
-            }
-        }
     }
 }

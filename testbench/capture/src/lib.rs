@@ -5,21 +5,26 @@
 
 mod changes;
 mod channel;
-mod csv_body;
-mod csv_header;
+mod decoded;
 mod file;
+mod foreign;
+mod fst;
+mod levels;
 mod mapping;
+mod naming;
 mod rate;
 mod request;
-mod sigrok;
+mod session;
 mod source;
+mod table;
 mod usual_names;
-mod vcd_body;
-mod vcd_header;
+mod vcd;
 
 pub use changes::{Ending, Moment, Timestamp};
-pub use channel::{Channel, Levels, Role, Tap};
-pub use file::Capture;
+pub use channel::Channel;
+pub use file::{Capture, Detail, Timing};
+pub use levels::{Level, Levels, Role, Tap};
 pub use mapping::{Mapping, Wiring};
-pub use rate::Rate;
+pub use naming::{Inquiry, Naming};
+pub use rate::{Rate, TimeScale};
 pub use request::Request;

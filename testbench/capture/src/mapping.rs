@@ -1,12 +1,9 @@
-//! Which channel is which line: as the user says, else by name, and never by a guess.
+//! Which channel is which line within one scope: as the user says, else by name.
 
-use super::channel::{Bit, Channel, Role, Tap, stands_for};
-use super::request::{Request, requested};
-use super::usual_names;
-use comseg_input::{Result, Unusable, names, refuse};
+use super::channel::Bit;
+use super::levels::{Role, Tap};
+use comseg_input::{Result, refuse};
 use std::collections::BTreeMap;
-
-const MOST_LISTED: usize = 48;
 
 /// Which lines a capture holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,60 +27,53 @@ pub struct Mapping {
     pub names: Vec<(Role, String)>,
 }
 
-struct Mapper<'a> {
-    /// `None` where the user said `none`.
-    given: BTreeMap<Role, Option<Bit<'a>>>,
-    named: Vec<(Role, Bit<'a>)>,
-    chosen: Vec<(Role, Bit<'a>)>,
-}
-
 impl Mapping {
-    /// `bus` is the one that the set-up demands, if it does.
-    pub fn new(channels: &[Channel], requests: &[Request], bus: Option<Wiring>, controllers: usize) -> Result<Self> {
-        let map = || {
-            let mut mapper = Mapper::new(channels, requests)?;
-            let bus = mapper.choose_all(bus, controllers)?;
-            let taps = mapper
-                .chosen
-                .iter()
-                .map(|&(role, bit)| Tap { slot: bit.source().0, place: bit.source().1, role })
-                .collect();
-            Ok(Self {
-                wiring: bus,
-                taps,
-                names: mapper.chosen.iter().map(|(role, bit)| (*role, bit.to_string())).collect(),
-            })
-        };
-        map().map_err(|error: Unusable| {
-            let mut listed: Vec<String> =
-                channels.iter().take(MOST_LISTED).map(|channel| names::excerpt(&channel.to_string())).collect();
-            listed.extend((channels.len() > MOST_LISTED).then(|| format!("and {} more", channels.len() - MOST_LISTED)));
-            Unusable::new(format_args!("{error}\nThe channels are: {}", listed.join(", ")))
-        })
-    }
-
     /// Whether the line has a channel.
     pub fn has(&self, role: Role) -> bool {
         self.taps.iter().any(|tap| tap.role == role)
     }
+
+    /// As `--map` takes it.
+    pub fn spelled(&self) -> String {
+        let entries: Vec<String> = self.names.iter().map(|(role, name)| format!("{role}={name}")).collect();
+        match entries.join(",") {
+            map if map.chars().all(|c| c.is_alphanumeric() || "=,._/-".contains(c)) => map,
+            map => format!("'{}'", map.replace('\'', r"'\''")),
+        }
+    }
+}
+
+/// The lines that `--map` gives; `None` where the user said `none`.
+pub(crate) type Given<'a> = BTreeMap<Role, Option<Bit<'a>>>;
+
+pub(crate) struct Mapper<'a> {
+    given: &'a Given<'a>,
+    named: Vec<(Role, Bit<'a>)>,
+    pub(crate) chosen: Vec<(Role, Bit<'a>)>,
+    /// It stopped for want of a name, and not for a clash that only the user can settle.
+    pub(crate) lacks_name: bool,
 }
 
 impl<'a> Mapper<'a> {
-    fn new(channels: &'a [Channel], requests: &[Request]) -> Result<Self> {
-        let mut given = BTreeMap::new();
-        for request in requests {
-            for (role, bit) in requested(channels, request)? {
-                if given.insert(role, bit).is_some() {
-                    refuse!("--map gives `{role}` twice");
-                }
+    pub(crate) fn new(given: &'a Given<'a>, mut named: Vec<(Role, Bit<'a>)>) -> Self {
+        // Some simulators dump a vector bit by bit, and four such bits are the upper lines.
+        let data = || named.iter().filter(|(role, _)| role.is_data());
+        if data().count() == 4 && data().all(|(role, bit)| *role < Role::data(4) && bit.0.name.ends_with(']')) {
+            for (role, _) in &mut named {
+                *role = (0..4).find(|&line| Role::data(line) == *role).map_or(*role, |line| Role::data(line + 4));
             }
         }
-        let lines = |channel: &'a Channel| {
-            usual_names::lines(channel).into_iter().map(move |(role, index)| (role, Bit(channel, index)))
-        };
-        let is_free = |(_, bit): &(Role, Bit<'_>)| given.values().flatten().all(|taken| taken.source() != bit.source());
-        let named = channels.iter().flat_map(lines).filter(is_free).collect();
-        Ok(Self { given, named, chosen: Vec::new() })
+        Self { given, named, chosen: Vec::new(), lacks_name: false }
+    }
+
+    /// Whether there is something for each part of a bus.
+    pub(crate) fn has_a_bus(&self) -> bool {
+        let offers = |roles: &[Role]| roles.iter().all(|&role| self.is_offered(role));
+        offers(&[Role::E, Role::RS, Role::data(7)]) || offers(&[Role::SCL, Role::SDA])
+    }
+
+    fn is_the_lcds(&self, role: Role) -> bool {
+        self.named.iter().any(|(named, bit)| *named == role && bit.names_lcd())
     }
 
     fn is_offered(&self, role: Role) -> bool {
@@ -96,14 +86,14 @@ impl<'a> Mapper<'a> {
         }
         let mut found: Vec<Bit<'a>> =
             self.named.iter().filter(|(named, _)| *named == role).map(|&(_, bit)| bit).collect();
-        // Beside an `lcd_e`, `lcd_data` is the bus and a plain `data` is something else.
-        if self.chosen.first().is_some_and(|(_, first)| first.names_lcd()) && found.iter().any(|bit| bit.names_lcd()) {
+        // Beside an `lcd_e`, a plain `en` is something else.
+        if self.is_the_lcds(role) {
             found.retain(|bit| bit.names_lcd());
         }
-        let Some(&outermost) = found.iter().min_by_key(|bit| bit.0.scope.len()) else { return Ok(None) };
-        match found.iter().find(|other| !stands_for(outermost.0, other.0)) {
-            Some(other) => refuse!("`{role}` is ambiguous: give --map {role}={outermost} or --map {role}={other}"),
-            None => Ok(Some(outermost)),
+        let Some(&first) = found.first() else { return Ok(None) };
+        match found.iter().find(|other| other.source() != first.source()) {
+            Some(other) => refuse!("`{role}` is ambiguous: give --map {role}={first} or --map {role}={other}"),
+            None => Ok(Some(first)),
         }
     }
 
@@ -126,6 +116,7 @@ impl<'a> Mapper<'a> {
     fn require(&mut self, roles: impl IntoIterator<Item = Role>, advice: &str) -> Result<()> {
         let missing = self.choose(roles)?;
         if !missing.is_empty() {
+            self.lacks_name = true;
             let lines: Vec<String> = missing.iter().map(|role| role.to_string().to_uppercase()).collect();
             let map: Vec<String> = missing.iter().map(|role| format!("{role}=CHANNEL")).collect();
             refuse!("found no channel for {}: give --map {}{advice}", lines.join(", "), map.join(","));
@@ -133,11 +124,13 @@ impl<'a> Mapper<'a> {
         Ok(())
     }
 
-    fn choose_all(&mut self, bus: Option<Wiring>, controllers: usize) -> Result<Wiring> {
+    /// `bus` is the one that the set-up demands, if it does.
+    pub(crate) fn choose_all(&mut self, bus: Option<Wiring>, controllers: usize) -> Result<Wiring> {
         let is_given = |role: Role| self.given.get(&role).is_some_and(Option::is_some);
         let is_i2c = match bus {
             Some(bus) => bus == Wiring::I2c,
             None if is_given(Role::E) != (is_given(Role::SCL) || is_given(Role::SDA)) => !is_given(Role::E),
+            None if self.is_the_lcds(Role::E) != self.is_the_lcds(Role::SCL) => self.is_the_lcds(Role::SCL),
             None if self.is_offered(Role::E) && self.is_offered(Role::SCL) => {
                 refuse!("there is both an E and an SCL: choose with --bus i2c, --bus 4bit or --bus 8bit, or with --map")
             }

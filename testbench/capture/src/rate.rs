@@ -1,4 +1,4 @@
-//! Sample rates.
+//! Sample rates, and the factor for a capture that was sped up.
 
 use super::changes::Timestamp;
 use comseg_input::{Result, quantity};
@@ -36,5 +36,38 @@ impl Rate {
     /// Of a sample, counted from 0.
     pub fn time_of(self, sample: u64) -> Result<Timestamp> {
         Timestamp::checked(Some(u128::from(sample) * u128::from(self.time.0) / u128::from(self.samples)))
+    }
+}
+
+/// What a capture's times are multiplied by.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct TimeScale {
+    millionths: i64,
+}
+
+impl TimeScale {
+    /// The times as they stand.
+    pub const ONE: Self = Self { millionths: 1_000_000 };
+
+    #[inline]
+    pub(crate) fn of(self, time: Timestamp) -> Result<Timestamp> {
+        if self == Self::ONE {
+            return Ok(time);
+        }
+        Timestamp::checked(Some(i128::from(time.0) * i128::from(self.millionths) / 1_000_000))
+    }
+
+    pub(crate) fn of_span(self, span: Picoseconds) -> Result<Picoseconds> {
+        Ok(self.of(Timestamp::checked(Some(span.0))?)?.since(Timestamp(0)))
+    }
+}
+
+impl std::str::FromStr for TimeScale {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> std::result::Result<Self, Self::Err> {
+        let millionths = quantity::Decimal::parse(text.trim().as_bytes()).and_then(|number| number.scaled(6));
+        let millionths = millionths.filter(|millionths| (1..=10i64.pow(18)).contains(millionths));
+        millionths.map(|millionths| Self { millionths }).ok_or("give a factor from 0.000001 to 1e12, such as 1000")
     }
 }

@@ -1,6 +1,7 @@
 //! `--map`: the channels that the user names.
 
-use super::channel::{Bit, Channel, Role, stands_for};
+use super::channel::{Bit, Channel};
+use super::levels::Role;
 use super::usual_names;
 use comseg_input::{Result, names, refuse};
 
@@ -10,6 +11,19 @@ pub struct Request {
     /// `None` is the whole data bus.
     role: Option<Role>,
     channel: String,
+}
+
+impl Request {
+    /// The channel, as it was written.
+    pub fn channel(&self) -> &str {
+        &self.channel
+    }
+
+    /// For the same line.
+    #[must_use]
+    pub fn with_channel(&self, channel: String) -> Self {
+        Self { role: self.role, channel }
+    }
 }
 
 impl std::str::FromStr for Request {
@@ -28,13 +42,16 @@ impl std::str::FromStr for Request {
 
 /// The channel with this name or path. Exact spelling is tried first.
 fn find<'a>(channels: &'a [Channel], name: &str) -> Result<Option<&'a Channel>> {
-    let loose = |text: &str| format!(".{}", text.to_lowercase().replace(' ', ""));
+    let loose = |text: &str| format!(".{}", text.to_lowercase().replace(' ', "").replace('/', "."));
     let tests: [&dyn Fn(&String) -> bool; 2] = [&|path| path == name, &|path| loose(path).ends_with(&loose(name))];
     for test in tests {
         let found: Vec<&Channel> =
             channels.iter().filter(|channel| [channel.path(), channel.to_string()].iter().any(test)).collect();
         let Some(&outermost) = found.iter().min_by_key(|channel| channel.scope.len()) else { continue };
-        if let Some(other) = found.iter().find(|other| !stands_for(outermost, other)) {
+        // Whoever gives a bare name means the outermost of nested namesakes.
+        let is_within =
+            |other: &Channel| other.scope.len() > outermost.scope.len() && other.scope.starts_with(&outermost.scope);
+        if let Some(other) = found.iter().find(|other| other.slot != outermost.slot && !is_within(other)) {
             refuse!("`{name}` in --map could be `{outermost}` or `{other}`");
         }
         return Ok(Some(outermost));

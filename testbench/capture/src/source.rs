@@ -1,12 +1,14 @@
-//! The bytes of a capture: with a progress bar, as UTF-8, and with a bound on any one item.
+//! The bytes of a capture: with a progress bar, unpacked, as UTF-8, and with a bound on any one item.
 
 use comseg_input::{encoding, limits};
 use encoding_rs::UTF_8;
 use encoding_rs_io::DecodeReaderBytesBuilder;
+use flate2::read::MultiGzDecoder;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use std::fs::File;
 use std::io::{self, Cursor, Read, Seek, SeekFrom};
-use std::path::Path;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 const QUIET_FOR: Duration = Duration::from_millis(400);
@@ -20,8 +22,7 @@ pub(crate) struct Watched {
 }
 
 impl Watched {
-    pub(crate) fn open(path: &Path) -> io::Result<Self> {
-        let file = File::open(path)?;
+    pub(crate) fn new(file: File) -> io::Result<Self> {
         let bar = ProgressBar::with_draw_target(Some(file.metadata()?.len()), ProgressDrawTarget::hidden());
         bar.set_style(ProgressStyle::with_template("{wide_bar} {percent:>3}%, {eta} left").map_err(io::Error::other)?);
         Ok(Self { file, bar, is_shown: false })
@@ -46,6 +47,34 @@ impl Seek for Watched {
     }
 }
 
+/// What a gzip stream holds, up to a limit. One that is cut off ends where it does.
+pub(crate) struct Unpacked<R> {
+    decoder: MultiGzDecoder<R>,
+    allowance: u64,
+    is_cut_off: Arc<AtomicBool>,
+}
+
+impl<R: Read> Unpacked<R> {
+    pub(crate) fn new(packed: R) -> Self {
+        Self { decoder: MultiGzDecoder::new(packed), allowance: limits::UNPACKED_BYTES, is_cut_off: Arc::default() }
+    }
+}
+
+impl<R: Read> Read for Unpacked<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let count = match self.decoder.read(buffer) {
+            Err(error) if error.kind() == io::ErrorKind::UnexpectedEof => {
+                self.is_cut_off.store(true, Ordering::Relaxed);
+                0
+            }
+            read => read.map_err(|error| io::Error::other(format!("the gzip data is damaged: {error}")))?,
+        };
+        self.allowance =
+            self.allowance.checked_sub(count as u64).ok_or_else(|| io::Error::other(limits::too_large()))?;
+        Ok(count)
+    }
+}
+
 /// The start of a stream, to look at before deciding how to read all of it.
 pub(crate) fn head(stream: &mut impl Read) -> io::Result<Vec<u8>> {
     let mut head = Vec::new();
@@ -59,11 +88,23 @@ pub(crate) struct Text {
     since_item: usize,
     last_byte: u8,
     has_ended: bool,
+    /// The gzip stream round it was.
+    is_cut_off: Arc<AtomicBool>,
 }
 
 impl Text {
     /// `start` has been read from `rest` already. Returns the decoded head too.
     pub(crate) fn new(start: Vec<u8>, rest: impl Read + Send + 'static) -> io::Result<(Self, Vec<u8>)> {
+        if start.starts_with(b"\x1F\x8B") {
+            let mut unpacked = Unpacked::new(Cursor::new(start).chain(rest));
+            let is_cut_off = unpacked.is_cut_off.clone();
+            let (text, head) = Self::decoded(head(&mut unpacked)?, unpacked)?;
+            return Ok((Self { is_cut_off, ..text }, head));
+        }
+        Self::decoded(start, rest)
+    }
+
+    fn decoded(start: Vec<u8>, rest: impl Read + Send + 'static) -> io::Result<(Self, Vec<u8>)> {
         let marked = encoding::marked(&start);
         let mut whole = Cursor::new(start).chain(rest);
         let mut decoded: Box<dyn Read + Send> = match marked {
@@ -73,7 +114,7 @@ impl Text {
         };
         let head = head(&mut decoded)?;
         let stream = Box::new(Cursor::new(head.clone()).chain(decoded));
-        Ok((Self { stream, since_item: 0, last_byte: b'\n', has_ended: false }, head))
+        Ok((Self { stream, since_item: 0, last_byte: b'\n', has_ended: false, is_cut_off: Arc::default() }, head))
     }
 
     /// The parser has finished an item, so it holds nothing that could grow.
@@ -88,12 +129,17 @@ impl Text {
         self.has_ended
     }
 
+    /// Whether the file ended before its packing did.
+    pub(crate) fn is_cut_off(&self) -> bool {
+        self.is_cut_off.load(Ordering::Relaxed)
+    }
+
     pub(crate) fn ended_in_mid_line(&self) -> bool {
         self.has_ended && !matches!(self.last_byte, b'\n' | b'\r')
     }
 }
 
-/// A space follows the last byte, since the VCD parser drops a token that nothing ends.
+/// A space follows the last byte, so that every token of a VCD file is ended.
 impl Read for Text {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         if self.since_item > limits::CAPTURE_ITEM_BYTES {
@@ -113,5 +159,21 @@ impl Read for Text {
             None => {}
         }
         Ok(count)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use flate2::{Compression, read::GzEncoder};
+
+    #[test]
+    fn unpacking_stops_at_the_limit() {
+        let unpack = |size: u64| {
+            let packed = GzEncoder::new(io::repeat(b' ').take(size), Compression::fast());
+            io::copy(&mut Unpacked { allowance: 100_000, ..Unpacked::new(packed) }, &mut io::sink())
+        };
+        assert_eq!(unpack(100_000).unwrap(), 100_000);
+        assert!(unpack(100_001).unwrap_err().to_string().contains("GiB unpacked"));
     }
 }

@@ -1,6 +1,7 @@
 //! The names that people give to the lines.
 
-use super::channel::{Channel, Role};
+use super::channel::Channel;
+use super::levels::Role;
 
 /// Words around a name that say nothing of which line it is.
 const PADDING: &[&str] = &["lcd", "i2c", "i", "o", "io", "in", "out", "pin", "pad"];

@@ -18,7 +18,9 @@ pub const SIMULATED_TIME: Picoseconds = Picoseconds::ms(SIMULATED_DAYS * 86_400_
 pub const UNPACKED_BYTES: u64 = 16 << 30;
 /// One line of a CSV file, one value of a VCD file, or the metadata of a `.sr` file.
 pub const CAPTURE_ITEM_BYTES: usize = 1 << 20;
-/// The declarations of a VCD file.
+/// What must be unpacked at once: a block of an FST file, or one of every channel of a `.dsl` file.
+pub const CAPTURE_BLOCK_BYTES: u64 = 1 << 30;
+/// The declarations of a VCD or FST file.
 pub const CAPTURE_HEADER_BYTES: u64 = 32 << 20;
 /// The longest window where every edge is a sample.
 pub const CLOCKS_TRACED: u64 = 100_000_000;
@@ -31,4 +33,19 @@ pub const LOG_LENGTH: usize = 1_000_000;
 #[cold]
 pub fn too_long() -> Unusable {
     Unusable::new(format_args!("past the limit of {SIMULATED_DAYS} days of simulated time"))
+}
+
+/// The error for passing [`UNPACKED_BYTES`].
+pub fn too_large() -> Unusable {
+    Unusable::new(format_args!("past the limit of {} GiB unpacked", UNPACKED_BYTES >> 30))
+}
+
+/// The error for passing [`CAPTURE_BLOCK_BYTES`].
+pub fn too_large_a_block() -> Unusable {
+    Unusable::new(format_args!("past the limit of {} GiB for one unpacked block", CAPTURE_BLOCK_BYTES >> 30))
+}
+
+/// The error for passing [`CAPTURE_HEADER_BYTES`].
+pub fn too_many_declarations() -> Unusable {
+    Unusable::new(format_args!("past the limit of {} MiB for the declarations", CAPTURE_HEADER_BYTES >> 20))
 }

@@ -39,6 +39,12 @@ impl Decimal {
         any_digit.then_some(Self { digits: if negative { -digits } else { digits }, exponent })
     }
 
+    /// Like [`Decimal::scaled`], for a number that may be too large for that.
+    pub fn widely_scaled(self, power: i32) -> Option<i128> {
+        let factor = || 10i128.checked_pow(self.exponent.checked_add(power)?.try_into().ok()?);
+        self.scaled(power).map(i128::from).or_else(|| i128::from(self.digits).checked_mul(factor()?))
+    }
+
     /// Times ten to the `power`, to the nearest whole number.
     pub fn scaled(self, power: i32) -> Option<i64> {
         let exponent = self.exponent.checked_add(power)?;

@@ -1,10 +1,11 @@
 //! A CSV capture's rows.
 
-use super::changes::{Changes, Timestamp};
-use super::channel::Tap;
-use super::csv_header::{Clock, Layout, level};
-use super::source::Text;
-use comseg_input::quantity::{self, Decimal};
+use super::cell::{self, level};
+use super::clock::Clock;
+use super::header::{BusColumn, Layout};
+use crate::changes::Changes;
+use crate::levels::{Level, Tap};
+use crate::source::Text;
 use comseg_input::{Result, Unusable, encoding, names};
 use csv::{ByteRecord, ReaderBuilder, Terminator};
 use std::io::{self, Read};
@@ -20,13 +21,14 @@ pub(crate) fn stream(mut text: Text, layout: &Layout, taps: &[Tap], changes: &mu
         .buffer_capacity(64 << 10)
         .from_reader(text);
     let (mut row, mut last_row, mut samples) = (ByteRecord::new(), ByteRecord::new(), 0);
+    let mut clock = layout.clock;
     loop {
         let taken = match reader.read_byte_record(&mut row) {
-            Ok(false) => return Ok(false),
+            Ok(false) => return Ok(reader.get_ref().is_cut_off()),
             // sigrok writes a row for every sample, so most are like the last.
             Ok(true) if row.as_slice() == last_row.as_slice() && row.len() == last_row.len() => Ok(true),
             Ok(true) if is_filler(&row) => Ok(false),
-            Ok(true) => take(&row, samples, layout.clock, taps, changes)
+            Ok(true) => take(&row, samples, &mut clock, layout, taps, changes)
                 .map(|()| true)
                 .inspect(|_| std::mem::swap(&mut row, &mut last_row)),
             Err(error) => Err(Unusable::new(error)),
@@ -43,15 +45,6 @@ pub(crate) fn stream(mut text: Text, layout: &Layout, taps: &[Tap], changes: &mu
     }
 }
 
-/// As a spreadsheet may format one: with a true minus sign, or with its own unit.
-#[cold]
-fn typeset_time(cell: &[u8], power: i32) -> Option<Option<i64>> {
-    let text = encoding::decode(cell).replace('−', "-");
-    Decimal::parse(text.as_bytes())
-        .map(|time| time.scaled(power))
-        .or_else(|| quantity::signed_time(&text).ok().map(Some))
-}
-
 /// An empty row, or a comment.
 #[inline]
 fn is_filler(row: &ByteRecord) -> bool {
@@ -60,25 +53,41 @@ fn is_filler(row: &ByteRecord) -> bool {
 
 /// A bad row changes nothing, since it may be the stump of a cut-off file.
 #[inline]
-fn take(row: &ByteRecord, sample: u64, clock: Clock, taps: &[Tap], changes: &mut Changes) -> Result<()> {
+fn take(
+    row: &ByteRecord,
+    sample: u64,
+    clock: &mut Clock,
+    layout: &Layout,
+    taps: &[Tap],
+    changes: &mut Changes,
+) -> Result<()> {
     let not_a = |column: usize, what: &str| match row.get(column).map(|cell| encoding::decode(cell.trim_ascii())) {
         Some(cell) if !cell.is_empty() => format!("`{}` in column {} is not {what}", names::excerpt(&cell), column + 1),
         _ => format!("column {} has no value", column + 1),
     };
     let mut levels = changes.levels;
     for tap in taps {
-        levels.set(tap.role, row.get(tap.slot).and_then(level).ok_or_else(|| not_a(tap.slot, "a level, 0 or 1"))?);
+        let cell = row.get(tap.slot);
+        let (found, what) = match layout.buses[tap.slot] {
+            Some(bus) => (cell.and_then(|cell| bit_of(cell, bus, tap.place)), "a number of this bus's width"),
+            None => (cell.and_then(level), "a level, 0 or 1"),
+        };
+        // Which columns are no logic is among the things that probes are to find out.
+        let found = found.or(tap.role.is_probe().then_some(Level::Unknown));
+        levels.set(tap.role, found.ok_or_else(|| not_a(tap.slot, what))?);
     }
-    changes.move_to(match clock {
-        Clock::Rows(rate) => rate.time_of(sample)?,
-        Clock::Column(column, power) => {
-            let cell = row.get(column).unwrap_or_default().trim_ascii();
-            match Decimal::parse(cell) {
-                Some(time) => Timestamp::checked(time.scaled(power))?,
-                None => Timestamp::checked(typeset_time(cell, power).ok_or_else(|| not_a(column, "a time"))?)?,
-            }
-        }
-    })?;
+    let column = clock.column.unwrap_or(0);
+    let time = clock.time_of(sample, row.get(column).unwrap_or_default().trim_ascii())?;
+    changes.move_to(time.ok_or_else(|| not_a(column, "a time"))?)?;
     changes.levels = levels;
     Ok(())
+}
+
+fn bit_of(cell: &[u8], bus: BusColumn, place: usize) -> Option<Level> {
+    let Some(value) = cell::number(str::from_utf8(cell).ok()?.trim(), bus.radix) else {
+        let digit = cell.trim_ascii().last().map(std::slice::from_ref)?;
+        return level(digit).filter(|level| matches!(level, Level::Open | Level::Unknown));
+    };
+    let shifted = |places: u32| value.checked_shr(places).unwrap_or(0);
+    (shifted(bus.width) == 0).then(|| (shifted(place as u32) & 1 == 1).into())
 }

@@ -1,0 +1,7 @@
+//! Analysers' own session files, which are zips.
+
+mod archive;
+pub(crate) mod dsview;
+pub(crate) mod sigrok;
+
+pub(crate) use archive::{Metadata, Zip};

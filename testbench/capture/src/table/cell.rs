@@ -1,0 +1,64 @@
+//! What a cell can hold.
+
+use crate::levels::Level;
+use comseg_input::encoding;
+use comseg_input::quantity::Decimal;
+
+/// Semicolons before commas, which may be decimal marks.
+pub(crate) const DELIMITERS: [u8; 4] = *b";\t|,";
+
+/// The byte that ends the lines of a file which starts so.
+pub(crate) fn terminator(head: &[u8]) -> u8 {
+    if head.contains(&b'\n') { b'\n' } else { b'\r' }
+}
+
+/// Those of one line, trimmed.
+pub(crate) fn cells(line: &[u8], delimiter: u8) -> Vec<String> {
+    let text = |cell: &[u8]| encoding::decode(cell).trim().to_owned();
+    if !line.contains(&b'"') {
+        return line.split(|&byte| byte == delimiter).map(text).collect();
+    }
+    let mut reader = csv::ReaderBuilder::new().has_headers(false).delimiter(delimiter).from_reader(line);
+    reader.byte_records().next().and_then(|record| record.ok()).unwrap_or_default().iter().map(text).collect()
+}
+
+#[inline]
+pub(super) fn level(cell: &[u8]) -> Option<Level> {
+    match cell {
+        b"0" | b" 0" => Some(Level::Low),
+        b"1" | b" 1" => Some(Level::High),
+        _ => match cell.trim_ascii().to_ascii_lowercase().as_slice() {
+            b"l" | b"low" | b"false" => Some(Level::Low),
+            b"h" | b"high" | b"true" => Some(Level::High),
+            b"z" => Some(Level::Open),
+            b"x" => Some(Level::Unknown),
+            number => {
+                let value = Decimal::parse(number)?.scaled(6).filter(|value| [0, 1_000_000].contains(value))?;
+                Some((value != 0).into())
+            }
+        },
+    }
+}
+
+/// A whole number. `radix` is that of one without a prefix. Saleae groups digits with spaces, and WaveForms writes `h3F`.
+pub(crate) fn number(cell: &str, radix: u32) -> Option<u32> {
+    let plain = cell.to_ascii_lowercase().replace([' ', '_'], "");
+    let prefixes = [("0x", 16), ("h", 16), ("0b", 2), ("b", 2)];
+    let prefixed = prefixes
+        .iter()
+        .filter(|(_, own)| radix != 16 || *own == 16)
+        .find_map(|&(prefix, radix)| u32::from_str_radix(plain.strip_prefix(prefix)?, radix).ok());
+    prefixed.or_else(|| u32::from_str_radix(&plain, radix).ok())
+}
+
+/// The radix of the numbers without a prefix, as far as a column's cells show it.
+pub(crate) fn radix_of<'a>(cells: impl Iterator<Item = &'a str> + Clone) -> u32 {
+    let bare = || cells.clone().filter(|cell| !cell.is_empty() && cell.bytes().all(|byte| byte.is_ascii_hexdigit()));
+    if bare().all(|cell| cell.len() >= 4 && number(cell, 2).is_some()) && bare().next().is_some() {
+        2
+    } else if bare().any(|cell| number(cell, 10).is_none() || (cell.len() == 2 && cell.starts_with('0'))) {
+        16
+    } else {
+        10
+    }
+}

@@ -1,0 +1,9 @@
+//! CSV exports with a column for each channel or bus, and what all tables share.
+
+pub(crate) mod cell;
+pub(crate) mod clock;
+mod header;
+mod rows;
+
+pub(crate) use header::{Layout, read};
+pub(crate) use rows::stream;

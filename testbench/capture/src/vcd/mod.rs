@@ -1,0 +1,7 @@
+//! Value change dumps.
+
+mod body;
+mod header;
+
+pub(crate) use body::stream;
+pub(crate) use header::{Layout, Tick, read};
