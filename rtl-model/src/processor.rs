@@ -170,8 +170,26 @@ impl Processor {
 
     /// Whether the instructions so far put the cursor's underline at this place.
     pub fn underlines(&self, site: Site) -> bool {
-        let Executor { mode, shift, display, cursor, .. } = self.executor;
+        self.executor.display && self.executor.cursor && self.shown_at(site) == Some(self.resolve(self.address()))
+    }
+
+    /// The DDRAM address that the instructions so far put at this place, if the place is scanned.
+    pub fn shown_at(&self, site: Site) -> Option<Address> {
+        let Executor { mode, shift, .. } = self.executor;
         let is_scanned = site.band < mode.duty.slots() / mode.duty.cell_height() && site.cell < mode.duty.cells();
-        display && cursor && is_scanned && mode.shown(site.band, site.cell, shift) == mode.index(self.address())
+        is_scanned.then(|| mode.address(mode.shown(site.band, site.cell, shift)))
+    }
+
+    /// The same, with the display shift undone.
+    #[must_use]
+    pub fn unshifted(&self) -> Self {
+        let mut unshifted = self.clone();
+        unshifted.executor.shift = 0;
+        unshifted
+    }
+
+    /// The code that DDRAM holds at an address. This is for explaining a screen; only the pins can judge one.
+    pub fn code_at(&self, address: Address) -> u8 {
+        self.ram.ddram[usize::from(self.executor.mode.index(Address(address.0 & 0x7F)).0)]
     }
 }

@@ -23,13 +23,18 @@ impl Fluid {
     /// The glass is taken to be made for its module: at 25 °C and the usual VLCD, lit and unlit dots lie equally far
     /// either side of half dark, as ratios.
     pub fn new(module: &'static Module, temperature: Millidegrees) -> Self {
-        let (slots, step) = (f64::from(module.duty.slots()), module.bias.depth(Level::V1));
-        let rms = |selected: f64| ((selected.powi(2) + (slots - 1.0) * step.powi(2)) / slots).sqrt();
-        let at_room = (rms(1.0) * rms(1.0 - 2.0 * step)).sqrt() * module.vlcd.volts();
+        let [on, off] = Self::usual_rms(module);
+        let at_room = (on * off).sqrt() * module.vlcd.volts();
         Self {
             module,
             half_dark: at_room * (1.0 - PER_KELVIN * (temperature.celsius() - Millidegrees::ROOM.celsius())),
         }
+    }
+
+    /// Across a lit dot and an unlit one at the module's own duty, as shares of VLCD.
+    pub fn usual_rms(module: &Module) -> [f64; 2] {
+        let (slots, step) = (f64::from(module.duty.slots()), module.bias.depth(Level::V1));
+        [1.0, 1.0 - 2.0 * step].map(|selected| ((selected.powi(2) + (slots - 1.0) * step.powi(2)) / slots).sqrt())
     }
 
     /// From 0 to 1, once the dot has settled.

@@ -1,12 +1,14 @@
-//! A module on a board: its set-up and wires, the rules that watch them, a host, the screen, and embedded-hal.
+//! A module on a board: its set-up and wires, the rules that watch them, causes, a host, the screen, and embedded-hal.
 //!
 //! Every source of traffic drives the one [`circuit::Board`]. Nothing here reads or writes a file.
 //! This crate is internal to comseg, and any release may change what the `comseg` crate does not re-export.
 #![forbid(unsafe_code)]
 
+pub mod causes;
 pub mod circuit;
 pub mod hal;
 pub mod host;
 pub mod rules;
 pub mod screen;
 pub mod setup;
+pub mod traffic;

@@ -2,11 +2,14 @@
 
 use super::backend::{Backend, Halt};
 use super::i2c_port::I2cPort;
+use super::joining::Deafness;
 use super::lane::Lane;
+use super::record::{Event, Record};
 use crate::circuit::{Enables, Wires};
 use crate::rules::{Findings, Monitor, check_conditions};
 use crate::setup::{Bus, Rig};
-use comseg_model::{Chipset, I2cByte, I2cLines, Picoseconds};
+use crate::traffic::Tape;
+use comseg_model::{Chipset, Clocks, I2cByte, I2cLines, Picoseconds};
 
 /// Time passes by moving `now`; a controller takes its oscillator's edges when it is next needed.
 pub struct Board<D: ?Sized> {
@@ -25,6 +28,13 @@ pub struct Board<D: ?Sized> {
     /// The last edges of any enable.
     pub e_rose: Option<Picoseconds>,
     pub(crate) e_fell: Option<Picoseconds>,
+    /// The start of the traffic: the wires, or the bytes for a backpack.
+    pub tape: Tape,
+    /// Kept only on request.
+    pub record: Option<Record>,
+    pub(super) is_joined: bool,
+    pub(super) deafness: Option<Deafness>,
+    backlight_off_since: Option<Picoseconds>,
 }
 
 impl Board<Chipset> {
@@ -36,7 +46,7 @@ impl Board<Chipset> {
     /// A copy to look at, so that looking takes none of this board's time.
     pub fn fork(&self) -> Self {
         let (lanes, monitors, port) = (self.lanes.clone(), self.monitors.clone(), self.port.clone());
-        Self { lanes, monitors, port, findings: Findings::default(), ..*self }
+        Self { lanes, monitors, port, findings: Findings::default(), tape: Tape::closed(), record: None, ..*self }
     }
 }
 
@@ -55,12 +65,15 @@ impl<D: Backend + ?Sized> Board<D> {
             port: (rig.bus == Bus::I2c).then(|| I2cPort::new(rig.backpack)),
             e_rose: None,
             e_fell: None,
+            tape: Tape::default(),
+            record: None,
+            is_joined: false,
+            deafness: None,
+            backlight_off_since: None,
         };
         check_conditions(&rig, &mut board.findings);
         board.apply(Wires::default());
-        if let Some(port) = &board.port {
-            board.set_wires(port.wires());
-        }
+        board.set_wires(board.port.as_ref().map_or(Wires::default(), I2cPort::wires));
         board
     }
 
@@ -72,6 +85,18 @@ impl<D: Backend + ?Sized> Board<D> {
     /// Whether the backlight is lit. Only a backpack can turn it off.
     pub fn backlight(&self) -> bool {
         self.port.as_ref().is_none_or(I2cPort::backlight)
+    }
+
+    /// Since when a backpack has had it off, once the host has written to that.
+    pub(crate) fn backlight_off_since(&self) -> Option<Picoseconds> {
+        self.backlight_off_since
+    }
+
+    #[inline]
+    fn note(&mut self, event: Event) {
+        if let Some(record) = &mut self.record {
+            record.push(self.now, event);
+        }
     }
 
     /// Time never goes back.
@@ -98,7 +123,14 @@ impl<D: Backend + ?Sized> Board<D> {
     /// Of changes at one instant, a fall of E comes first and a rise last.
     #[inline]
     pub fn set_wires(&mut self, new: Wires) {
+        if self.port.is_none() {
+            self.tape.take_wires(self.now, new);
+        }
+        let new = if self.deafness.is_some() { self.muffled(new) } else { new };
         let (old, now) = (self.wires, self.now);
+        if new != old {
+            self.note(Event::Wires(new));
+        }
         let stays_high = Enables(old.e.0 & new.e.0);
         if stays_high != old.e {
             for (controller, monitor) in self.monitors.iter_mut().enumerate() {
@@ -125,6 +157,38 @@ impl<D: Backend + ?Sized> Board<D> {
             self.e_rose = Some(now);
             self.apply(new);
         }
+    }
+
+    /// The same, for a host that does not say when it reads: it has its data by the time that it lowers E.
+    pub fn follow_host(&mut self, new: Wires) {
+        if self.wires.is_reading() && new.e == Enables::NONE {
+            self.sample();
+        }
+        self.set_wires(new);
+    }
+
+    /// What the module drives, and on which data lines. It waits for as long as the datasheet allows after E rises.
+    pub fn output(&mut self) -> (u8, u8) {
+        if !self.wires.is_reading() || self.now < self.output_due() {
+            return (0xFF, 0);
+        }
+        let is_eight_bit = |controller: usize| self.monitors.get(controller).is_some_and(Monitor::is_eight_bit);
+        let lines = if self.wires.e.controllers().any(is_eight_bit) { 0xFF } else { 0xF0 };
+        (self.db(), lines)
+    }
+
+    /// When the data of the read that is under way becomes valid.
+    pub fn output_due(&self) -> Picoseconds {
+        self.e_rose.unwrap_or_default() + self.rig.timing.read_delay
+    }
+
+    /// Ends a controller's operation now, since a real chip was quicker. Returns the clocks that this saves.
+    pub fn hurry(&mut self, controller: usize) -> Clocks {
+        self.note(Event::Hurry(controller as u8));
+        let remaining = self.monitors[controller].finish(self.now);
+        self.lanes[controller].catch_up(self.now);
+        self.lanes[controller].device.advance(remaining.edges());
+        remaining
     }
 
     #[inline]
@@ -161,6 +225,7 @@ impl<D: Backend + ?Sized> Board<D> {
 
     /// The host took `db` from the data lines, whatever the devices here drive.
     pub fn host_saw(&mut self, db: u8) {
+        self.note(Event::Saw(db));
         for (controller, monitor) in self.monitors.iter_mut().enumerate() {
             if self.wires.rw && self.wires.e.has(controller) {
                 monitor.sampled(self.now, self.wires, db);
@@ -170,15 +235,27 @@ impl<D: Backend + ?Sized> Board<D> {
 
     /// The host sets SCL and SDA, where high means let go. Returns the level on SDA.
     pub(crate) fn drive_i2c(&mut self, host: I2cLines) -> bool {
-        let mut sda = host.sda;
+        self.follow_i2c_host(host);
+        host.sda && !self.pulls_sda()
+    }
+
+    /// Whether the expander holds SDA low.
+    pub fn pulls_sda(&self) -> bool {
+        self.port.as_ref().is_some_and(|port| port.expander.pulls_sda())
+    }
+
+    /// The host sets SCL and SDA, and the expander answers. Returns any byte that this completes.
+    pub fn follow_i2c_host(&mut self, host: I2cLines) -> Option<I2cByte> {
+        let mut completed = None;
         // Twice, since the expander may answer a fall of SCL by moving SDA.
         for _ in 0..2 {
-            sda = host.sda && !self.port.as_ref().is_some_and(|port| port.expander.pulls_sda());
-            if self.sense_i2c(I2cLines { sda, ..host }).1 {
+            let (byte, is_sampled) = self.sense_i2c(I2cLines { sda: host.sda && !self.pulls_sda(), ..host });
+            if is_sampled {
                 self.sample();
             }
+            completed = completed.or(byte);
         }
-        sda
+        completed
     }
 
     /// The wires stand at `lines`, as in a capture. Returns any byte that this completes.
@@ -196,10 +273,21 @@ impl<D: Backend + ?Sized> Board<D> {
     fn sense_i2c(&mut self, lines: I2cLines) -> (Option<I2cByte>, bool) {
         let db = if self.wires.is_reading() { self.db() } else { self.wires.level() };
         let Some(port) = &mut self.port else { return (None, false) };
+        if port.expander.lines() == lines {
+            return (None, false);
+        }
         let (byte, sampled) = port.sense(self.now, lines, db, &mut self.findings);
-        if byte.is_some() {
-            let wires = port.wires();
-            self.set_wires(wires);
+        let (wires, is_lit) = (port.wires(), port.backlight());
+        self.note(Event::I2c(lines));
+        if let Some(byte) =
+            byte.filter(|byte| byte.address == self.rig.backpack.address() && byte.acknowledged && !byte.is_read)
+        {
+            self.tape.take_byte(self.now, byte);
+            if byte.data.is_some() {
+                self.backlight_off_since = self.backlight_off_since.or(Some(self.now)).filter(|_| !is_lit);
+                self.note(Event::Backlight(is_lit));
+                self.set_wires(wires);
+            }
         }
         (byte, sampled)
     }
@@ -217,6 +305,11 @@ impl<D: Backend + ?Sized> Board<D> {
     /// The first device that has stopped, with the time at which it did.
     pub fn halt(&self) -> Option<(Picoseconds, &Halt)> {
         self.lanes.iter().find_map(|lane| lane.device.halt().map(|halt| (lane.oscillator.time_of(halt.edges), halt)))
+    }
+
+    /// How many strobes the rules have judged.
+    pub fn strobes(&self) -> u64 {
+        self.monitors.iter().map(|monitor| monitor.strobes).sum()
     }
 
     /// The findings as they stand if the run ends now.

@@ -3,10 +3,13 @@
 mod backend;
 mod board;
 mod i2c_port;
+mod joining;
 mod lane;
+mod record;
 mod wires;
 
 pub use backend::{Backend, Halt};
 pub use board::Board;
 pub use lane::Lane;
+pub use record::{Event, Record};
 pub use wires::{Enables, Wires};

@@ -5,6 +5,7 @@ use super::i2c::I2c;
 use super::pin::{Line, Pin};
 use super::setup::Setup;
 use super::shared::{Shared, State};
+use crate::causes::{Cause, Diagnosis};
 use crate::circuit::Board;
 use crate::rules::{Rule, Violation};
 use crate::screen::{Screen, photograph};
@@ -94,9 +95,14 @@ impl Lcd {
         Rule::ALL.iter().copied().filter(|&rule| findings.has(rule)).collect()
     }
 
+    /// Why the screen is blank or wrong, the likeliest first. Empty where nothing seems amiss.
+    pub fn causes(&self) -> Vec<Cause> {
+        let board = &self.0.lock().board;
+        Diagnosis::of(board, &mut board.final_findings()).causes
+    }
+
     /// The slowest oscillator at which the driver's fixed waits suffice. `None` if it always polls.
     pub fn min_fosc(&self) -> Option<Hertz> {
-        let board = &self.0.lock().board;
-        board.findings.min_fosc(board.rig.fosc)
+        self.0.lock().board.findings.min_fosc()
     }
 }

@@ -4,7 +4,7 @@ use super::transfers::Host;
 use crate::circuit::{Backend, Board, Enables};
 use crate::rules::HITACHI_WAITS;
 use crate::setup::Bus;
-use comseg_model::{Duty, Instruction, Picoseconds, StartUp};
+use comseg_model::{Instruction, Picoseconds, StartUp};
 
 const DISPLAY_OFF: u8 = 0x08;
 const DISPLAY_ON: u8 = 0x0C;
@@ -29,9 +29,8 @@ pub fn initialise<D: Backend + ?Sized>(host: Host, board: &mut Board<D>) {
 fn initialise_one<D: Backend + ?Sized>(host: Host, board: &mut Board<D>, controller: usize) {
     let rig = board.rig;
     let eight_bit = rig.bus == Bus::EightBit;
-    let (n, f) = (rig.module.n, rig.module.duty == Duty::OneIn11);
-    let function_set = rig.function_set(u8::from(n) << 3 | u8::from(f) << 2);
-    let usual_wait = rig.busy_time(Instruction::FunctionSet { eight_bit, n, f });
+    let function_set = rig.usual_function_set();
+    let usual_wait = rig.busy_time(Instruction::decode(false, false, function_set));
     let lone_strobe = |board: &mut Board<D>, nibble: u8, wait: Picoseconds| {
         if eight_bit {
             host.write(board, false, nibble << 4)

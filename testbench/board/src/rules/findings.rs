@@ -2,7 +2,7 @@
 
 use super::rule::{Rule, Severity};
 use super::transfer::Transfer;
-use comseg_model::{Hertz, Picoseconds};
+use comseg_model::{Chip, Hertz, Picoseconds};
 use std::fmt;
 
 /// A broken rule: its first occurrence, and how often it happened.
@@ -19,8 +19,26 @@ pub struct Violation {
     pub count: u64,
     /// The line of the vector that was running.
     pub line: Option<usize>,
+    /// The rule or the cause that it merely follows from, once causes have been looked for.
+    pub follows: Option<&'static str>,
+    /// The first interval that was too short, if the rule is about one.
+    pub shortfall: Option<Shortfall>,
+    /// The chip lost a strobe by it, or its nibble phase.
+    pub(crate) derails: bool,
     /// Sets one way of breaking a rule apart from another.
     kind: &'static str,
+}
+
+/// An interval that is shorter than its limit. All in seconds.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Shortfall {
+    /// When it began.
+    pub start_s: f64,
+    /// How long it was.
+    pub measured_s: f64,
+    /// How long it had to be.
+    pub limit_s: f64,
 }
 
 impl Violation {
@@ -46,13 +64,19 @@ pub struct Findings {
     /// In the order of their first occurrence.
     pub violations: Vec<Violation>,
     undecided: Vec<Rule>,
+    /// Rules whose evidence the source makes up.
+    blind: Vec<Rule>,
+    /// For the report that comes next.
+    shortfall: Option<Shortfall>,
     /// A measured interval may be wrong by anything less than this.
     pub resolution: Picoseconds,
     /// The board time, in picoseconds, that reports call zero.
     pub origin: i128,
+    /// The board time at which the source's traffic begins.
+    pub begins: Picoseconds,
     /// The line of the vector that is running.
     pub line: Option<usize>,
-    /// The largest ratio of a busy time to the wait that the host gave it.
+    /// The largest ratio of a busy time at 270 kHz to the wait that the host gave it.
     pub tightest_wait: f64,
     /// Kept only on request.
     pub log: Option<Vec<Transfer>>,
@@ -64,18 +88,50 @@ impl Findings {
         (i128::from(at.0) - self.origin) as f64 / 1e12
     }
 
-    /// Whether `measured` is certainly under `limit`. Where the sampling cannot tell, the rule is
+    /// Whether `measured`, which lasted until `end`, is certainly under `limit`. Where the sampling cannot tell, the rule is
     /// noted as not checkable.
     #[inline]
-    pub(crate) fn falls_short(&mut self, rule: Rule, measured: Picoseconds, limit: Picoseconds) -> bool {
+    pub(crate) fn falls_short(
+        &mut self,
+        rule: Rule,
+        end: Picoseconds,
+        measured: Picoseconds,
+        limit: Picoseconds,
+    ) -> bool {
         if measured >= limit + self.resolution {
             return false;
         }
         let certain = measured + self.resolution <= limit;
-        if !certain {
-            self.cannot_check(rule);
+        if certain {
+            self.fell_short(end, measured, limit)
+        } else {
+            self.cannot_check(rule)
         }
         certain
+    }
+
+    pub(crate) fn fell_short(&mut self, end: Picoseconds, measured: Picoseconds, limit: Picoseconds) {
+        self.shortfall = Some(Shortfall {
+            start_s: self.seconds(end - measured),
+            measured_s: measured.seconds(),
+            limit_s: limit.seconds(),
+        });
+    }
+
+    /// The source makes up what this rule goes by, so it is never reported.
+    pub fn overlook(&mut self, rule: Rule) {
+        self.blind.push(rule);
+        self.cannot_check(rule);
+    }
+
+    /// The chip has lost the strobe that rose at `since`, for which one of these rules is to blame.
+    #[cold]
+    pub(crate) fn derail(&mut self, rules: &[Rule], since: Picoseconds) {
+        let since_s = self.seconds(since);
+        let mut blamed: Vec<&mut Violation> =
+            self.violations.iter_mut().filter(|violation| rules.contains(&violation.rule)).collect();
+        let newest = blamed.iter().position(|violation| violation.time_s >= since_s).or(blamed.len().checked_sub(1));
+        newest.into_iter().for_each(|newest| blamed[newest].derails = true);
     }
 
     /// The traffic does not show whether this rule was kept.
@@ -98,14 +154,31 @@ impl Findings {
     /// Repeats of one `kind` are counted, and not told again.
     #[cold]
     pub fn report(&mut self, rule: Rule, kind: &'static str, at: Picoseconds, message: fmt::Arguments<'_>) {
+        self.report_with_cure(rule, kind, at, message, rule.cure());
+    }
+
+    /// Where the usual cure would point the wrong way.
+    pub(crate) fn report_with_cure(
+        &mut self,
+        rule: Rule,
+        kind: &'static str,
+        at: Picoseconds,
+        message: fmt::Arguments<'_>,
+        cure: &str,
+    ) {
+        let shortfall = self.shortfall.take();
         match self.violations.iter_mut().find(|seen| seen.rule == rule && seen.kind == kind) {
             Some(seen) => seen.count += 1,
+            None if self.blind.contains(&rule) => {}
             None => self.violations.push(Violation {
                 rule,
                 time_s: self.seconds(at),
-                message: format!("{message}. {}", rule.cure()),
+                message: format!("{message}. {cure}"),
                 count: 1,
                 line: self.line,
+                follows: None,
+                shortfall,
+                derails: rule == Rule::SplitByte,
                 kind,
             }),
         }
@@ -119,8 +192,9 @@ impl Findings {
     }
 
     /// The slowest oscillator at which every fixed wait is long enough, if there was such a wait.
-    pub fn min_fosc(&self, fosc: Hertz) -> Option<Hertz> {
-        (self.tightest_wait > 0.0).then(|| Hertz((self.tightest_wait * f64::from(fosc.0)).round() as u32))
+    pub fn min_fosc(&self) -> Option<Hertz> {
+        let is_known = self.tightest_wait > 0.0 && !self.blind.contains(&Rule::Busy);
+        is_known.then(|| Hertz((self.tightest_wait * f64::from(Chip::TYPICAL_FOSC.0)).round() as u32))
     }
 }
 

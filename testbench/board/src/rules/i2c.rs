@@ -22,7 +22,7 @@ impl I2cWatch {
     /// Speed is judged over a byte's eight periods, which a coarse capture can still resolve.
     pub(crate) fn byte(&self, at: Picoseconds, byte: I2cByte, own_address: u8, findings: &mut Findings) {
         let (address, eight_periods) = (byte.address, at - self.rises[self.next]);
-        if findings.falls_short(Rule::I2cSpeed, eight_periods, SHORTEST_PERIOD * 8) {
+        if findings.falls_short(Rule::I2cSpeed, at, eight_periods, SHORTEST_PERIOD * 8) {
             let period = eight_periods / 8;
             let (digits, khz) = (digits_to_tell(period, SHORTEST_PERIOD), 1e-3 / period.seconds());
             let message = format_args!(

@@ -4,6 +4,7 @@ mod conditions;
 mod findings;
 mod function_sets;
 mod i2c;
+mod margin;
 mod monitor;
 mod pacing;
 mod pin_timing;
@@ -13,8 +14,7 @@ mod transfer;
 mod usage;
 
 pub(crate) use conditions::check_conditions;
-pub use findings::Findings;
-pub use findings::Violation;
+pub use findings::{Findings, Shortfall, Violation};
 pub(crate) use i2c::I2cWatch;
 pub use monitor::Monitor;
 pub(crate) use pacing::HITACHI_WAITS;

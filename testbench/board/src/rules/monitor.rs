@@ -2,11 +2,13 @@
 
 use super::findings::{Findings, digits_to_tell};
 use super::function_sets::FunctionSets;
+use super::margin::Margin;
 use super::pacing::Pacing;
 use super::pin_timing::PinTiming;
 use super::rule::Rule;
 use super::transfer::{Decoded, Slack, Transfer};
 use super::usage::{Fetched, judge_usage};
+use crate::causes::History;
 use crate::circuit::{Enables, Wires};
 use crate::setup::Rig;
 use comseg_model::{Clocks, Instruction, Oscillator, Picoseconds, Processor, Strobe};
@@ -14,6 +16,7 @@ use comseg_model::{Clocks, Instruction, Oscillator, Picoseconds, Processor, Stro
 /// The strobe that opened a 4-bit transfer.
 #[derive(Clone, Copy, Debug)]
 struct Opening {
+    at: Picoseconds,
     decoded: Decoded,
     slack: Slack,
 }
@@ -28,6 +31,8 @@ pub struct Monitor {
     clocks: Clocks,
     pin_timing: PinTiming,
     pacing: Pacing,
+    margin: Margin,
+    pub(crate) history: History,
     opening: Option<Opening>,
     fetched: Fetched,
     function_sets: FunctionSets,
@@ -51,6 +56,8 @@ impl Monitor {
             clocks: Clocks(0),
             pin_timing: PinTiming::default(),
             pacing: Pacing::after_reset(Picoseconds::ZERO, rig.power_on_time(), rig),
+            margin: Margin::default(),
+            history: History::default(),
             opening: None,
             fetched: Fetched::default(),
             function_sets: FunctionSets::default(),
@@ -69,6 +76,17 @@ impl Monitor {
         self.shadow.run(clocks - self.clocks);
         self.clocks = clocks;
         &self.shadow
+    }
+
+    /// Ends that chip's operation at `at`. Returns the clocks that were left of it.
+    pub(crate) fn finish(&mut self, at: Picoseconds) -> Clocks {
+        let remaining = self.shadow(at).busy_for();
+        self.shadow.run(remaining);
+        remaining
+    }
+
+    pub(crate) fn is_eight_bit(&self) -> bool {
+        self.shadow.is_eight_bit()
     }
 
     /// What that chip will be like once it is no longer busy.
@@ -91,7 +109,7 @@ impl Monitor {
     /// The host has waited for a time that follows the oscillator.
     #[inline]
     pub(crate) fn clocks_waited(&mut self, until: Picoseconds) {
-        self.pacing.clocks_waited(until);
+        self.margin.clocks_waited(until);
     }
 
     /// Whether a data read would return the byte at the address counter.
@@ -108,7 +126,12 @@ impl Monitor {
     pub fn forgive(&mut self) {
         self.pacing.forgive();
         self.pin_timing = PinTiming::default();
-        self.strobes = 0;
+        self.margin = Margin::in_mode(self.shadow.is_eight_bit());
+    }
+
+    /// How many strobes the chip was too busy to take.
+    pub fn lost_strobes(&self) -> u64 {
+        self.history.lost
     }
 
     /// A strobe that is already high at time zero acts on the chip, but no rule judges it.
@@ -151,10 +174,10 @@ impl Monitor {
         }
         if was_held {
             self.pacing = Pacing::after_reset(at, rig.reset_time(), rig);
-            (self.opening, self.fetched, self.function_sets) = Default::default();
+            (self.opening, self.fetched, self.function_sets, self.margin) = Default::default();
         }
         let (low, needed) = (at - self.reset_fell, rig.chip().reset_width.unwrap_or_default());
-        if findings.falls_short(Rule::ResetWidth, low, needed) {
+        if findings.falls_short(Rule::ResetWidth, at, low, needed) {
             let (chip, digits) = (rig.chip(), digits_to_tell(low, needed));
             findings.report(
                 Rule::ResetWidth,
@@ -168,10 +191,12 @@ impl Monitor {
     /// The host takes `db` from the bus while this controller drives it.
     pub(crate) fn sampled(&mut self, at: Picoseconds, wires: Wires, db: u8) {
         self.pin_timing.sampled(at);
+        if !wires.rs {
+            self.margin.status_read(db);
+        }
         if !wires.rs && db & 0x80 == 0 && !self.shadow.is_between_nibbles() {
             self.pacing.flag_read_low(at);
-            let remaining = self.shadow(at).busy_for();
-            self.shadow.run(remaining);
+            self.finish(at);
         }
     }
 
@@ -186,6 +211,7 @@ impl Monitor {
         let decoded = Decoded { strobe, rs: wires.rs, rw: wires.rw, db: wires.level(), eight_bit };
         let opening = if strobe == Strobe::Ignored { None } else { self.opening.take() };
         let mut slack = opening.map_or(Slack::Free, |opening| opening.slack);
+        self.margin.strobe(self.pin_timing.rose(), at, wires, rig, findings);
         if let Some(rose) = self.pin_timing.rose() {
             self.strobes += 1;
             if opening.is_none_or(|opening| opening.decoded.is_status_read() && !decoded.is_status_read()) {
@@ -206,15 +232,24 @@ impl Monitor {
                     judge_usage(at, instruction, &self.shadow, self.fetched, rig, findings);
                     self.function_sets.take(at, instruction, &self.shadow, eight_bit, rig, findings);
                 }
-                Strobe::FirstNibble => self.opening = Some(Opening { decoded, slack }),
-                _ => {}
+                Strobe::FirstNibble => self.opening = Some(Opening { at, decoded, slack }),
+                _ => {
+                    self.history.lost += 1;
+                    findings.derail(&[Rule::Busy, Rule::PowerOnWait, Rule::ResetWait], rose);
+                }
             }
         }
         if let Strobe::Whole(instruction) = strobe {
-            self.pacing.operation_starts(at, instruction, rig);
+            self.pacing.operation_starts(
+                at,
+                instruction,
+                opening.map_or(Picoseconds::ZERO, |opening| at - opening.at),
+                rig,
+            );
             self.fetched = self.fetched.after(instruction, &self.shadow);
             if !decoded.is_status_read() {
                 (self.operations, self.last_operation) = (self.operations + 1, instruction);
+                self.history.take(at, instruction, &self.shadow);
             }
         }
         if findings.log.is_some() && strobe != Strobe::FirstNibble {

@@ -9,6 +9,8 @@ use comseg_model::{Instruction, Picoseconds, StartUp};
 /// The waits after the first and second function set of the Hitachi start-up.
 pub(crate) const HITACHI_WAITS: [Picoseconds; 2] = [Picoseconds::us(4100), Picoseconds::us(100)];
 
+const OUT_OF_PHASE: &str = "The nibbles are out of phase: look for a lost or extra strobe just before this.";
+
 /// The wait that the last operation is owed.
 #[derive(Clone, Copy, Debug)]
 struct Debt {
@@ -17,8 +19,8 @@ struct Debt {
     since: Picoseconds,
     time: Picoseconds,
     flag_read_low: Option<Picoseconds>,
-    /// The wait was counted in clocks, so it would do at any oscillator speed.
-    is_waited_out: bool,
+    /// From its first nibble to its second.
+    spread: Picoseconds,
 }
 
 #[derive(Clone, Debug)]
@@ -36,7 +38,7 @@ impl Pacing {
     /// The internal reset starts at `since`, and takes `time`.
     pub(crate) fn after_reset(since: Picoseconds, time: Picoseconds, rig: &Rig) -> Self {
         Self {
-            debt: Some(Debt { operation: None, since, time, flag_read_low: None, is_waited_out: false }),
+            debt: Some(Debt { operation: None, since, time, flag_read_low: None, spread: Picoseconds::ZERO }),
             powered: rig.chip().power_on_wait(rig.vdd),
             start_up: (rig.chip().start_up == StartUp::Hitachi).then_some((0, since)),
             poll_in_start_up: None,
@@ -63,13 +65,6 @@ impl Pacing {
         debt.operation.filter(|&operation| operation != Instruction::ReadData).map(|operation| (debt.since, operation))
     }
 
-    #[inline]
-    pub(crate) fn clocks_waited(&mut self, until: Picoseconds) {
-        if let Some(debt) = &mut self.debt {
-            debt.is_waited_out = until >= debt.since + debt.time;
-        }
-    }
-
     pub(crate) fn flag_read_low(&mut self, at: Picoseconds) {
         if let Some(debt) = &mut self.debt {
             debt.flag_read_low.get_or_insert(at);
@@ -77,11 +72,16 @@ impl Pacing {
     }
 
     #[inline]
-    pub(crate) fn operation_starts(&mut self, at: Picoseconds, instruction: Instruction, rig: &Rig) {
+    pub(crate) fn operation_starts(
+        &mut self,
+        at: Picoseconds,
+        instruction: Instruction,
+        spread: Picoseconds,
+        rig: &Rig,
+    ) {
         let time = rig.busy_time(instruction);
         if time > Picoseconds::ZERO {
-            self.debt =
-                Some(Debt { operation: Some(instruction), since: at, time, flag_read_low: None, is_waited_out: false });
+            self.debt = Some(Debt { operation: Some(instruction), since: at, time, flag_read_low: None, spread });
         }
     }
 
@@ -96,7 +96,7 @@ impl Pacing {
         rig: &Rig,
         findings: &mut Findings,
     ) -> Slack {
-        if self.powered > Picoseconds::ZERO && findings.falls_short(Rule::PowerOnWait, rose, self.powered) {
+        if self.powered > Picoseconds::ZERO && findings.falls_short(Rule::PowerOnWait, rose, rose, self.powered) {
             let (chip, vdd, wait, digits) = (rig.chip(), rig.vdd, self.powered, digits_to_tell(rose, self.powered));
             let message = format_args!(
                 "{decoded}: the {chip} needs {wait} after power-on at {vdd}; E rose after {rose:.digits$}"
@@ -121,19 +121,19 @@ impl Pacing {
             return Slack::Free;
         }
         let waited = at - debt.since;
-        // The length of the internal reset is assumed, so neither an error nor the margin may rest on it.
+        // The length of the internal reset is assumed, so no error may rest on it.
         let rule = if debt.operation.is_some() { Rule::Busy } else { Rule::ResetWait };
-        if !debt.is_waited_out && rule == Rule::Busy {
-            findings.tightest_wait = findings.tightest_wait.max(debt.time.0 as f64 / waited.0.max(1) as f64);
-        }
-        if findings.falls_short(rule, waited, debt.time) {
+
+        if findings.falls_short(rule, at, waited, debt.time) {
             let operation = debt.operation.map_or("The internal reset", Instruction::name);
             let (time, fosc, digits) = (debt.time, rig.fosc, digits_to_tell(waited, debt.time));
             let next = if decoded.rw { "read" } else { "write" };
             let message = format_args!(
                 "{decoded}: {operation} needs {time:.digits$} at {fosc}; the next {next} came after {waited:.digits$}"
             );
-            findings.report(rule, operation, fell, message);
+            // No host waits within a byte and not after it: what the chip took for one byte was halves of two.
+            let cure = if debt.spread > waited * 4 && debt.spread > debt.time { OUT_OF_PHASE } else { rule.cure() };
+            findings.report_with_cure(rule, operation, fell, message, cure);
         }
         if waited >= debt.time { Slack::Spare(waited - debt.time) } else { Slack::Early(debt.time - waited) }
     }
@@ -144,7 +144,7 @@ impl Pacing {
         }
         let needed = rig.chip().poll_hold_off;
         if let Some((since, operation)) = self.last_write().filter(|_| needed > Picoseconds::ZERO)
-            && findings.falls_short(Rule::EarlyPoll, at - since, needed)
+            && findings.falls_short(Rule::EarlyPoll, at, at - since, needed)
         {
             let (chip, waited, digits) = (rig.chip(), at - since, digits_to_tell(at - since, needed));
             let message = format_args!(
@@ -159,7 +159,7 @@ impl Pacing {
         let is_step = !decoded.rs && !decoded.rw && decoded.db >> 4 == 3;
         let Some((count, last)) = self.start_up.take().filter(|_| is_step) else { return };
         if let Some(&wait) = HITACHI_WAITS.get(count.wrapping_sub(1))
-            && findings.falls_short(Rule::InitWait, at - last, wait)
+            && findings.falls_short(Rule::InitWait, at, at - last, wait)
         {
             let (which, waited, digits) = (["first", "second"][count - 1], at - last, digits_to_tell(at - last, wait));
             let message =
@@ -188,7 +188,7 @@ fn judge_ready_gap(
 ) {
     let clocks = debt.operation.map_or(rig.chip().reset, |instruction| rig.chip().cost(instruction)).clocks;
     let (gap, needed) = (since_read.max(at - (debt.since + rig.clock * clocks.0)), rig.clock / 2);
-    if findings.falls_short(Rule::ReadyGap, gap, needed) {
+    if findings.falls_short(Rule::ReadyGap, at, gap, needed) {
         let (fosc, digits) = (rig.fosc, digits_to_tell(gap, needed));
         let message = format_args!(
             "{decoded}: E fell {gap:.digits$} after busy did; half a clock is {needed:.digits$} at {fosc}"

@@ -37,6 +37,8 @@ struct Judge<'a> {
     rig: &'a Rig,
     findings: &'a mut Findings,
     at: Picoseconds,
+    /// When the interval that is being judged ended.
+    end: Picoseconds,
     decoded: Decoded,
 }
 
@@ -46,7 +48,7 @@ impl Judge<'_> {
         let Some(measured) = measured else { return };
         // A backpack's pins move together by construction, however coarsely SCL was sampled.
         let is_exact = measured == Picoseconds::ZERO && self.rig.bus == Bus::I2c;
-        if if is_exact { measured < limit } else { self.findings.falls_short(rule, measured, limit) } {
+        if if is_exact { measured < limit } else { self.findings.falls_short(rule, self.end, measured, limit) } {
             self.report(rule, what, measured, limit);
         }
     }
@@ -56,6 +58,7 @@ impl Judge<'_> {
         let (decoded, chip, vdd, digits) =
             (self.decoded, self.rig.chip(), self.rig.vdd, digits_to_tell(measured, limit));
         let message = format_args!("{decoded}: {what} was {measured:.digits$}; the {chip} needs {limit} at {vdd}");
+        self.findings.fell_short(self.end, measured, limit);
         self.findings.report(rule, what, self.at, message);
     }
 }
@@ -97,7 +100,7 @@ impl PinTiming {
         let address_moves = (old.rs, old.rw) != (new.rs, new.rw);
         let moved = old.level() ^ new.level();
         if let Some((fell, decoded)) = self.last_fall.filter(|_| !self.was_idle) {
-            let mut judge = Judge { rig, findings, at, decoded };
+            let mut judge = Judge { rig, findings, at, end: at, decoded };
             if address_moves {
                 let what = "the hold of RS and R/W after E fell";
                 judge.at_least(Rule::AddressHold, what, Some(at - fell), rig.timing.address_hold);
@@ -136,10 +139,12 @@ impl PinTiming {
         let Some(pulse) = self.pulse.take() else { return };
         (self.last_fall, self.was_idle) = (Some((at, decoded)), !has_been_written && pulse.sampled_after.is_none());
         let limits = &rig.timing;
-        let mut judge = Judge { rig, findings, at, decoded };
+        let mut judge = Judge { rig, findings, at, end: pulse.rose, decoded };
         let high = if decoded.rw { limits.e_high_read } else { limits.e_high };
         judge.at_least(Rule::ECycle, "the cycle of E", pulse.cycle, limits.e_cycle);
+        judge.end = at;
         judge.at_least(Rule::EWidth, "the high time of E", Some(at - pulse.rose), high);
+        judge.end = pulse.rose;
         judge.at_least(Rule::EWidth, "the low time of E", pulse.low, limits.e_low);
         judge.at_least(
             Rule::AddressSetup,
@@ -147,6 +152,7 @@ impl PinTiming {
             pulse.address_setup,
             limits.address_setup,
         );
+        judge.end = pulse.sampled_after.map_or(at, |after| pulse.rose + after);
         if decoded.rw {
             judge.at_least(
                 Rule::ReadDelay,

@@ -103,6 +103,8 @@ impl Choices {
         backpack.kind = self.expander.unwrap_or(backpack.kind);
         backpack.pads = self.pads.unwrap_or(backpack.pads);
         backpack.pin_map = self.pin_map.unwrap_or(backpack.pin_map);
+        let costs = [Instruction::Clear, Instruction::ReadData, Instruction::Shift { display: true, right: true }]
+            .map(|instruction| chip.cost(instruction));
         Ok(Rig {
             module,
             variant,
@@ -120,8 +122,8 @@ impl Choices {
             host_pin_map: self.host_pin_map.unwrap_or(backpack.pin_map),
             timing: chip.bus_timing(vdd),
             clock: fosc.period(),
-            busy_times: [Instruction::Clear, Instruction::ReadData, Instruction::Shift { display: true, right: true }]
-                .map(|instruction| chip.cost(instruction).at(fosc)),
+            busy_times: costs.map(|cost| cost.at(fosc)),
+            typical_busy_times: costs.map(|cost| cost.at(Chip::TYPICAL_FOSC)),
         })
     }
 

@@ -1,11 +1,12 @@
 //! A set-up with every choice made.
 
 use comseg_model::{
-    Backpack, Booster, BusTiming, Chip, Clocks, Hertz, Instruction, Millidegrees, Millivolts, Module, Ohms, Oscillator,
-    Picoseconds, PinMap, Variant,
+    Backpack, Booster, BusTiming, Chip, Clocks, Duty, Hertz, Instruction, Millidegrees, Millivolts, Module, Ohms,
+    Oscillator, Picoseconds, PinMap, Variant,
 };
 use comseg_waveforms::{Fluid, Rails, Signal};
 use std::fmt;
+use std::ops::RangeInclusive;
 
 /// How the host is wired.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -78,6 +79,8 @@ pub struct Rig {
     pub clock: Picoseconds,
     /// Clear, data and the rest, worked out once because every transfer asks.
     pub(super) busy_times: [Picoseconds; 3],
+    /// The same at 270 kHz.
+    pub(super) typical_busy_times: [Picoseconds; 3],
 }
 
 impl Rig {
@@ -88,11 +91,19 @@ impl Rig {
 
     /// The datasheet's time for an instruction, at this oscillator frequency.
     pub fn busy_time(&self, instruction: Instruction) -> Picoseconds {
+        Self::time_among(&self.busy_times, instruction)
+    }
+
+    pub(crate) fn typical_busy_time(&self, instruction: Instruction) -> Picoseconds {
+        Self::time_among(&self.typical_busy_times, instruction)
+    }
+
+    fn time_among(&[clear, data, other]: &[Picoseconds; 3], instruction: Instruction) -> Picoseconds {
         match instruction {
             Instruction::Nothing | Instruction::ReadStatus => Picoseconds::ZERO,
-            Instruction::Clear | Instruction::Home => self.busy_times[0],
-            Instruction::WriteData(_) | Instruction::ReadData => self.busy_times[1],
-            _ => self.busy_times[2],
+            Instruction::Clear | Instruction::Home => clear,
+            Instruction::WriteData(_) | Instruction::ReadData => data,
+            _ => other,
         }
     }
 
@@ -105,6 +116,11 @@ impl Rig {
     /// A function set for the host's bus width. `options` are DB3-0: N, F and two unused bits.
     pub fn function_set(&self, options: u8) -> u8 {
         0x20 | u8::from(self.bus == Bus::EightBit) << 4 | options
+    }
+
+    /// The function set that suits the module and the host's bus width.
+    pub fn usual_function_set(&self) -> u8 {
+        self.function_set(u8::from(self.module.n) << 3 | u8::from(self.module.duty == Duty::OneIn11) << 2)
     }
 
     /// How long the internal reset takes at this oscillator frequency.
@@ -132,6 +148,12 @@ impl Rig {
     /// The module's liquid crystal, at this temperature.
     pub fn fluid(&self) -> Fluid {
         Fluid::new(self.module, self.temperature)
+    }
+
+    /// A range of VLCD in volts, with the V0 that it needs.
+    pub fn spell_window(&self, window: &RangeInclusive<f64>) -> String {
+        let (low, high, vdd) = (window.start(), window.end(), self.vdd.volts());
+        format!("{low:.2} to {high:.2} V at {}, so V0 from {:.2} to {:.2} V", self.temperature, vdd - high, vdd - low)
     }
 
     /// The voltages of the bias ladder.

@@ -1,0 +1,52 @@
+//! Tells the first thing that went wrong from what merely follows.
+
+use super::cause::CauseKind;
+use crate::rules::{Rule, Severity, Violation};
+use crate::setup::{Bus, Rig};
+
+/// Rules on what the bytes mean. A chip that has lost its place breaks them with no help from the host.
+const OF_MEANING: [Rule; 8] = [
+    Rule::SplitByte,
+    Rule::HalfByte,
+    Rule::BadAddress,
+    Rule::StaleRead,
+    Rule::CgramText,
+    Rule::LineMode,
+    Rule::LateFunctionSet,
+    Rule::ShiftAfterRead,
+];
+const OF_WAITS: [Rule; 4] = [Rule::Busy, Rule::ReadyGap, Rule::InitWait, Rule::EarlyPoll];
+/// Those that hold whatever the expander is.
+const OF_THE_SET_UP: [Rule; 7] = [
+    Rule::SupplyRange,
+    Rule::FoscRange,
+    Rule::VlcdRange,
+    Rule::RfRange,
+    Rule::TemperatureRange,
+    Rule::I2cSpeed,
+    Rule::I2cNack,
+];
+/// Nibbles that are out of phase show as a split byte only when RS next changes, which is seldom later than this.
+const UNNOTICED_S: f64 = 0.02;
+
+pub(super) fn fold(violations: &mut [Violation], wiring: Option<CauseKind>, rig: &Rig) {
+    if let Some(kind) = wiring {
+        let follows = |rule: Rule| match kind {
+            CauseKind::OtherExpander => !OF_THE_SET_UP.contains(&rule),
+            _ => OF_MEANING.contains(&rule) || OF_WAITS.contains(&rule) || rule == Rule::BusContention,
+        };
+        return violations
+            .iter_mut()
+            .filter(|violation| follows(violation.rule))
+            .for_each(|violation| violation.follows = Some(kind.name()));
+    }
+    let Some(root) = violations.iter().position(|violation| violation.derails) else { return };
+    let (rule, time_s) = (violations[root].rule, violations[root].time_s);
+    // On eight lines a lost write costs only itself, so a later short wait is news.
+    let has_phase = rig.bus != Bus::EightBit || rule == Rule::SplitByte;
+    for (_, other) in violations.iter_mut().enumerate().filter(|(position, _)| *position != root) {
+        let could_follow = OF_MEANING.contains(&other.rule) || (has_phase && other.rule == Rule::Busy);
+        let lead = if rule == Rule::SplitByte && other.severity() == Severity::Warning { UNNOTICED_S } else { 0.0 };
+        other.follows = (could_follow && other.time_s >= time_s - lead).then(|| rule.name());
+    }
+}

@@ -1,0 +1,100 @@
+//! The text that the traffic has left in DDRAM, and what a given glass would show of it.
+
+use super::history::History;
+use crate::circuit::{Backend, Board};
+use crate::screen::charset;
+use crate::setup::Rig;
+use comseg_model::{Address, Module, Picoseconds, Processor};
+
+const SPACE: u8 = 0x20;
+
+/// A character in one controller's DDRAM.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Cell {
+    pub(super) controller: usize,
+    pub(super) address: Address,
+    pub(super) code: u8,
+}
+
+/// From the rules' own copy of each controller, so that it is the same on every back end.
+pub(super) struct Memory<'a> {
+    pub(super) rig: &'a Rig,
+    pub(super) chips: Vec<Processor>,
+    pub(super) histories: Vec<&'a History>,
+}
+
+impl<'a> Memory<'a> {
+    pub(super) fn of<D: Backend + ?Sized>(board: &'a Board<D>) -> Self {
+        let (chips, histories) =
+            board.monitors.iter().map(|monitor| (monitor.settled_shadow(), &monitor.history)).unzip();
+        Self { rig: &board.rig, chips, histories }
+    }
+
+    pub(super) fn unshifted(&self) -> Self {
+        Self {
+            chips: self.chips.iter().map(Processor::unshifted).collect(),
+            histories: self.histories.clone(),
+            ..*self
+        }
+    }
+
+    /// `None` where the place is not scanned.
+    pub(super) fn cell(&self, module: &Module, row: u8, column: u8) -> Option<Cell> {
+        let site = module.site(row, column);
+        let address = self.chips[site.controller].shown_at(site)?;
+        Some(Cell { controller: site.controller, address, code: self.chips[site.controller].code_at(address) })
+    }
+
+    pub(super) fn row(&self, module: &Module, row: u8) -> impl Iterator<Item = Cell> {
+        (0..module.columns).filter_map(move |column| self.cell(module, row, column))
+    }
+
+    /// All but spaces, on that glass with the display on.
+    pub(super) fn placed(&self, module: &Module) -> Vec<Cell> {
+        (0..module.rows).flat_map(|row| self.row(module, row)).filter(|cell| cell.code != SPACE).collect()
+    }
+
+    /// The same, on this glass as it is.
+    pub(super) fn shown(&self) -> Vec<Cell> {
+        self.placed(self.rig.module).into_iter().filter(|cell| self.chips[cell.controller].is_display_on()).collect()
+    }
+
+    pub(super) fn is_blank(&self) -> bool {
+        self.shown().is_empty()
+    }
+
+    /// All but spaces that were written to a known address, and that are not on that glass.
+    pub(super) fn off(&self, module: &Module) -> Vec<Cell> {
+        let placed = self.placed(module);
+        let cells = self.chips.iter().enumerate().flat_map(|(controller, chip)| {
+            let addresses = (0..0x80).map(Address).filter(|&address| chip.resolve(address) == address);
+            addresses.map(move |address| Cell { controller, address, code: chip.code_at(address) })
+        });
+        cells.filter(|cell| cell.code != SPACE && self.written(cell).is_some() && !placed.contains(cell)).collect()
+    }
+
+    pub(super) fn written(&self, cell: &Cell) -> Option<Picoseconds> {
+        self.histories[cell.controller].written(cell.address)
+    }
+
+    fn character(&self, code: u8) -> char {
+        charset::character(self.rig.variant.rom, code).filter(|_| code >= 0x10).unwrap_or(charset::UNKNOWN)
+    }
+
+    /// On that glass with the display on.
+    pub(super) fn rows(&self, module: &Module) -> Vec<String> {
+        let text = |row: u8| {
+            let character = |column: u8| self.cell(module, row, column).map_or(' ', |cell| self.character(cell.code));
+            (0..module.columns).map(character).collect::<String>().trim_end().to_owned()
+        };
+        (0..module.rows).map(text).collect()
+    }
+
+    /// As words, with a space wherever the addresses skip.
+    pub(super) fn spelled(&self, cells: &[Cell]) -> String {
+        let words = cells.chunk_by(|a, b| a.address.0 + 1 == b.address.0);
+        let words: Vec<String> =
+            words.map(|word| word.iter().map(|cell| self.character(cell.code)).collect()).collect();
+        words.join(" ")
+    }
+}

@@ -1,0 +1,216 @@
+//! Works out which lines of a tape are the bus, by the sense that they make.
+
+use super::entry::Entry;
+use super::hookup::{Fall, Hookup, Pulse};
+use super::sense::{Reading, Sense, Width};
+use super::tape::Tape;
+use comseg_model::{Backpack, I2cDecoder, I2cLines};
+
+const STROBES_READ: usize = 120;
+const MOST_COMPANIONS: usize = 12;
+/// Two readings that are closer than this, in bits, fit equally.
+const TOO_CLOSE: f32 = 2.0;
+/// The most that sound traffic scores for each strobe, on average.
+const BEST_STROBE: f32 = 5.0;
+
+/// What is known beforehand.
+#[derive(Clone, Debug, Default)]
+pub struct Clues {
+    /// A bit for each line that may be given a part.
+    pub free: u64,
+    /// The enable.
+    pub e: Option<u8>,
+    /// Register select.
+    pub rs: Option<u8>,
+    /// `Some(None)` is known to be tied low.
+    pub rw: Option<Option<u8>>,
+    /// From DB0.
+    pub data: [Option<u8>; 8],
+    /// Whether all eight data lines are there.
+    pub is_wide: Option<bool>,
+}
+
+/// The best reading.
+pub struct Guess {
+    /// Its lines.
+    pub hookup: Hookup,
+    /// Other lines that fit as well, and give other bytes.
+    pub rival: Option<Hookup>,
+}
+
+impl Hookup {
+    /// Of the start of a tape, wherever in the traffic that is.
+    pub fn sense(&self, tape: &Tape) -> Sense {
+        self.sense_of(&tape.falls(self.e).take(STROBES_READ).collect::<Vec<_>>())
+    }
+
+    fn sense_of(&self, falls: &[Fall]) -> Sense {
+        let (moving, pulses) = (moving(falls), falls.iter().map(|&fall| self.pulse(fall)).collect::<Vec<Pulse>>());
+        // A line that stands still is no evidence.
+        let random_bits = self.data.iter().flatten().filter(|&line| moving >> line & 1 == 1).count() as f32;
+        let reading = Reading { random_bits, ..Reading::new(self.is_wide(), Entry::Whole) };
+        match self.is_wide() {
+            true => Reading { width: Width::Bytes, ..reading }.sense(pulses),
+            false => Entry::likeliest(&pulses, reading, Entry::Whole).1,
+        }
+    }
+}
+
+/// The lines that differ from one strobe to another.
+fn moving(falls: &[Fall]) -> u64 {
+    let mut levels = falls.iter().filter(|fall| !fall.is_stray).map(|fall| fall.lines);
+    let first = levels.next().unwrap_or(0);
+    levels.fold(0, |moving, lines| moving | lines ^ first)
+}
+
+fn each(lines: u64) -> impl Iterator<Item = u8> + Clone {
+    (0..64).filter(move |line| lines >> line & 1 == 1)
+}
+
+/// With one line taken as E, and one width.
+struct Search<'a> {
+    e: u8,
+    falls: Vec<Fall>,
+    clues: &'a Clues,
+    is_wide: bool,
+    /// The first fill the parts that are open, in the order R/W, RS, data. `None` ties R/W low.
+    seats: Vec<Option<u8>>,
+    open_parts: usize,
+    /// The best so far and its rival, the best first.
+    found: Vec<(Sense, Hookup)>,
+}
+
+impl<'a> Search<'a> {
+    fn new(tape: &Tape, e: u8, is_wide: bool, clues: &'a Clues) -> Option<Self> {
+        let falls: Vec<Fall> = tape.falls(e).take(STROBES_READ).collect();
+        let (last, moving, free) = (*falls.get(2..)?.last()?, moving(&falls), clues.free & !(1 << e));
+        // A line of the bus changes once for each strobe, or twice if it is let go between them.
+        let is_calm = |&line: &u8| tape.toggles(line).take_while(|&at| at <= last.at).count() <= 3 * falls.len() + 4;
+        let mut seats: Vec<Option<u8>> = each(free & moving).filter(is_calm).take(MOST_COMPANIONS).map(Some).collect();
+        let open_data = clues.data[if is_wide { 0 } else { 4 }..].iter().filter(|line| line.is_none()).count();
+        let needed = open_data + usize::from(clues.rs.is_none());
+        if seats.len() + if is_wide { 3 } else { 1 } < needed {
+            return None;
+        }
+        // Short traffic may never move some lines. Those are likeliest to come just after the rest.
+        let highest = seats.last().copied().flatten().unwrap_or(0);
+        for (level, count) in [(!last.lines, 2), (last.lines, 1)] {
+            let mut still: Vec<u8> = each(free & !moving & level).collect();
+            still.sort_by_key(|&line| (tape.toggles(line).count() > 2, line < highest));
+            seats.extend(still.into_iter().take(count).map(Some));
+        }
+        let open_parts = needed + usize::from(clues.rw.is_none());
+        let has_enough = seats.len() >= needed;
+        seats.splice(..0, clues.rw.is_none().then_some(None));
+        has_enough.then_some(Self { e, falls, clues, is_wide, seats, open_parts, found: Vec::new() })
+    }
+
+    fn hookup(&self) -> Option<Hookup> {
+        let mut seats = self.seats.iter().copied();
+        let rw = self.clues.rw.or_else(|| seats.next())?;
+        let (rs, mut data) = (self.clues.rs.or_else(|| seats.next()?)?, [None; 8]);
+        for line in if self.is_wide { 0..8 } else { 4..8 } {
+            data[line] = Some(self.clues.data[line].or_else(|| seats.next()?)?);
+        }
+        let is_ever_high = |&line: &u8| {
+            self.clues.rw.is_some() || self.falls.iter().any(|fall| !fall.is_stray && fall.lines >> line & 1 == 1)
+        };
+        Some(Hookup { e: self.e, rs, rw: rw.filter(is_ever_high), data })
+    }
+
+    fn score(&mut self) -> f32 {
+        let Some(hookup) = self.hookup() else { return f32::NEG_INFINITY };
+        let sense = hookup.sense_of(&self.falls);
+        let strobes = self.falls.iter().filter(|fall| !fall.is_stray);
+        let is_alike = |other: &Hookup| strobes.clone().all(|&fall| other.pulse(fall) == hookup.pulse(fall));
+        if self.found.get(1).is_none_or(|(rival, _)| sense.bits > rival.bits)
+            && !self.found.iter().any(|(_, other)| is_alike(other))
+        {
+            self.found.push((sense, hookup));
+            self.found.sort_by(|a, b| b.0.bits.total_cmp(&a.0.bits));
+            self.found.truncate(2);
+        }
+        sense.bits
+    }
+
+    /// From the lines in their own order and from shuffles of them, swaps two at a time while that makes more sense.
+    fn climb(&mut self, starts: u64) {
+        for start in 0..starts {
+            let (mut best, mut has_risen) = (self.score(), true);
+            while std::mem::take(&mut has_risen) {
+                let seats = self.seats.len();
+                for (a, b) in (0..self.open_parts).flat_map(|a| (a + 1..seats).map(move |b| (a, b))) {
+                    self.seats.swap(a, b);
+                    match self.score() {
+                        score if score > best => (best, has_risen) = (score, true),
+                        _ => self.seats.swap(a, b),
+                    }
+                }
+            }
+            let scrambled = |line: u8| {
+                (u64::from(line) + 1 + 67 * (start + starts)).wrapping_mul(0x9E37_79B9_7F4A_7C15).wrapping_pow(3)
+            };
+            self.seats.sort_by_key(|seat| seat.map(scrambled));
+        }
+    }
+
+    fn best(&self) -> f32 {
+        self.found.first().map_or(f32::NEG_INFINITY, |(sense, _)| sense.bits)
+    }
+}
+
+/// `None` if no reading is convincing.
+pub fn guess_parallel(tape: &Tape, clues: &Clues) -> Option<Guess> {
+    let widths = || [false, true].into_iter().filter(|&is_wide| clues.is_wide.is_none_or(|known| known == is_wide));
+    let enables = each(clues.e.map_or(clues.free, |e| 1 << e));
+    let mut searches: Vec<Search<'_>> =
+        enables.flat_map(|e| widths().filter_map(move |is_wide| Search::new(tape, e, is_wide, clues))).collect();
+    searches.sort_by_key(|search| std::cmp::Reverse(search.falls.len()));
+    let mut best = 0.0f32;
+    for search in &mut searches {
+        if search.falls.len() as f32 * BEST_STROBE > best {
+            search.climb(3);
+            best = best.max(search.best());
+        }
+    }
+    searches.sort_by(|a, b| b.best().total_cmp(&a.best()));
+    // The one with the most strobes is the likeliest E, even where a few climbs came to nothing.
+    let busiest = searches.iter().map(|search| search.falls.len()).max()?;
+    let finalists =
+        searches.iter_mut().enumerate().filter(|(rank, search)| *rank == 0 || search.falls.len() == busiest);
+    finalists.take(3).for_each(|(_, search)| search.climb(24));
+    let mut found: Vec<(Sense, Hookup)> = searches.into_iter().flat_map(|search| search.found).collect();
+    found.sort_by(|a, b| b.0.bits.total_cmp(&a.0.bits));
+    let &(sense, hookup) = found.first().filter(|(sense, _)| sense.is_convincing())?;
+    let is_rival = |(other_sense, other): &&(Sense, Hookup)| {
+        other_sense.bits > sense.bits - TOO_CLOSE && !hookup.agrees_with(other, tape)
+    };
+    Some(Guess { hookup, rival: found.iter().find(is_rival).map(|&(_, rival)| rival) })
+}
+
+/// Of the lines that may be SCL and those that may be SDA, the pairs that carry the most bytes for a backpack.
+pub fn guess_i2c(tape: &Tape, clocks: u64, data: u64) -> Vec<[u8; 2]> {
+    let is_active = |&line: &u8| tape.toggles(line).nth(3).is_some();
+    let bytes = |[scl, sda]: [u8; 2]| {
+        let mut levels =
+            tape.changes.iter().map(|(_, lines)| I2cLines { scl: lines >> scl & 1 == 1, sda: lines >> sda & 1 == 1 });
+        let Some(mut decoder) = levels.next().map(I2cDecoder::new) else { return 0 };
+        let is_taken = |byte: &comseg_model::I2cByte| {
+            byte.data.is_some() && byte.acknowledged && Backpack::at(byte.address).is_some()
+        };
+        levels.filter_map(|lines| decoder.sense(lines)).filter(is_taken).count()
+    };
+    let data: Vec<u8> = each(data).filter(is_active).collect();
+    let pairs = each(clocks).filter(is_active).flat_map(|scl| data.iter().map(move |&sda| [scl, sda]));
+    let counted: Vec<(usize, [u8; 2])> = pairs.map(|pair| (bytes(pair), pair)).collect();
+    let most = counted.iter().map(|&(count, _)| count).max().unwrap_or(0).max(3);
+    let mut best: Vec<[u8; 2]> =
+        counted.into_iter().filter(|&(count, _)| count == most).map(|(_, pair)| pair).collect();
+    // A dump may show one net under several names.
+    let first = best.first().copied();
+    let is_copy = |pair: &[u8; 2]| {
+        first.is_some_and(|first| first != *pair && (0..2).all(|at| tape.toggles(first[at]).eq(tape.toggles(pair[at]))))
+    };
+    best.retain(|pair| !is_copy(pair));
+    best
+}

@@ -1,0 +1,111 @@
+//! Which of a tape's lines is which of the bus, and the strobes that this makes of it.
+
+use super::tape::Tape;
+use crate::setup::{Bus, Rig};
+use comseg_model::{Picoseconds, PinMap, PortPins};
+
+/// Each line of the bus, as the number of a line on a tape.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Hookup {
+    /// The enable.
+    pub e: u8,
+    /// Register select.
+    pub rs: u8,
+    /// `None` is tied low.
+    pub rw: Option<u8>,
+    /// From DB0. `None` is open.
+    pub data: [Option<u8>; 8],
+}
+
+/// A fall of some line, with every line's level just before it.
+#[derive(Clone, Copy)]
+pub(crate) struct Fall {
+    pub(super) at: Picoseconds,
+    pub(super) lines: u64,
+    /// The line was high from the start, as one that floats is.
+    pub(super) is_stray: bool,
+}
+
+/// One strobe.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Pulse {
+    pub(crate) at: Picoseconds,
+    pub(crate) rs: bool,
+    pub(crate) rw: bool,
+    pub(crate) db: u8,
+    pub(crate) is_stray: bool,
+}
+
+impl Tape {
+    pub(super) fn falls(&self, line: u8) -> impl Iterator<Item = Fall> {
+        let mut is_stray = self.changes.first().is_some_and(|(_, lines)| lines >> line & 1 == 1);
+        let falls = self.changes.windows(2).filter(move |pair| (pair[0].1 & !pair[1].1) >> line & 1 == 1);
+        falls.map(move |pair| Fall { at: pair[1].0, lines: pair[0].1, is_stray: std::mem::take(&mut is_stray) })
+    }
+}
+
+impl Hookup {
+    /// On a board's tape of a parallel bus, the data lines come first, then RS, R/W and the enables.
+    pub(super) const RS_LINE: u8 = 8;
+    pub(super) const E_LINE: u8 = 10;
+
+    /// With DB7-4 alone.
+    pub(crate) const fn narrow(e: u8, rs: u8, rw: Option<u8>, [d4, d5, d6, d7]: [u8; 4]) -> Self {
+        Self { e, rs, rw, data: [None, None, None, None, Some(d4), Some(d5), Some(d6), Some(d7)] }
+    }
+
+    /// How the first controller hangs on its board's own tape. DB3-0 count only if they are ever used.
+    pub(crate) fn of(rig: &Rig, tape: &Tape) -> Self {
+        if rig.bus == Bus::I2c {
+            return Self::of_port(rig.backpack.pin_map);
+        }
+        let is_write = |fall: &Fall| fall.lines >> (Self::RS_LINE + 1) & 1 == 0;
+        let strobes = || tape.falls(Self::E_LINE).filter(|fall| !fall.is_stray);
+        let has_writes = strobes().any(|fall| is_write(&fall));
+        let mut writes = strobes().filter(|fall| is_write(fall) || !has_writes);
+        let first = writes.next().map(|fall| fall.lines & 0x0F);
+        let is_wide = rig.bus == Bus::EightBit
+            && (first.is_some_and(|low| low % 0x0F != 0) || writes.any(|fall| Some(fall.lines & 0x0F) != first));
+        let data = std::array::from_fn(|line| (line >= 4 || is_wide).then_some(line as u8));
+        Self { e: Self::E_LINE, rs: Self::RS_LINE, rw: Some(Self::RS_LINE + 1), data }
+    }
+
+    pub(crate) fn of_port(map: PinMap) -> Self {
+        let line = |is_it: &dyn Fn(PortPins) -> bool| (0..8).find(|line| is_it(map.decode(1 << line))).unwrap_or(0);
+        let data = [1, 2, 4, 8].map(|bit| line(&|pins| pins.nibble == bit));
+        Self::narrow(line(&|pins| pins.e), line(&|pins| pins.rs), Some(line(&|pins| pins.rw)), data)
+    }
+
+    /// Whether all eight data lines are there.
+    pub fn is_wide(&self) -> bool {
+        self.data[0].is_some()
+    }
+
+    #[inline]
+    pub(super) fn pulse(&self, Fall { at, lines, is_stray }: Fall) -> Pulse {
+        let is_high = |line: u8| lines >> line & 1 == 1;
+        let db = self.data.iter().rev().fold(0, |db, line| db << 1 | u8::from(line.is_none_or(is_high)));
+        Pulse { at, rs: is_high(self.rs), rw: self.rw.is_some_and(is_high), db, is_stray }
+    }
+
+    pub(crate) fn pulses(&self, tape: &Tape) -> Vec<Pulse> {
+        tape.falls(self.e).map(|fall| self.pulse(fall)).collect()
+    }
+
+    /// Whether the two are one bus, seen at two places: the same bytes, at the same times but for a gate's delay.
+    pub fn is_copy_of(&self, other: &Self, tape: &Tape) -> bool {
+        let falls = |hookup: &Self| tape.falls(hookup.e).filter(|fall| !fall.is_stray).map(|fall| fall.at.0);
+        self.agrees_with(other, tape)
+            && falls(self).zip(falls(other)).all(|(own, other)| own.abs_diff(other) <= Picoseconds::ns(25).0)
+    }
+
+    /// Whether the two send the same bytes, as far as both go.
+    pub(super) fn agrees_with(&self, other: &Self, tape: &Tape) -> bool {
+        let bytes = |hookup: &Self| -> Vec<(bool, u8)> {
+            let writes = hookup.pulses(tape).into_iter().filter(|pulse| !pulse.is_stray && !pulse.rw);
+            writes.map(|pulse| (pulse.rs, pulse.db)).collect()
+        };
+        let (own, others) = (bytes(self), bytes(other));
+        own.len().abs_diff(others.len()) <= 1 && own.iter().zip(&others).all(|(own, other)| own == other)
+    }
+}

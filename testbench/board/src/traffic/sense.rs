@@ -1,0 +1,243 @@
+//! How much sense some strobes make, to a chip that is never busy.
+//!
+//! The measure is how much likelier they are from a host with the usual habits than from random levels, in bits. Every
+//! guess is made by it: of the lines, of the nibble phase, and of a wiring fault.
+
+use super::entry::Entry;
+use super::habits::{self, ODD};
+use super::hookup::Pulse;
+use comseg_model::Picoseconds;
+
+/// How many ways of filling in the doubtful lines are followed at once.
+const BEAM: usize = 6;
+
+/// Of a whole tape.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Sense {
+    /// Below zero is nonsense.
+    pub bits: f32,
+    /// Whole writes, and how many transfers no usual host would make.
+    pub(crate) writes: u32,
+    pub(crate) oddities: u32,
+    pub(crate) first_oddity: Option<Picoseconds>,
+    /// Of function sets and display controls, how many kinds came before any data.
+    pub(crate) start_up_steps: u8,
+    /// Over four lines, data went into a chip in 8-bit mode, or a pair of nibbles put it in that mode to stay.
+    pub(crate) has_half_bytes: bool,
+}
+
+impl Sense {
+    /// Whether to believe a reading that was picked as the best of very many.
+    pub fn is_convincing(&self) -> bool {
+        let needed = match (self.start_up_steps, self.oddities) {
+            (0b11, 0) if self.writes >= 5 => f32::NEG_INFINITY,
+            (0b11, _) => 8.0,
+            _ => 36.0,
+        };
+        self.bits >= needed && self.oddities * 5 <= self.writes
+    }
+}
+
+/// What the host takes a strobe for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Width {
+    /// What its function sets say, as the chip does.
+    AsSet,
+    Bytes,
+    Nibbles,
+}
+
+/// Lines whose levels are not what the host meant, and are to be filled in.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Doubt {
+    pub(crate) db: u8,
+    pub(crate) rs: bool,
+    pub(crate) rw: bool,
+}
+
+impl Doubt {
+    fn fillings(self, seen: Pulse) -> impl Iterator<Item = Pulse> {
+        let others = (1..=self.db)
+            .filter(move |bits| bits & !self.db == 0)
+            .map(move |bits| Pulse { db: seen.db ^ bits, ..seen });
+        // A host that means to read has let go of the data lines.
+        let may_flip_rw = self.rw && (seen.rw || seen.db == 0xFF);
+        let controls =
+            [self.rs.then_some(Pulse { rs: !seen.rs, ..seen }), may_flip_rw.then_some(Pulse { rw: !seen.rw, ..seen })];
+        [seen].into_iter().chain(others).chain(controls.into_iter().flatten())
+    }
+}
+
+/// One way of taking strobes.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Reading {
+    pub(crate) is_wide: bool,
+    pub(crate) width: Width,
+    pub(crate) entry: Entry,
+    /// What each strobe would cost if the levels were random.
+    pub(crate) random_bits: f32,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+struct Listener {
+    is_eight_bit: bool,
+    /// With the wait before it.
+    first_nibble: Option<(Pulse, Picoseconds)>,
+    in_cgram: Option<bool>,
+    /// The last write: whether it was data, and its byte.
+    last: Option<(bool, u8)>,
+    /// The last strobe, and whether it ended a write.
+    previous: Option<(Pulse, bool)>,
+    has_data: bool,
+}
+
+impl Reading {
+    pub(crate) fn new(is_wide: bool, entry: Entry) -> Self {
+        Self { is_wide, width: Width::AsSet, entry, random_bits: if is_wide { 8.0 } else { 4.0 } }
+    }
+
+    fn start(&self) -> (Listener, usize) {
+        let is_eight_bit = self.entry == Entry::Whole;
+        let listener =
+            Listener { is_eight_bit, first_nibble: None, in_cgram: None, last: None, previous: None, has_data: false };
+        (listener, usize::from(self.entry == Entry::LowNibble))
+    }
+
+    pub(crate) fn sense(&self, pulses: impl IntoIterator<Item = Pulse>) -> Sense {
+        let ((mut listener, skipped), mut sense) = (self.start(), Sense::default());
+        pulses.into_iter().skip(skipped).for_each(|pulse| listener.take(pulse, self, &mut sense));
+        sense
+    }
+
+    /// The strobes with the doubtful lines as they make most sense, and how much that is.
+    pub(crate) fn filled_in(&self, pulses: &[Pulse], doubt: Doubt) -> (Vec<Pulse>, Sense) {
+        let (listener, skipped) = self.start();
+        // Each choice, with the one before it.
+        let mut choices: Vec<(Pulse, Option<usize>)> = Vec::new();
+        let mut beam = vec![(listener, Sense::default(), None)];
+        for &seen in pulses.iter().skip(skipped) {
+            let mut next: Vec<(Listener, Sense, (Pulse, Option<usize>))> = Vec::new();
+            for (pulse, &(mut listener, mut sense, before)) in
+                doubt.fillings(seen).flat_map(|pulse| beam.iter().map(move |way| (pulse, way)))
+            {
+                listener.take(pulse, self, &mut sense);
+                next.push((listener, sense, (pulse, before)));
+            }
+            next.sort_by(|a, b| b.1.bits.total_cmp(&a.1.bits));
+            beam.clear();
+            for (listener, sense, choice) in next {
+                if beam.len() < BEAM && beam.iter().all(|(kept, ..)| *kept != listener) {
+                    beam.push((listener, sense, Some(choices.len())));
+                    choices.push(choice);
+                }
+            }
+        }
+        let (_, sense, last) = beam[0];
+        let mut chosen: Vec<Pulse> = std::iter::successors(last, |&at| choices[at].1).map(|at| choices[at].0).collect();
+        chosen.reverse();
+        (chosen, sense)
+    }
+}
+
+impl Sense {
+    fn add(&mut self, bits: f32, is_odd: bool, at: Picoseconds) {
+        self.bits += bits;
+        self.oddities += u32::from(is_odd);
+        self.first_oddity = self.first_oddity.or(is_odd.then_some(at));
+    }
+}
+
+impl Listener {
+    fn take(&mut self, pulse: Pulse, reading: &Reading, sense: &mut Sense) {
+        if pulse.is_stray && self.is_eight_bit {
+            return;
+        }
+        let previous = self.previous.replace((pulse, false));
+        let wait = previous.map_or(Picoseconds(u64::MAX / 4), |(previous, _)| pulse.at - previous.at);
+        let follows_clear =
+            previous.is_some_and(|(_, ended_write)| ended_write) && matches!(self.last, Some((false, 1..=3)));
+        if follows_clear && !pulse.rw && wait < Picoseconds::us(500) {
+            sense.bits -= 3.0;
+        }
+        if reading.is_wide
+            && !self.is_eight_bit
+            && !pulse.rw
+            && self.first_nibble.is_some_and(|(first, _)| (first.db ^ pulse.db) & 0x0F != 0)
+        {
+            // A host that has chosen four lines leaves the others alone.
+            sense.add(-12.0, true, pulse.at);
+        }
+        match self.first_nibble.take() {
+            _ if self.is_eight_bit => self.transfer(pulse, pulse.db, reading, sense),
+            None => self.first_nibble = Some((pulse, wait)),
+            Some((first, _)) if (first.rs, first.rw) != (pulse.rs, pulse.rw) => sense.add(-8.0, true, pulse.at),
+            Some((first, wait_before)) => {
+                let byte = first.db & 0xF0 | pulse.db >> 4;
+                // A host waits between bytes, and not within one; but a start-up's nibbles stand alone.
+                if wait * 3 < wait_before * 2 {
+                    sense.bits += 0.7;
+                } else if wait * 2 > wait_before * 3 && (pulse.rs || ![0x33, 0x32, 0x22].contains(&byte)) {
+                    sense.bits -= if wait > wait_before * 8 { 7.0 } else { 3.0 };
+                }
+                self.transfer(pulse, byte, reading, sense);
+            }
+        }
+    }
+
+    fn transfer(&mut self, pulse: Pulse, byte: u8, reading: &Reading, sense: &mut Sense) {
+        if pulse.rw {
+            // What is read is not the host's doing. But there is nothing to read before a write.
+            return sense.add(
+                if pulse.rs { -3.0 } else { -0.3 },
+                sense.writes == 0 && (pulse.rs || byte < 0x80),
+                pulse.at,
+            );
+        }
+        let is_lone = self.is_eight_bit && !reading.is_wide && reading.width == Width::AsSet;
+        let (own, context) = match is_lone {
+            true => (habits::of_lone_nibble(byte >> 4, pulse.rs), 1.0),
+            false => (self.habit(pulse.rs, byte), self.context(pulse.rs)),
+        };
+        let strobes = if self.is_eight_bit { 1.0 } else { 2.0 };
+        sense.add((own * context).log2() + reading.random_bits * strobes, own < ODD || context < 0.05, pulse.at);
+        sense.writes += 1;
+        sense.has_half_bytes |=
+            if pulse.rs { is_lone } else { !self.is_eight_bit && !reading.is_wide && (0x34..=0x3F).contains(&byte) };
+        (self.last, self.previous) = (Some((pulse.rs, byte)), Some((pulse, true)));
+        self.has_data |= pulse.rs;
+        match byte {
+            _ if pulse.rs => {}
+            0x01..=0x03 | 0x80.. => self.in_cgram = Some(false),
+            0x08..=0x0F if !self.has_data && !is_lone => sense.start_up_steps |= 0b10,
+            0x20..=0x3F => {
+                sense.start_up_steps |= u8::from(!self.has_data);
+                self.is_eight_bit = if reading.width == Width::AsSet { byte & 0x10 != 0 } else { self.is_eight_bit };
+            }
+            0x40..=0x7F => self.in_cgram = Some(true),
+            _ => {}
+        }
+    }
+
+    fn habit(&self, rs: bool, byte: u8) -> f32 {
+        match (rs, self.in_cgram) {
+            (true, Some(true)) => habits::of_glyph_row(byte),
+            (true, Some(false)) => habits::of_text(byte),
+            (true, None) => habits::of_text(byte).max(habits::of_glyph_row(byte) / 8.0),
+            _ => {
+                let habit = habits::of_instruction(byte, self.is_eight_bit);
+                let is_repeated = self.last == Some((false, byte)) && (0x10..=0x3F).contains(&byte) && habit >= ODD;
+                if is_repeated { 0.3 } else { habit }
+            }
+        }
+    }
+
+    /// How often data, or else an instruction, follows the last write.
+    fn context(&self, rs: bool) -> f32 {
+        let data = match self.last {
+            Some((false, 0x40..=0x7F)) => 0.98,
+            Some((true, _) | (false, 0x80..)) => 0.85,
+            _ => 0.25,
+        };
+        if rs { data } else { 1.0 - data }
+    }
+}

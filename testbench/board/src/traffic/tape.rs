@@ -1,0 +1,141 @@
+//! The start of the traffic, kept so that it can be read in other ways. Its length is bounded, and so is any search on it.
+
+use super::hookup::Hookup;
+use crate::circuit::Wires;
+use comseg_model::{I2cByte, Picoseconds};
+
+/// About a thousand strobes.
+const BOARD_CHANGES: usize = 4096;
+/// Unnamed channels need more room, since some are no part of the bus.
+const SAMPLED_CHANGES: usize = 16_384;
+
+/// Changes of up to 64 lines.
+#[derive(Clone, Debug, Default)]
+pub struct Tape {
+    pub(crate) changes: Vec<(Picoseconds, u64)>,
+    /// More came than it holds.
+    pub(crate) is_cut: bool,
+    /// The status reads that it ends with, each with the tape's length after it.
+    polls: Vec<(u64, usize)>,
+    /// The first byte of the I2C transaction that is under way, and how many have come.
+    transaction: (u8, u8),
+}
+
+/// The place in its transaction of a byte for the expander. The byte itself is the tape's lowest eight lines.
+#[derive(Clone, Copy)]
+pub(crate) struct PortByte {
+    pub(crate) first: u8,
+    pub(crate) position: u8,
+}
+
+impl PortByte {
+    pub(crate) fn of(lines: u64) -> Self {
+        let [_, first, position, ..] = lines.to_le_bytes();
+        Self { first, position }
+    }
+}
+
+impl Tape {
+    /// One that takes nothing.
+    pub(crate) fn closed() -> Self {
+        Self { is_cut: true, ..Self::default() }
+    }
+
+    /// How many changes it holds.
+    pub fn length(&self) -> usize {
+        self.changes.len()
+    }
+
+    fn push(&mut self, at: Picoseconds, lines: u64) {
+        self.is_cut |= self.changes.len() >= BOARD_CHANGES;
+        match &mut self.changes[..] {
+            _ if self.is_cut => {}
+            [(first, levels)] if *first == at => *levels = lines,
+            _ => self.changes.push((at, lines)),
+        }
+    }
+
+    /// As [`Hookup::of`] reads them. In a captured read, `db` is what the capture shows.
+    #[inline]
+    pub(crate) fn take_wires(&mut self, at: Picoseconds, wires: Wires) {
+        if !self.is_cut {
+            let db = if wires.is_reading() && wires.driven == 0 { wires.db } else { wires.level() };
+            let controls = u64::from(wires.rs) | u64::from(wires.rw) << 1 | u64::from(wires.e.0) << 2;
+            self.take_parallel(at, u64::from(db) | controls << Hookup::RS_LINE);
+        }
+    }
+
+    /// A host that polls would fill the tape within one Clear, so repeated polls are dropped, two at a time.
+    fn take_parallel(&mut self, at: Picoseconds, lines: u64) {
+        let before = self.changes.last().map_or(0, |&(_, lines)| lines);
+        self.push(at, lines);
+        if (before & !lines) >> Hookup::E_LINE == 0 {
+            return;
+        }
+        if before >> Hookup::RS_LINE & 3 != 0b10 {
+            return self.polls.clear();
+        }
+        self.polls.push((before, self.changes.len()));
+        if let [.., _, _, (a, _), (b, length), (c, _), (d, _)] = self.polls[..]
+            && (a, b) == (c, d)
+        {
+            self.changes.truncate(length);
+            self.polls.truncate(self.polls.len() - 2);
+        }
+    }
+
+    /// A byte of a write that the expander acknowledged, as a [`PortByte`].
+    pub(crate) fn take_byte(&mut self, at: Picoseconds, byte: I2cByte) {
+        let Some(value) = byte.data else { return self.transaction = (0, 0) };
+        let (first, position) = if self.transaction.1 == 0 { (value, 0) } else { self.transaction };
+        self.transaction = (first, position.saturating_add(1));
+        self.push(at, u32::from_le_bytes([value, first, position, 0]).into());
+    }
+
+    /// The times at which a line changes.
+    pub(super) fn toggles(&self, line: u8) -> impl Iterator<Item = Picoseconds> {
+        self.changes.windows(2).filter(move |pair| (pair[0].1 ^ pair[1].1) >> line & 1 == 1).map(|pair| pair[1].0)
+    }
+}
+
+/// Fills a tape from channels whose lines are not known, and leaves out the clocks among them.
+#[derive(Default)]
+pub struct Sampler {
+    /// So far.
+    pub tape: Tape,
+    clocks: u64,
+}
+
+impl Sampler {
+    /// No strobe keeps up such a pace, since no chip could follow.
+    const SLOWEST_CLOCK: Picoseconds = Picoseconds::us(18);
+
+    /// Tells whether there is room for more.
+    pub fn take(&mut self, at: Picoseconds, lines: u64) -> bool {
+        if self.tape.changes.last().is_none_or(|&(_, last)| last != lines & !self.clocks) {
+            self.tape.changes.push((at, lines & !self.clocks));
+        }
+        if self.tape.length() == SAMPLED_CHANGES {
+            self.drop_clocks();
+        }
+        self.tape.length() < SAMPLED_CHANGES
+    }
+
+    /// The lines that were found to run freely.
+    pub fn clocks(&self) -> u64 {
+        self.clocks
+    }
+
+    fn drop_clocks(&mut self) {
+        let is_clock = |&line: &u8| {
+            let times: Vec<Picoseconds> = self.tape.toggles(line).collect();
+            // The first few may have been held up by a reset.
+            let periods = || times.windows(3).skip(4).map(|three| three[2] - three[0]);
+            let [shortest, longest] = [periods().min(), periods().max()].map(Option::unwrap_or_default);
+            times.len() > 32 && longest <= shortest * 2 && longest < Self::SLOWEST_CLOCK * 2
+        };
+        self.clocks |= (0..64).filter(is_clock).fold(0, |clocks, line| clocks | 1 << line);
+        self.tape.changes.iter_mut().for_each(|(_, lines)| *lines &= !self.clocks);
+        self.tape.changes.dedup_by_key(|(_, lines)| *lines);
+    }
+}
