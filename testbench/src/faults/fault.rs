@@ -26,8 +26,8 @@ pub(crate) struct Fault {
 #[serde(deny_unknown_fields)]
 struct Freedom {
     block: String,
-    /// Parts of the lines as the faults leave them.
-    becomes: Vec<String>,
+    /// Parts of the lines, as they are or as the faults leave them.
+    parts: Vec<String>,
     reason: String,
 }
 
@@ -75,11 +75,13 @@ impl Fault {
         (1..).zip(text.split_inclusive('\n')).map(line).collect()
     }
 
+    fn touches(&self, block: &str, part: &str) -> bool {
+        self.block == block && [&self.text, &self.becomes].iter().any(|line| line.contains(part))
+    }
+
     /// Why no vector may catch it, if there is such a reason.
     pub(super) fn freedom(&self) -> Result<Option<String>> {
-        let applies = |freedom: &Freedom| {
-            freedom.block == self.block && freedom.becomes.iter().any(|part| self.becomes.contains(part))
-        };
+        let applies = |freedom: &Freedom| freedom.parts.iter().any(|part| self.touches(&freedom.block, part));
         Ok(list()?.freedoms.into_iter().find(applies).map(|freedom| freedom.reason))
     }
 }
@@ -106,9 +108,9 @@ mod tests {
     #[test]
     fn every_freedom_is_that_of_some_fault() {
         let faults = Fault::all().unwrap();
-        for Freedom { block, becomes, .. } in list().unwrap().freedoms {
-            for part in becomes {
-                assert!(faults.iter().any(|fault| fault.block == block && fault.becomes.contains(&part)), "{part}");
+        for Freedom { block, parts, .. } in list().unwrap().freedoms {
+            for part in parts {
+                assert!(faults.iter().any(|fault| fault.touches(&block, &part)), "{part}");
             }
         }
     }

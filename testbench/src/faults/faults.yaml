@@ -209,4 +209,32 @@ faults:
   text: "d_o <= stages[SEGS-1]"
   becomes: "d_o <= stages[SEGS-2]"
 
-freedoms: []
+# A fault in these lines that no vector catches is allowed, for this reason. Lock-step still sees it.
+freedoms:
+- block: common_scanner
+  parts: ["{n_q, tall_q} <= {N_AFTER_RESET", "slot_q <= 6'd1;", "shown_slot_q <= 6'd0;", "m_q <= 1'b0;"]
+  reason: &phase no datasheet says where the scan stands at power-on
+- block: controller
+  parts: [.FIRST_CELLS(, .POWER_ON_SLOT(]
+  reason: *phase
+- block: level_select
+  parts: ["m_o <= 1'b1;", POWER_ON_SLOT]
+  reason: *phase
+- block: segment_latch
+  parts: ["register_q <= {SEGS", "lit_o <= {SEGS", "d_o <= 1'b0;"]
+  reason: *phase
+- block: oscillator_divider
+  parts: ["dot_q <= 3'd1;", FIRST_CELLS, "blink_q <= 17'd2;", "blink_solid_o <= 1'b0;", "clk1_start_q <= 1'b0;", "clk1_end_q <= 1'b1;"]
+  reason: *phase
+- block: oscillator_divider
+  parts: ["blink_turns ? 17'd1", "BLINK_CLOCKS + 17'd1", "BLINK_CLOCKS - 17'd0", "== BLINK_CLOCKS;"]
+  reason: &blink the datasheets give the blink to a millisecond, not to a clock
+- block: controller
+  parts: ["102401", "99901"]
+  reason: *blink
+- block: controller
+  parts: ["by_chip(40,     121,"]
+  reason: the S6A0079 has no pad for D
+- block: late_address
+  parts: [half_clock_later_q]
+  reason: the HD44780U's datasheet gives only the most that the address may lag
