@@ -20,16 +20,20 @@ enum Group {
     Idle,
     Cores,
     Replay,
+    Dump,
 }
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
-    /// Only these groups. step and run need Verilator, and replay needs GNU time
+    /// Only these groups. step and run need Verilator, replay and dump GNU time, and dump grep
     #[arg(long, value_name = "GROUP", value_delimiter = ',', ignore_case = true)]
     only: Vec<Group>,
     /// Also compare with sigrok-cli on this session, whose channels are e, rs and d4 to d7
     #[arg(long, value_name = "FILE")]
     capture: Option<PathBuf>,
+    /// For the group dump: a VCD file of your own, which `replay` takes with no flags
+    #[arg(long, value_name = "FILE")]
+    dump: Option<PathBuf>,
 }
 
 struct Benchmark<'a> {
@@ -49,6 +53,7 @@ pub(crate) fn measure(arguments: &Arguments, report: &mut dyn FnMut(&Ratio)) -> 
             Group::Idle => benchmark.idle()?,
             Group::Cores => benchmark.cores()?,
             Group::Replay => benchmark.replay()?,
+            Group::Dump => benchmark.dump(arguments.dump.as_deref())?,
         }
     }
     arguments.capture.as_ref().map_or(Ok(()), |capture| benchmark.sigrok(&std::path::absolute(capture)?))?;
@@ -186,6 +191,32 @@ impl Benchmark<'_> {
         let [large, small] = [peak_megabytes(&large)?, peak_megabytes(&small)?];
         self.add(Ratio::new("replay's memory: 200 MB / the allowance", [large, 32.0], "MB", AtMost(1.0)));
         self.add(Ratio::new("replay's memory: 200 MB / 20 MB", [large, small], "MB", AtMost(1.1)));
+        Ok(())
+    }
+
+    fn dump(&mut self, given: Option<&Path>) -> Result<()> {
+        let made = self.folder.join("soc.vcd");
+        let file = given.map_or_else(|| inputs::write_simulators_dump(&made, 194).map(|()| &*made), Ok)?;
+        let mut replay = || succeed(Command::new(std::env::current_exe()?).arg("replay").arg(file)).map(drop);
+        // Its output must be a pipe, or it stops at the first match.
+        let mut grep =
+            || Ok(Command::new("grep").args(["-c", "^#"]).arg(file).env("LC_ALL", "C").output().map(drop)?);
+        self.add(Ratio::of_times("a simulator's dump: replay / grep -c", [&mut replay, &mut grep], AtMost(2.0))?);
+        let mut load = || wellen::simple::read(file).map(drop).map_err(Unusable::new);
+        self.add(Ratio::of_times("the same: wellen's load / replay", [&mut load, &mut replay], AtLeast(1.0))?);
+        let mut stream = || {
+            let mut wave =
+                wellen::stream::read_from_file(file, &wellen::LoadOptions::default()).map_err(Unusable::new)?;
+            let streamed = wave.stream_changes(wellen::stream::Filter::include_signals(&[]), |_, _, _| Result::Ok(()));
+            streamed.map_err(|_| Unusable::new("wellen cannot stream this dump"))
+        };
+        self.add(Ratio::of_times("the same: wellen's stream / replay", [&mut stream, &mut replay], AtLeast(1.0))?);
+        self.add(Ratio::new(
+            "the same: replay's memory / the allowance",
+            [peak_megabytes(file)?, 32.0],
+            "MB",
+            AtMost(1.0),
+        ));
         Ok(())
     }
 

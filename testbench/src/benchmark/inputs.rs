@@ -55,3 +55,47 @@ pub(crate) fn write_vcd(path: &Path, megabytes: u64) -> io::Result<()> {
     }
     file.flush()
 }
+
+/// Laid out as Icarus does it: a design with 300 busy signals of many widths, and a host that writes a few bytes in all.
+pub(crate) fn write_simulators_dump(path: &Path, megabytes: usize) -> io::Result<()> {
+    const WIDTHS: [u32; 8] = [1, 1, 1, 32, 1, 8, 4, 16];
+    const SIGNALS: usize = 300;
+    let digit = |number: usize| char::from(b'!' + (number % 94) as u8);
+    let codes: Vec<String> = (3..SIGNALS + 3)
+        .map(|number| [digit(number)].into_iter().chain((number >= 94).then(|| digit(number / 94))).collect())
+        .collect();
+    let mut file = BufWriter::new(File::create(path)?);
+    let mut text = String::from("$version Icarus Verilog $end\n$timescale 1ps $end\n$scope module tb $end\n");
+    text += "$var reg 1 ! lcd_e $end\n$var reg 1 \" lcd_rs $end\n$var reg 8 # lcd_db [7:0] $end\n";
+    text.extend(
+        codes
+            .iter()
+            .enumerate()
+            .map(|(number, code)| format!("$var wire {} {code} net{number} $end\n", WIDTHS[number % 8])),
+    );
+    text += "$upscope $end\n$enddefinitions $end\n#0\n0!\n";
+    let mut bytes = [0x38, 0x0C].into_iter().chain(b"Hello".map(|byte| 0x100 | u16::from(byte)));
+    let (mut state, mut written) = (1u64, 0);
+    for edge in 1u64.. {
+        text += &format!("#{}\n", edge * 10_000);
+        match edge % 10_000 {
+            100 => text.extend(bytes.next().map(|byte| format!("{}\"\nb{:b} #\n", byte >> 8, byte & 0xFF))),
+            200 | 300 if edge < 70_000 => text += if edge % 10_000 == 200 { "1!\n" } else { "0!\n" },
+            _ => {}
+        }
+        for _ in 0..if edge % 2 == 0 { 2 } else { 14 } {
+            state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+            let number = (state >> 16) as u16 as usize % SIGNALS;
+            text += &match WIDTHS[number % 8] {
+                1 => format!("{}{}\n", state >> 63, codes[number]),
+                width => format!("b{:b} {}\n", state >> (64 - width), codes[number]),
+            };
+        }
+        file.write_all(text.as_bytes())?;
+        written += std::mem::take(&mut text).len();
+        if written >= megabytes * 1_000_000 {
+            break;
+        }
+    }
+    file.flush()
+}
