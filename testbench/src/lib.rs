@@ -23,8 +23,9 @@
 //!
 //! The default `cli` feature builds the `comseg` command. Driver tests turn it off.
 
+pub use comseg_board::causes::{Cause, CauseKind};
 pub use comseg_board::hal::{Delay, I2c, Lcd, Line, Pin, Setup};
-pub use comseg_board::rules::{Rule, Severity, Violation};
+pub use comseg_board::rules::{Rule, Severity, Shortfall, Violation};
 pub use comseg_board::setup::SetupError;
 pub use comseg_model::{Hertz, Millidegrees, Millivolts, Ohms, Picoseconds, PinMap, Rom, SignedMillivolts};
 

@@ -1,5 +1,6 @@
 //! The command line.
 
+mod audience;
 mod commands;
 mod evidence;
 mod faults;

@@ -44,7 +44,7 @@ pub(crate) fn report(
         "darkness     on {lit}, off {unlit} (an estimate)\ncontrast     {contrast}\nVLCD window  {}",
         appearance::window(look, rig)
     ));
-    let notes = appearance::notes(look, rig);
+    let notes = appearance::notes(look, rig, false);
     notes.iter().for_each(|note| out.line(format_args!("note: {note}")));
     let drive = json!({
         "notes": notes,

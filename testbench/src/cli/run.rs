@@ -74,7 +74,7 @@ pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Exit>
     presenter.write(&reports)?;
     for (entry, report) in entries.iter().zip(&mut reports) {
         evidence.as_mut().map_or(Ok(()), |evidence| evidence.gather(entry, report, &engine))?;
-        text::brief(report, out);
+        text::brief(report, entries.len() == 1, out);
     }
     let tally = Tally::of(&reports);
     if tally.skipped > 0 && tally.passed + tally.failed == 0 {

@@ -34,6 +34,11 @@ impl Reads {
         Self { knowledge: [knowledge; 2], ..Self::default() }
     }
 
+    /// After a gap.
+    pub(crate) fn lose_track(&mut self) {
+        self.knowledge = Self::new(true).knowledge;
+    }
+
     #[inline]
     pub(crate) fn operation_starts(&mut self, controller: usize, instruction: Instruction, address: Address) {
         let known = &mut self.knowledge[controller];
@@ -64,6 +69,8 @@ impl Reads {
             let Some(model) =
                 board.lanes[controller].device.db().filter(|_| lines != 0 && !is_unknown && !known.lacks_address)
             else {
+                // While the flag is high there is nothing to compare.
+                self.check.uncompared += u64::from(wires.rs || !known.flag_is_high || lines == 0);
                 continue;
             };
             self.check.compared += 1;
@@ -92,7 +99,7 @@ impl Reads {
         known.flag_just_fell = known.flag_is_high || remaining > Clocks(0);
         known.flag_is_high = is_high;
         if !is_high && remaining > Clocks(0) {
-            board.lanes[controller].device.advance(remaining.edges());
+            board.hurry(controller);
             self.hurried += board.rig.clock * (remaining.0 + 1);
         }
     }

@@ -1,14 +1,14 @@
 //! Turns a capture into a vector: its strobes or I2C bytes, at their captured times.
 
-use super::track::{Start, Track};
 use crate::runner::{Engine, Job};
 use crate::vector::{Duration, Expect, Nibble, Register, SetupKeys, Spelled, Step, Vector};
-use comseg_board::circuit::{Enables, Wires};
+use comseg_board::circuit::{Board, Enables, Wires};
 use comseg_board::host::{i2c, strobe_times};
 use comseg_board::rules::{Findings, Policy, Rule};
 use comseg_board::setup::{Bus, Choices, Pace, Rig};
+use comseg_board::traffic::Entry;
 use comseg_input::{Result, limits, refuse};
-use comseg_model::{I2cByte, Picoseconds};
+use comseg_model::{Chipset, I2cByte, Picoseconds};
 
 pub(crate) struct Recorder {
     steps: Vec<Step>,
@@ -20,18 +20,26 @@ pub(crate) struct Recorder {
 }
 
 impl Recorder {
-    /// `track` has seen nothing yet.
-    pub(crate) fn new(track: &Track, start: Start) -> Self {
-        let steps = if start == Start::Initialised { vec![Step::Init] } else { Vec::new() };
-        Self { steps, values: 0, now: track.board.now, enables: Enables::FIRST }
+    /// `board` has had none of the traffic yet, and `entry` is how it was joined.
+    pub(crate) fn new(board: &Board<Chipset>, entry: Option<Entry>) -> Self {
+        let switch = entry.and_then(|entry| board.switch_for(entry)).map(|switch| Step::Command(vec![Spelled(switch)]));
+        let steps = entry.map(|_| Step::Init).into_iter().chain(switch).collect();
+        Self { steps, values: 0, now: board.now, enables: Enables::FIRST }
     }
 
-    /// `before` are the wires before the moment that `track` has just taken.
-    pub(crate) fn take(&mut self, track: &Track, before: Wires, byte: Option<I2cByte>) -> Result<()> {
+    /// `before` are the wires before the moment that `board` has just taken.
+    pub(crate) fn take(
+        &mut self,
+        board: &Board<Chipset>,
+        hurried: Picoseconds,
+        before: Wires,
+        byte: Option<I2cByte>,
+    ) -> Result<()> {
         // A vector cannot hurry the model, so it waits wherever the real chip was the quicker.
-        let (rig, at) = (&track.board.rig, track.board.now + track.reads.hurried);
-        let fallen = Enables(before.e.0 & !track.board.wires().e.0);
+        let (rig, at) = (&board.rig, board.now + hurried);
+        let fallen = Enables(before.e.0 & !board.wires().e.0);
         match byte {
+            _ if board.is_deaf() => {}
             Some(byte) if byte.address == rig.backpack.address() => self.i2c_byte(rig, at, byte),
             _ if rig.bus != Bus::I2c && fallen != Enables::NONE => self.strobe(rig, at, Wires { e: fallen, ..before }),
             _ => {}

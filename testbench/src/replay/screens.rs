@@ -29,14 +29,8 @@ impl Screens {
     }
 
     /// Nothing more happens on the bus before `next`.
-    pub(crate) fn watch(
-        &mut self,
-        board: &Board<Chipset>,
-        operations: u64,
-        next: Picoseconds,
-        observer: Observer<'_>,
-    ) -> Result<()> {
-        let state = Some((operations, board.backlight()));
+    pub(crate) fn watch(&mut self, board: &Board<Chipset>, next: Picoseconds, observer: Observer<'_>) -> Result<()> {
+        let state = Some((board.monitors.iter().map(|monitor| monitor.operations).sum(), board.backlight()));
         if std::mem::replace(&mut self.state, state) != state {
             self.unseen = Some((self.unseen.map_or(board.now, |(first, _)| first), board.now));
         }
@@ -46,14 +40,8 @@ impl Screens {
     }
 
     /// The capture ends at `end`.
-    pub(crate) fn finish(
-        mut self,
-        board: &Board<Chipset>,
-        operations: u64,
-        end: Picoseconds,
-        observer: Observer<'_>,
-    ) -> Result<()> {
-        self.watch(board, operations, end, observer)?;
+    pub(crate) fn finish(mut self, board: &Board<Chipset>, end: Picoseconds, observer: Observer<'_>) -> Result<()> {
+        self.watch(board, end, observer)?;
         self.unseen.map_or(Ok(()), |(_, last)| self.look(board, last, end, observer))
     }
 

@@ -1,18 +1,24 @@
 //! One replay, from the file to what it showed.
 
-use super::event::{Event, Observer};
-use super::recorder::Recorder;
-use super::screens::Screens;
+use super::event::Observer;
+use super::lines::{Settled, bus_of, settle};
+use super::prompter::{Cue, Prompter};
 use super::survey::Survey;
 use super::track::{Start, Track};
-use crate::report::{Failure, Origin, Outcome, Recorded, Report, Verdict, View};
-use crate::vector::Vector;
-use comseg_board::rules::Policy;
-use comseg_board::setup::{Bus, Choices, Sweep};
-use comseg_capture::{Capture, Ending, Mapping, Moment, Request, Role, Wiring};
-use comseg_input::{Result, Unusable, refuse};
-use comseg_model::{Picoseconds, PinMap};
+use super::watchers::{Replayed, Wanted, Watchers, concluded};
+use crate::report::{Failure, Gap, Origin, Outcome, Recorded, Report, Verdict};
+use comseg_board::causes::{Cause, CauseKind};
+use comseg_board::circuit::Board;
+use comseg_board::rules::{Policy, Rule};
+use comseg_board::setup::{Bus, Choices, Rig, Sweep};
+use comseg_board::traffic::{Entry, Sampler};
+use comseg_capture::{Capture, Detail, Ending, Mapping, Request, Role, Tap, TimeScale, Timestamp, Timing, Wiring};
+use comseg_input::{Result, refuse};
+use comseg_model::{Chip, Picoseconds, PinMap};
 use std::path::Path;
+
+/// Those that go by the time between bytes.
+const WAIT_RULES: [Rule; 5] = [Rule::Busy, Rule::PowerOnWait, Rule::ReadyGap, Rule::InitWait, Rule::EarlyPoll];
 
 pub(crate) struct Options {
     pub(crate) setup: Choices,
@@ -20,32 +26,25 @@ pub(crate) struct Options {
     pub(crate) policy: Policy,
     pub(crate) map: Vec<Request>,
     pub(crate) address: Option<u8>,
-    pub(crate) resolution: Option<Picoseconds>,
+    pub(crate) timing: Timing,
     pub(crate) start: Start,
-    pub(crate) wants_log: bool,
-    pub(crate) wants_screens: bool,
-    pub(crate) wants_pictures: bool,
-    pub(crate) wants_vector: bool,
+    pub(crate) wanted: Wanted,
 }
 
-pub(crate) struct Replayed {
-    pub(crate) report: Report,
-    /// The same traffic, if it was asked for.
-    pub(crate) vector: Option<Vector>,
-}
-
-struct Replay {
+struct Replay<'a> {
+    options: &'a Options,
     mapping: Mapping,
+    detail: Detail,
     resolution: Picoseconds,
     notes: Vec<String>,
 }
 
 pub(crate) fn replay(path: &Path, options: &Options, observer: Observer<'_>) -> Result<Replayed> {
-    let mut capture = Capture::open(path, options.resolution)?;
-    let module = options.setup.module();
-    let wants_i2c = module.backpack.is_some() || options.address.is_some() || options.setup.pin_map.is_some();
-    let bus = options.setup.bus.or(wants_i2c.then_some(Bus::I2c));
-    let mapping = Mapping::new(&capture.channels, &options.map, bus.map(wiring), module.controllers())?;
+    let open = || Capture::open(path, options.timing);
+    let mut capture = open()?;
+    let mut sample = |taps: &[Tap], length: usize| path.is_file().then(|| sampled(open()?, taps, length)).transpose();
+    let Settled { mapping, note } =
+        settle(&capture.channels, &options.map, &options.setup, options.address.is_some(), &mut sample)?;
     let mut survey = Survey::default();
     if mapping.wiring == Wiring::I2c || capture.resolution.is_none() {
         if !path.is_file() {
@@ -55,148 +54,166 @@ pub(crate) fn replay(path: &Path, options: &Options, observer: Observer<'_>) -> 
             survey.take(moment);
             Ok(())
         })?;
-        capture = Capture::open(path, options.resolution)?;
+        capture = open()?;
     }
     let resolution = capture.resolution.unwrap_or(survey.coarsest_resolution());
-    let mut replay = Replay { mapping, resolution, notes: Vec::new() };
-    if capture.resolution.is_none() {
-        replay.notes.push(format!(
-                "The file gives no sample rate. Its times show that a sample is {resolution} at most; give --resolution if it is finer."
-            ));
-    }
-    let setup = replay.complete(options, &survey)?;
-    replay.play(capture, &setup, options, path, observer)
+    let unsampled = capture.resolution.is_none().then(|| {
+        format!("The file gives no sample rate. Its times show that a sample is {resolution} at most; give --resolution if it is finer.")
+    });
+    let notes = [note, capture.note.take(), unsampled].into_iter().flatten().collect();
+    let replay = Replay { options, mapping, detail: capture.detail, resolution, notes };
+    let setup = replay.complete(&survey)?;
+    replay.play(capture, &setup, path, observer)
 }
 
-impl Replay {
+fn sampled(capture: Capture, taps: &[Tap], length: usize) -> Result<Sampler> {
+    let (mut sampler, mut first) = (Sampler::default(), None);
+    capture.sample(taps, &mut |moment| {
+        sampler.take(moment.at.since(*first.get_or_insert(moment.at)), moment.levels.probes())
+            && sampler.tape.length() < length
+    })?;
+    Ok(sampler)
+}
+
+impl Replay<'_> {
     /// The user's set-up, with what the capture tells of the bus.
-    fn complete(&mut self, options: &Options, survey: &Survey) -> Result<Choices> {
-        let setup = Choices {
-            module: Some(options.setup.module()),
-            bus: Some(bus(self.mapping.wiring)),
-            ..options.setup.clone()
-        };
+    fn complete(&self, survey: &Survey) -> Result<Choices> {
+        let Options { setup, address, .. } = self.options;
+        let setup = Choices { module: Some(setup.module()), bus: Some(bus_of(self.mapping.wiring)), ..setup.clone() };
         if self.mapping.wiring != Wiring::I2c {
             return Ok(setup);
         }
         let (address, pin_map) =
-            (options.address.map_or_else(|| survey.address(), Ok)?, setup.pin_map.unwrap_or(PinMap::Common));
-        if let Some(better) = survey.better_pin_map(address, pin_map) {
-            self.notes.push(format!("The bytes fit the pin map `{better}` better than `{pin_map}`: if the backpack is wired so, give --pin-map {better}."));
-        }
-        Ok(Choices { i2c_speed: survey.i2c_speed(), ..setup }.backpack(address, pin_map)?)
+            (address.map_or_else(|| survey.address(), Ok)?, setup.pin_map.unwrap_or(PinMap::Common));
+        Ok(Choices { i2c_speed: survey.i2c_speed().filter(|_| self.detail == Detail::Pins), ..setup }
+            .backpack(address, pin_map)?)
     }
 
-    fn play(
-        mut self,
-        capture: Capture,
-        setup: &Choices,
-        options: &Options,
-        path: &Path,
-        observer: Observer<'_>,
-    ) -> Result<Replayed> {
-        let swept = if options.sweep.is_wanted() { options.sweep.setups(setup) } else { Vec::new() };
-        let track = |setup: &Choices| Ok(Track::new(setup.resolve()?, options.start, self.resolution));
-        let mut tracks: Vec<Track> = [setup].into_iter().chain(&swept).map(track).collect::<Result<_>>()?;
-        tracks[0].board.findings.log = options.wants_log.then(Vec::new);
-        let mut screens =
-            (options.wants_screens || options.wants_pictures).then(|| Screens::new(options.wants_pictures));
-        let mut recorder = options.wants_vector.then(|| Recorder::new(&tracks[0], options.start));
+    fn track(&self, rig: Rig, entry: Option<Entry>, wanted: Wanted) -> Track {
+        let mut board = Board::with_model(rig);
+        wanted.prepare(&mut board);
+        let mut track = Track::new(board, self.options.start, entry, self.resolution);
+        if let Detail::Bytes { is_timed, shows_refusals } = self.detail {
+            let made_up =
+                WAIT_RULES.into_iter().filter(|_| !is_timed).chain((!shows_refusals).then_some(Rule::I2cNack));
+            made_up.chain([Rule::I2cSpeed]).for_each(|rule| track.board.findings.overlook(rule));
+        }
+        track
+    }
 
-        let mut take = |moment: Moment| {
-            let (main, others) = tracks.split_first_mut().expect("there is always the set-up as given");
-            if let Some(screens) = screens.as_mut().filter(|_| main.has_begun()) {
-                screens.watch(&main.board, main.operations(), main.time_of(moment.at), observer)?;
+    fn play(mut self, capture: Capture, setup: &Choices, path: &Path, observer: Observer<'_>) -> Result<Replayed> {
+        let Options { sweep, start, wanted, policy, .. } = self.options;
+        let swept = if sweep.is_wanted() { sweep.setups(setup) } else { Vec::new() };
+        let rigs = [setup].into_iter().chain(&swept).map(|setup| Ok(setup.resolve()?)).collect::<Result<Vec<Rig>>>()?;
+        let (mut prompter, mut tracks, mut watchers) =
+            (Prompter::new(rigs[0], *start, self.resolution), Vec::<Track>::new(), None);
+        let mut stage = |cue: Cue| match (cue, tracks.split_first_mut().zip(watchers.as_mut())) {
+            (Cue::Begin(entry), _) => {
+                let wants = [*wanted].into_iter().chain(std::iter::repeat(Wanted::default()));
+                tracks = rigs.iter().zip(wants).map(|(&rig, wanted)| self.track(rig, entry, wanted)).collect();
+                watchers = Some(Watchers::new(*wanted, &mut tracks[0].board, entry));
+                Ok(())
             }
-            let before = main.board.wires();
-            let byte = main.take(moment);
-            others.iter_mut().for_each(|track| _ = track.take(moment));
-            if let Some(log) = &mut main.board.findings.log {
-                log.drain(..).try_for_each(|transfer| observer(Event::Transfer(&transfer)))?;
+            (Cue::Next(moment), Some(((main, others), watchers))) => {
+                if main.has_begun() {
+                    watchers.before(&main.board, main.time_of(moment.at), observer)?;
+                }
+                let byte = main.take(moment);
+                others.iter_mut().for_each(|track| _ = track.take(moment));
+                watchers.after(&mut main.board, byte, main.reads.hurried, observer)
             }
-            recorder.as_mut().map_or(Ok(()), |recorder| recorder.take(main, before, byte))
+            (Cue::Resume(..), _) if wanted.vector => refuse!("no vector can be saved of a capture with a gap"),
+            (Cue::Resume(moment, entry), _) => {
+                tracks.iter_mut().for_each(|track| track.resume(moment, entry));
+                Ok(())
+            }
+            (Cue::Next(_), None) => unreachable!("the first cue begins"),
         };
         // Of what comes before power-on, only the last levels matter.
         let mut unpowered = None;
-        let ending = capture.stream(&self.mapping.taps, &mut |moment| match options.start {
+        let ending = capture.stream(&self.mapping.taps, &mut |moment| match *start {
             Start::PowerOn(at) if moment.at <= at => {
                 unpowered = Some(moment);
                 Ok(())
             }
-            _ => unpowered.take().into_iter().chain([moment]).try_for_each(&mut take),
+            _ => unpowered.take().into_iter().chain([moment]).try_for_each(|moment| prompter.take(moment, &mut stage)),
         })?;
+        prompter.finish(ending.at, &mut stage)?;
 
-        let main = &tracks[0];
-        self.conclude(main, ending, options)?;
-        if let Some(screens) = screens {
-            screens.finish(&main.board, main.operations(), main.time_of(ending.at), observer)?;
+        let (mut watchers, main) = (watchers.expect("the first cue begins"), &tracks[0]);
+        watchers.end(&main.board, main.time_of(ending.at), observer)?;
+        let (strobes, lost) = (main.board.strobes(), main.board.monitors[0].lost_strobes());
+        let outcome = |track: Track| outcome(track, ending.at, &prompter.gaps, policy);
+        let mut corners: Vec<Outcome> = tracks.into_iter().map(outcome).collect::<Result<_>>()?;
+        let (mut main, name) = (Box::new(corners.remove(0)), path.file_name().unwrap_or_default().to_string_lossy());
+        self.remark(&mut main, prompter.entry.flatten(), ending, lost * 2 > strobes);
+        if strobes == 0 {
+            return self.refuse_without_strobes(&main);
         }
         let origin = Origin::Capture(Recorded {
-            channels: self.mapping.names.iter().map(|(role, name)| (role.to_string(), name.clone())).collect(),
-            has_rw: self.mapping.has(Role::RW),
             resolution: self.resolution,
-            strobes: main.strobes(),
             is_cut_off: ending.is_cut_off,
+            gaps: prompter.gaps,
+            ..Recorded::new(&self.mapping, strobes)
         });
-        let mut corners: Vec<Outcome> =
-            tracks.into_iter().map(|track| outcome(track, ending, &options.policy)).collect::<Result<_>>()?;
-        let (main, name) = (Box::new(corners.remove(0)), path.file_name().unwrap_or_default().to_string_lossy());
-        let rows = main.view.as_ref().map_or(&[][..], |view| &view.rows);
-        let vector = recorder.map(|recorder| recorder.finish(&name, setup, rows, &main.findings)).transpose()?;
+        let vector = watchers.vector(&name, setup, &main)?;
         let (name, file, verdict) = (name.into(), path.display().to_string(), Verdict::Ran { main, corners });
         Ok(Replayed { report: Report { name, file, origin, verdict, notes: self.notes, evidence: Vec::new() }, vector })
     }
 
-    fn conclude(&mut self, main: &Track, ending: Ending, options: &Options) -> Result<()> {
+    fn remark(&mut self, main: &mut Outcome, entry: Option<Entry>, ending: Ending, has_lost_most: bool) {
         if ending.is_cut_off {
             self.notes.push(format!("The file is cut off. It was replayed as far as it goes, to {}.", ending.at));
         }
-        if main.strobes() == 0 {
-            let enable = self.mapping.names.iter().find(|(role, _)| *role == Role::E);
-            let enable = enable
-                .map_or(format!("of the backpack at {:#04X}", main.board.rig.backpack.address()), |(_, name)| {
-                    format!("(`{name}`)")
-                });
-            let when = if matches!(options.start, Start::PowerOn(_)) { " after power-on" } else { "" };
-            let notes: String = self.notes.iter().map(|note| format!("\n{note}")).collect();
-            refuse!("no strobe: E {enable} never pulses{when}{notes}");
+        let has_wiring_fault = main.diagnosis.has_wiring_fault();
+        let phase = match (entry, main.rig.bus) {
+            (Some(Entry::LowNibble), _) => Some(
+                "The capture opens on the low nibble of a byte, by the sense of what follows; that strobe is left out.",
+            ),
+            (Some(Entry::Whole), Bus::FourBit | Bus::I2c) => {
+                Some("The capture opens with the chip in 8-bit mode, by the sense of what follows.")
+            }
+            _ => None,
+        };
+        self.notes.extend(phase.map(str::to_owned));
+        if entry.is_some() && self.options.start != Start::Initialised && !has_wiring_fault {
+            let message = "The capture holds no start-up, so the screen above is a guess that it came earlier. If it did, give \
+                           --initialised. If the capture begins at power-on, the display stays blank for want of one: give --power-on.";
+            main.diagnosis
+                .causes
+                .insert(0, Cause::new(CauseKind::NotStarted, main.findings.seconds(main.findings.begins), message));
         }
-        if main.seems_to_begin_after_start_up() {
-            self.notes.push(
-                "The capture does not open with a start-up sequence. If it began after start-up, give --initialised."
-                    .into(),
-            );
+        let too_fast = main.findings.min_fosc().map_or(0.0, |fosc| f64::from(fosc.0) / f64::from(Chip::TYPICAL_FOSC.0));
+        if has_lost_most
+            && too_fast > 10.0
+            && !has_wiring_fault
+            && self.resolution <= Picoseconds::ns(1)
+            && self.options.timing.scale == TimeScale::ONE
+        {
+            let factor = 10f64.powf(too_fast.log10().ceil());
+            self.notes.push(format!("Most strobes came far too soon. If the testbench was sped up, give its factor, as in --time-scale {factor}."));
         }
-        Ok(())
+    }
+
+    fn refuse_without_strobes<T>(&self, main: &Outcome) -> Result<T> {
+        let enable = self.mapping.names.iter().find(|(role, _)| *role == Role::E);
+        let enable = enable.map_or(format!("of the backpack at {:#04X}", main.rig.backpack.address()), |(_, name)| {
+            format!("(`{name}`)")
+        });
+        let when = if matches!(self.options.start, Start::PowerOn(_)) { " after power-on" } else { "" };
+        let causes = main.diagnosis.causes.iter().filter(|cause| cause.kind.is_wiring()).map(Cause::to_string);
+        let more: String = causes.chain(self.notes.iter().cloned()).map(|line| format!("\n{line}")).collect();
+        refuse!("no strobe: E {enable} never pulses{when}{more}")
     }
 }
 
-fn outcome(mut track: Track, ending: Ending, policy: &Policy) -> Result<Outcome> {
-    track.board.wait_until(track.time_of(ending.at));
-    let mut outcome = Outcome::new(track.board.rig, track.board.final_findings(), track.board.now);
-    let objection = outcome.findings.violations.iter().find(|violation| policy.objects_to(violation));
-    let mismatch = track.reads.check.mismatches.first();
-    outcome.objection = objection.map(|violation| violation.rule);
-    outcome.failure = objection.map(Failure::broken).or(mismatch.map(|mismatch| {
-        Box::new(Failure { source_time_s: Some(mismatch.time_s), ..*Failure::new(&mismatch.message) })
-    }));
-    outcome.view = Some(View::of(&mut track.board).map_err(Unusable::new)?);
-    outcome.reads = Some(track.reads.check);
+fn outcome(mut track: Track, end: Timestamp, gaps: &[Gap], policy: &Policy) -> Result<Outcome> {
+    track.board.wait_until(track.time_of(end));
+    let mut outcome = concluded(&mut track.board, policy)?;
+    let mismatch = track.reads.check.mismatches.first().map(|mismatch| (mismatch.time_s, mismatch.message.clone()));
+    let gap = gaps.first().filter(|_| policy.strict).map(|gap| (gap.from_s, gap.to_string()));
+    let failure =
+        mismatch.or(gap).map(|(time_s, what)| Box::new(Failure { source_time_s: Some(time_s), ..*Failure::new(what) }));
+    (outcome.failure, outcome.reads) = (outcome.failure.or(failure), Some(track.reads.check));
     Ok(outcome)
-}
-
-fn wiring(bus: Bus) -> Wiring {
-    match bus {
-        Bus::EightBit => Wiring::EightBit,
-        Bus::FourBit => Wiring::FourBit,
-        Bus::I2c => Wiring::I2c,
-    }
-}
-
-fn bus(wiring: Wiring) -> Bus {
-    match wiring {
-        Wiring::EightBit => Bus::EightBit,
-        Wiring::FourBit => Bus::FourBit,
-        Wiring::I2c => Bus::I2c,
-    }
 }

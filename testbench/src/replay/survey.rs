@@ -2,19 +2,11 @@
 
 use comseg_capture::{Moment, Role, Timestamp};
 use comseg_input::{Result, refuse};
-use comseg_model::{Backpack, Hertz, I2cDecoder, I2cLines, Picoseconds, PinMap};
-use std::collections::{BTreeMap, BTreeSet};
+use comseg_model::{Backpack, Hertz, I2cDecoder, I2cLines, Picoseconds};
+use std::collections::BTreeSet;
 
 pub(crate) fn i2c_lines(moment: Moment) -> I2cLines {
     I2cLines { scl: moment.levels.is_high(Role::SCL), sda: moment.levels.is_high(Role::SDA) }
-}
-
-/// The bytes that one address accepted.
-#[derive(Default)]
-struct Written {
-    last: Option<u8>,
-    /// How often E would have changed, under each pin map.
-    toggles: [u64; PinMap::ALL.len()],
 }
 
 #[derive(Default)]
@@ -24,7 +16,7 @@ pub(crate) struct Survey {
     /// The greatest common divisor of the gaps.
     grid: u64,
     decoder: Option<I2cDecoder>,
-    written: BTreeMap<u8, Written>,
+    written: BTreeSet<u8>,
     called: BTreeSet<u8>,
     last_byte: Timestamp,
     shortest_byte: Option<Picoseconds>,
@@ -47,13 +39,9 @@ impl Survey {
         let Some(byte) = self.decoder.get_or_insert(I2cDecoder::new(lines)).sense(lines) else { return };
         let since_byte = moment.at.since(std::mem::replace(&mut self.last_byte, moment.at));
         self.called.insert(byte.address);
-        if let (Some(port), false, true) = (byte.data, byte.is_read, byte.acknowledged) {
+        if let (Some(_), false, true) = (byte.data, byte.is_read, byte.acknowledged) {
             shorten(&mut self.shortest_byte, since_byte);
-            let written = self.written.entry(byte.address).or_default();
-            let last = written.last.replace(port).unwrap_or(port);
-            for (toggles, map) in written.toggles.iter_mut().zip(PinMap::ALL) {
-                *toggles += u64::from(map.decode(last).e != map.decode(port).e);
-            }
+            self.written.insert(byte.address);
         }
     }
 
@@ -73,7 +61,7 @@ impl Survey {
             addresses.map(|address| format!("{address:#04X}")).collect::<Vec<_>>().join(", ")
         };
         let backpacks: Vec<u8> =
-            self.written.keys().copied().filter(|&address| Backpack::at(address).is_some()).collect();
+            self.written.iter().copied().filter(|&address| Backpack::at(address).is_some()).collect();
         match backpacks[..] {
             [address] => Ok(address),
             [] if self.called.is_empty() => {
@@ -84,12 +72,6 @@ impl Survey {
             }
             _ => refuse!("a backpack could be at any of {}: choose with --address", list(&mut backpacks.iter())),
         }
-    }
-
-    /// E changes twice for every nibble and a data line once at most, which tells the maps apart.
-    pub(crate) fn better_pin_map(&self, address: u8, used: PinMap) -> Option<PinMap> {
-        let scores = PinMap::ALL.iter().copied().zip(self.written.get(&address)?.toggles);
-        scores.max_by_key(|&(map, toggles)| (toggles, map == used)).map(|(map, _)| map).filter(|&best| best != used)
     }
 
     /// SCL's frequency in the quickest byte, to the nearest kilohertz.

@@ -3,11 +3,11 @@
 use super::reads::Reads;
 use super::survey::i2c_lines;
 use comseg_board::circuit::{Board, Enables, Wires};
-use comseg_board::host::{Host, initialise};
 use comseg_board::rules::{Monitor, Rule};
 use comseg_board::setup::{Bus, Rig};
+use comseg_board::traffic::Entry;
 use comseg_capture::{Levels, Moment, Role, Timestamp};
-use comseg_model::{Chipset, I2cByte, Instruction, Picoseconds};
+use comseg_model::{Chipset, I2cByte, Picoseconds};
 
 /// Longer than any chip's reset and start-up.
 const LONG_POWERED: Picoseconds = Picoseconds::ms(100);
@@ -31,34 +31,34 @@ pub(crate) struct Track {
     anchor: Option<(Timestamp, Picoseconds)>,
     levels: Levels,
     operations: [u64; 2],
-    /// How many of a function set and a display control have come, in that order.
-    start_up_steps: u8,
-    /// How many had come at the first data write.
-    steps_before_data: Option<u8>,
+    /// What a backpack's port held is unknown, so no rule can judge its next change.
+    is_port_unknown: bool,
 }
 
 impl Track {
-    pub(crate) fn new(rig: Rig, start: Start, resolution: Picoseconds) -> Self {
-        let mut board = Board::with_model(rig);
-        if start == Start::Initialised {
-            initialise(Host::default(), &mut board);
-            // Only the operating conditions, at time zero, are the user's doing.
-            board.findings.violations.retain(|violation| violation.time_s == 0.0);
-        }
+    /// `board` is at power-on. With an entry, the display was started before the capture.
+    pub(crate) fn new(mut board: Board<Chipset>, start: Start, entry: Option<Entry>, resolution: Picoseconds) -> Self {
+        entry.into_iter().for_each(|entry| board.join(entry));
         board.findings.resolution = resolution;
+        if !matches!(start, Start::PowerOn(_)) {
+            board.findings.cannot_check(Rule::PowerOnWait);
+        }
         let operations =
             std::array::from_fn(|controller| board.monitors.get(controller).map_or(0, |monitor| monitor.operations));
-        let reads = Reads::new(start == Start::Initialised);
         Self {
             board,
-            reads,
+            reads: Reads::new(entry.is_some()),
             start,
             anchor: None,
             levels: Levels::UNSEEN,
             operations,
-            start_up_steps: 0,
-            steps_before_data: None,
+            is_port_unknown: entry.is_some(),
         }
+    }
+
+    /// To try moments on, for the tape that they leave.
+    pub(crate) fn rehearsal(rig: Rig) -> Self {
+        Self::new(Board::with_model(rig), Start::Reset, None, Picoseconds::ZERO)
     }
 
     /// The board's time for a time of the capture.
@@ -92,11 +92,7 @@ impl Track {
     /// The first levels have stood since power-on, so an enable that is high starts no judged strobe.
     #[cold]
     fn begin(&mut self, moment: Moment) {
-        match self.board.rig.bus {
-            Bus::I2c => self.board.preset_i2c(i2c_lines(moment)),
-            _ => self.board.set_wires(wires(moment.levels)),
-        }
-        self.levels = moment.levels;
+        self.stand_at(moment);
         let anchor = match self.start {
             Start::PowerOn(at) => at,
             _ => {
@@ -106,11 +102,30 @@ impl Track {
             }
         };
         self.anchor = Some((anchor, self.board.now));
+        self.board.findings.begins = self.board.now;
         self.board.findings.origin = i128::from(self.board.now.0) - i128::from(anchor.0);
     }
 
     pub(crate) fn has_begun(&self) -> bool {
         self.anchor.is_some()
+    }
+
+    /// The first moment after a gap.
+    pub(crate) fn resume(&mut self, moment: Moment, entry: Entry) {
+        self.board.now = self.time_of(moment.at);
+        self.board.rejoin(entry);
+        self.stand_at(moment);
+        self.board.monitors.iter_mut().for_each(Monitor::forgive);
+        self.reads.lose_track();
+        self.is_port_unknown = true;
+    }
+
+    fn stand_at(&mut self, moment: Moment) {
+        match self.board.rig.bus {
+            Bus::I2c => self.board.preset_i2c(i2c_lines(moment)),
+            _ => self.board.set_wires(wires(moment.levels)),
+        }
+        self.levels = moment.levels;
     }
 
     #[inline]
@@ -130,6 +145,9 @@ impl Track {
     fn follow_i2c(&mut self, moment: Moment) -> Option<I2cByte> {
         let byte = self.board.follow_i2c(i2c_lines(moment))?;
         let (backpack, wires) = (self.board.rig.backpack, self.board.wires());
+        if byte.data.is_some() && byte.address == backpack.address() && std::mem::take(&mut self.is_port_unknown) {
+            self.board.monitors.iter_mut().for_each(Monitor::forgive);
+        }
         if let Some(port) =
             byte.data.filter(|_| byte.is_read && byte.address == backpack.address() && wires.is_reading())
         {
@@ -143,26 +161,6 @@ impl Track {
         self.operations[controller] = monitor.operations;
         let instruction = monitor.last_operation;
         self.reads.operation_starts(controller, instruction, monitor.shadow(self.board.now).address());
-        match (instruction, self.start_up_steps) {
-            (Instruction::FunctionSet { .. }, 0) | (Instruction::DisplayControl { .. }, 1) => self.start_up_steps += 1,
-            (Instruction::WriteData(_), steps) if monitor.strobes > 0 => {
-                _ = self.steps_before_data.get_or_insert(steps)
-            }
-            _ => {}
-        }
-    }
-
-    /// A stray nibble can pass for a function set, so a display control must follow that.
-    pub(crate) fn seems_to_begin_after_start_up(&self) -> bool {
-        self.start == Start::Reset && (self.steps_before_data == Some(0) || self.start_up_steps < 2)
-    }
-
-    pub(crate) fn operations(&self) -> u64 {
-        self.operations.iter().sum()
-    }
-
-    pub(crate) fn strobes(&self) -> u64 {
-        self.board.monitors.iter().map(|monitor| monitor.strobes).sum()
     }
 }
 
@@ -178,5 +176,5 @@ fn wires(levels: Levels) -> Wires {
         driven: levels.known_db(),
         reset: false,
     };
-    if wires.is_reading() { Wires { db: 0xFF, driven: 0, ..wires } } else { wires }
+    if wires.is_reading() { Wires { driven: 0, ..wires } } else { wires }
 }

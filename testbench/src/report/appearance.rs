@@ -24,13 +24,11 @@ pub(crate) fn percent(darkness: Option<f64>) -> String {
 }
 
 pub(crate) fn window(look: &Appearance, rig: &Rig) -> String {
-    let Some((low, high)) = look.vlcd_window.clone().map(RangeInclusive::into_inner) else { return "none".into() };
-    let vdd = rig.vdd.volts();
-    format!("{low:.2} to {high:.2} V at {}, so V0 from {:.2} to {:.2} V", rig.temperature, vdd - high, vdd - low)
+    look.vlcd_window.as_ref().map_or("none".into(), |window| rig.spell_window(window))
 }
 
-/// What is amiss, if anything is. None of it fails a run.
-pub(crate) fn notes(look: &Appearance, rig: &Rig) -> Vec<String> {
+/// What is amiss, if anything is. None of it fails a run. `is_cause` tells that a cause has told of the darkness.
+pub(crate) fn notes(look: &Appearance, rig: &Rig, is_cause: bool) -> Vec<String> {
     let cure =
         look.vlcd_window.as_ref().map_or(String::new(), |_| format!(" The glass wants VLCD {}.", window(look, rig)));
     let amiss = |dots: &str, darkness: f64| {
@@ -42,8 +40,8 @@ pub(crate) fn notes(look: &Appearance, rig: &Rig) -> Vec<String> {
         MOST_DC_VOLTS * 1e3
     );
     let notes = [
-        look.darkness_on.filter(|&darkness| darkness < 0.9).map(|darkness| amiss("lit", darkness)),
-        look.darkness_off.filter(|&darkness| darkness > 0.1).map(|darkness| amiss("unlit", darkness)),
+        look.darkness_on.filter(|&darkness| darkness < 0.9 && !is_cause).map(|darkness| amiss("lit", darkness)),
+        look.darkness_off.filter(|&darkness| darkness > 0.1 && !is_cause).map(|darkness| amiss("unlit", darkness)),
         (look.dc_volts > MOST_DC_VOLTS).then_some(dc),
     ];
     notes.into_iter().flatten().collect()

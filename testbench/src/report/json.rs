@@ -3,6 +3,7 @@
 use super::appearance;
 use super::failure::Failure;
 use super::result::{Origin, Outcome, ReadCheck, Recorded, Report, Tally, Verdict, View};
+use comseg_board::causes::Cause;
 use comseg_board::rules::{Transfer, Violation};
 use comseg_board::setup::{Bus, Rig};
 use serde_json::{Value, json};
@@ -21,6 +22,7 @@ pub(crate) fn report(report: &Report) -> Value {
                 "files": report.evidence.iter().map(|file| file.display().to_string()).collect::<Value>(),
                 "log": main.findings.log.as_ref().map(|log| log.iter().map(transfer).collect::<Value>()),
                 "notes": report.all_notes(),
+                "worst_min_fosc_hz": report.tightest().and_then(|tightest| tightest.findings.min_fosc()).map(|fosc| fosc.0),
             });
             let origin = if let Origin::Capture(how) = &report.origin { recorded(how, &main.rig) } else { json!({}) };
             [more, origin].into_iter().fold(outcome(main), joined)
@@ -32,7 +34,7 @@ pub(crate) fn report(report: &Report) -> Value {
         "name": report.name,
         "file": report.file,
         "passed": report.passed(),
-        "violations": report.violations().into_iter().map(violation).collect::<Value>(),
+        "violations": report.violations().iter().flatten().map(violation).collect::<Value>(),
     });
     joined(details, overall)
 }
@@ -50,7 +52,8 @@ pub(crate) fn outcome(outcome: &Outcome) -> Value {
         "failure": outcome.failure.as_deref().map(failure),
         "violations": findings.violations.iter().map(violation).collect::<Value>(),
         "not_checkable": findings.not_checkable().iter().map(|rule| rule.name()).collect::<Value>(),
-        "min_fosc_hz": findings.min_fosc(rig.fosc).map(|fosc| fosc.0),
+        "min_fosc_hz": findings.min_fosc().map(|fosc| fosc.0),
+        "causes": outcome.diagnosis.causes.iter().map(cause).collect::<Value>(),
     });
     [
         outcome.view.as_ref().map(|seen| joined(view(seen), appearance::json(&seen.appearance, rig))),
@@ -73,7 +76,12 @@ fn view(view: &View) -> Value {
 fn reads(reads: &ReadCheck) -> Value {
     let mismatches: Value =
         reads.mismatches.iter().map(|each| json!({ "time_s": each.time_s, "message": each.message })).collect();
-    json!({ "reads_compared": reads.compared, "reads_differing": reads.differing, "read_mismatches": mismatches })
+    json!({
+        "reads_compared": reads.compared,
+        "reads_differing": reads.differing,
+        "reads_uncompared": reads.uncompared,
+        "read_mismatches": mismatches,
+    })
 }
 
 fn recorded(how: &Recorded, rig: &Rig) -> Value {
@@ -84,7 +92,14 @@ fn recorded(how: &Recorded, rig: &Rig) -> Value {
         "resolution_s": how.resolution.seconds(),
         "strobes": how.strobes,
         "cut_off": how.is_cut_off,
+        "gaps": how.gaps.iter().map(|gap| json!({ "from_s": gap.from_s, "to_s": gap.to_s, "message": gap.to_string() })).collect::<Value>(),
+        "map": how.map,
+        "serial": how.serial,
     })
+}
+
+fn cause(cause: &Cause) -> Value {
+    json!({ "cause": cause.kind.name(), "time_s": cause.time_s, "message": cause.message, "screen": cause.screen })
 }
 
 fn violation(violation: &Violation) -> Value {
@@ -95,6 +110,7 @@ fn violation(violation: &Violation) -> Value {
         "message": violation.message,
         "count": violation.count,
         "line": violation.line,
+        "follows": violation.follows,
     })
 }
 

@@ -1,5 +1,6 @@
 //! Reports as JUnit XML: a test case for each source and set-up.
 
+use super::findings::leads;
 use super::result::{Outcome, Report, Verdict};
 use quick_junit::{NonSuccessKind, TestCase, TestCaseStatus, TestSuite};
 use std::io;
@@ -31,7 +32,10 @@ pub(crate) fn junit(reports: &[Report]) -> io::Result<String> {
 
 fn case(report: &Report, outcome: &Outcome, name: &str) -> TestCase {
     let mut status = TestCaseStatus::success();
-    let violations: String = outcome.findings.violations.iter().map(|violation| format!("{violation}\n")).collect();
+    let violations: String = leads(&outcome.diagnosis.causes, std::slice::from_ref(&outcome.findings.violations))
+        .iter()
+        .map(|lead| lead.text() + "\n")
+        .collect();
     if let Some(failure) = &outcome.failure {
         status = TestCaseStatus::non_success(NonSuccessKind::Failure);
         status
@@ -41,7 +45,7 @@ fn case(report: &Report, outcome: &Outcome, name: &str) -> TestCase {
     let mut case = TestCase::new(legal(name), status);
     case.set_time(outcome.took);
     if outcome.passed() && !violations.is_empty() {
-        case.set_system_out(violations);
+        case.set_system_out(legal(&violations));
     }
     case
 }

@@ -1,18 +1,20 @@
 //! The host's margin, and the small table that `--corners` and `--chip all` print.
 
 use super::result::Outcome;
+use comseg_board::rules::Rule;
 
-pub(super) fn margin(outcome: &Outcome) -> String {
-    match outcome.findings.min_fosc(outcome.rig.fosc).map(|fosc| f64::from(fosc.0) / 1e3) {
+pub(crate) fn margin(outcome: &Outcome) -> String {
+    match outcome.findings.min_fosc().map(|fosc| f64::from(fosc.0) / 1e3) {
         Some(..1.0) => "works down to less than 1 kHz".into(),
         Some(khz @ ..1000.0) => format!("works down to {khz:.0} kHz"),
         Some(_) => "needs an oscillator above 1 MHz".into(),
+        None if outcome.findings.not_checkable().contains(&Rule::Busy) => "has no known margin".into(),
         None => "relies on no fixed wait".into(),
     }
 }
 
 /// `ok`, or a word for what went wrong.
-fn word(outcome: &Outcome) -> &'static str {
+pub(crate) fn word(outcome: &Outcome) -> &'static str {
     match outcome.objection {
         _ if outcome.passed() => "ok",
         Some(rule) => rule.name(),
@@ -31,9 +33,7 @@ pub(super) fn matrix(corners: &[Outcome]) -> String {
             table = format!("{:17}{titles}margin", "");
         }
         let cells: String = row.iter().map(|corner| format!("{:width$}", word(corner))).collect();
-        // At the fastest oscillator the fewest writes are lost, so the most waits were judged.
-        let fastest = &row[row.len() - 1];
-        table += &format!("\n{:10}{:7}{cells}{}", fastest.rig.chip(), fastest.rig.vdd.to_string(), margin(fastest));
+        table += &format!("\n{:10}{:7}{cells}{}", row[0].rig.chip(), row[0].rig.vdd.to_string(), margin(&row[0]));
     }
     table
 }

@@ -4,17 +4,21 @@ use super::appearance;
 use super::failure::Failure;
 use super::terminal::Exit;
 use crate::verilator::StartState;
-use comseg_board::circuit::{Backend, Board};
+use comseg_board::causes::{CauseKind, Diagnosis};
+use comseg_board::circuit::{Backend, Board, Record};
 use comseg_board::rules::{Findings, Rule, Violation};
 use comseg_board::screen::{Appearance, Place, Screen, photograph};
 use comseg_board::setup::Rig;
+use comseg_capture::{Mapping, Role};
 use comseg_input::Unusable;
 use comseg_model::{Glass, Picoseconds};
 use comseg_waveforms::{NoScan, Picture};
+use std::fmt;
 use std::path::PathBuf;
+use std::sync::Arc;
 use std::time::Duration;
 
-/// One vector or one capture, on every set-up that it was tried on.
+/// One vector, capture or host, on every set-up that it was tried on.
 pub(crate) struct Report {
     pub(crate) name: String,
     pub(crate) file: String,
@@ -31,7 +35,7 @@ pub(crate) enum Origin {
     Capture(Recorded),
 }
 
-/// How a capture was read.
+/// How a capture was read, or a live host followed.
 pub(crate) struct Recorded {
     /// Each line's name, with its channel's.
     pub(crate) channels: Vec<(String, String)>,
@@ -39,6 +43,42 @@ pub(crate) struct Recorded {
     pub(crate) resolution: Picoseconds,
     pub(crate) strobes: u64,
     pub(crate) is_cut_off: bool,
+    pub(crate) gaps: Vec<Gap>,
+    /// As `--map` takes it.
+    pub(crate) map: String,
+    pub(crate) is_live: bool,
+    /// What firmware printed.
+    pub(crate) serial: Option<String>,
+}
+
+impl Recorded {
+    /// With exact times, and nothing missing.
+    pub(crate) fn new(mapping: &Mapping, strobes: u64) -> Self {
+        Self {
+            channels: mapping.names.iter().map(|(role, name)| (role.to_string(), name.clone())).collect(),
+            has_rw: mapping.has(Role::RW),
+            resolution: Picoseconds::ZERO,
+            strobes,
+            is_cut_off: false,
+            gaps: Vec::new(),
+            map: mapping.spelled(),
+            is_live: false,
+            serial: None,
+        }
+    }
+}
+
+/// A time in which a capture does not show what the chip got.
+pub(crate) struct Gap {
+    pub(crate) from_s: f64,
+    pub(crate) to_s: f64,
+    pub(crate) what: &'static str,
+}
+
+impl fmt::Display for Gap {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "gap from {:.4} to {:.4} ms: {}", self.from_s * 1e3, self.to_s * 1e3, self.what)
+    }
 }
 
 pub(crate) enum Verdict {
@@ -57,6 +97,9 @@ pub(crate) enum Verdict {
 pub(crate) struct Outcome {
     pub(crate) rig: Rig,
     pub(crate) findings: Findings,
+    pub(crate) diagnosis: Diagnosis,
+    /// Where a page was asked for.
+    pub(crate) record: Option<Arc<Record>>,
     /// Rules that the source said must or may fire.
     pub(crate) foreseen: Vec<Rule>,
     /// The first broken rule that counts.
@@ -86,6 +129,8 @@ pub(crate) struct ReadCheck {
     /// Strobes, and how many of them differed.
     pub(crate) compared: u64,
     pub(crate) differing: u64,
+    /// Those whose data is not shown, or cannot be known.
+    pub(crate) uncompared: u64,
     /// Only the first few.
     pub(crate) mismatches: Vec<Mismatch>,
 }
@@ -112,7 +157,10 @@ impl Report {
 
     /// Its own notes, then what is amiss with the look of the glass.
     pub(crate) fn all_notes(&self) -> Vec<String> {
-        let look = self.main().and_then(|main| Some(appearance::notes(&main.view.as_ref()?.appearance, &main.rig)));
+        let is_told = |main: &Outcome| main.diagnosis.causes.iter().any(|cause| cause.kind == CauseKind::Contrast);
+        let look = self
+            .main()
+            .and_then(|main| Some(appearance::notes(&main.view.as_ref()?.appearance, &main.rig, is_told(main))));
         [self.notes.clone(), look.unwrap_or_default()].concat()
     }
 
@@ -120,14 +168,36 @@ impl Report {
         self.main().is_some() && self.outcomes().all(Outcome::passed)
     }
 
-    /// Each rule's violations, from the first outcome that broke it.
-    pub(crate) fn violations(&self) -> Vec<&Violation> {
-        self.outcomes().fold(Vec::new(), |mut merged: Vec<&Violation>, outcome| {
-            let is_new = |new: &&Violation| merged.iter().all(|old| old.rule != new.rule);
-            let new: Vec<&Violation> = outcome.findings.violations.iter().filter(is_new).collect();
-            merged.extend(new);
-            merged
+    /// For each outcome, the violations that no earlier one has, with what they follow from. In a sweep, each message names its corner.
+    pub(crate) fn violations(&self) -> Vec<Vec<Violation>> {
+        let is_swept = self.outcomes().nth(1).is_some();
+        self.outcomes().fold(Vec::new(), |mut groups: Vec<Vec<Violation>>, outcome| {
+            let is_new = |new: &Violation| {
+                groups
+                    .iter()
+                    .flatten()
+                    .all(|old| old.rule != new.rule || (old.follows.is_some() && new.follows.is_none()))
+            };
+            let all = &outcome.findings.violations;
+            let leads_to_news = |root: &Violation| {
+                root.follows.is_none()
+                    && all.iter().any(|other| other.follows == Some(root.rule.name()) && is_new(other))
+            };
+            let mut group: Vec<Violation> =
+                all.iter().filter(|violation| is_new(violation) || leads_to_news(violation)).cloned().collect();
+            let Rig { fosc, vdd, .. } = outcome.rig;
+            for violation in group.iter_mut().filter(|_| is_swept) {
+                violation.message = format!("({}, {fosc}, {vdd}) {}", outcome.rig.chip(), violation.message);
+            }
+            groups.push(group);
+            groups
         })
+    }
+
+    /// The outcome whose host needs the fastest oscillator.
+    pub(crate) fn tightest(&self) -> Option<&Outcome> {
+        self.outcomes()
+            .reduce(|worst, next| if next.findings.min_fosc() > worst.findings.min_fosc() { next } else { worst })
     }
 }
 
@@ -146,7 +216,20 @@ impl Outcome {
     /// With nothing held against it yet.
     pub(crate) fn new(rig: Rig, findings: Findings, end: Picoseconds) -> Self {
         let (foreseen, start, took) = (Vec::new(), StartState::Zeros, Duration::ZERO);
-        Self { rig, findings, foreseen, objection: None, failure: None, view: None, reads: None, start, end, took }
+        Self {
+            rig,
+            findings,
+            diagnosis: Diagnosis::default(),
+            record: None,
+            foreseen,
+            objection: None,
+            failure: None,
+            view: None,
+            reads: None,
+            start,
+            end,
+            took,
+        }
     }
 
     pub(crate) fn passed(&self) -> bool {

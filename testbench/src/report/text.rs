@@ -1,17 +1,21 @@
 //! Reports as text: a line or a few for each of a suite, or one in full.
 
+use super::findings::leads;
 use super::matrix::{margin, matrix};
 use super::result::{Origin, Outcome, ReadCheck, Recorded, Report, Tally, Verdict, View};
 use super::terminal::{Exit, Terminal, complain, indented, one_line};
-use comseg_board::rules::{Rule, Violation};
+use comseg_board::rules::Rule;
 use comseg_board::screen::framed;
 use comseg_board::setup::{Bus, Rig};
 use comseg_input::limits;
 use comseg_model::{Glass, Picoseconds};
 
-pub(crate) fn brief(report: &Report, out: &mut Terminal) {
+const MOST_GAPS_TOLD: usize = 10;
+
+/// Causes are told in full of a failure, and where the report `is_alone`.
+pub(crate) fn brief(report: &Report, is_alone: bool, out: &mut Terminal) {
     match &report.verdict {
-        Verdict::Ran { main, corners } => brief_run(report, main, corners, out),
+        Verdict::Ran { main, corners } => brief_run(report, main, corners, is_alone, out),
         Verdict::Skipped(reason) => out.line(format_args!("skip  {}: {reason}", one_line(&report.name))),
         Verdict::Broken(error) => {
             out.verdict(Exit::Unusable, "ERROR", one_line(&report.file));
@@ -20,11 +24,12 @@ pub(crate) fn brief(report: &Report, out: &mut Terminal) {
     }
 }
 
-fn brief_run(report: &Report, main: &Outcome, corners: &[Outcome], out: &mut Terminal) {
+fn brief_run(report: &Report, main: &Outcome, corners: &[Outcome], is_alone: bool, out: &mut Terminal) {
     let findings = &main.findings;
     let remarks = [
         (corners.is_empty() && findings.tightest_wait > 0.0).then(|| margin(main)),
         matches!(report.origin, Origin::Vector { ignored_flags: true }).then(|| "pinned".into()),
+        main.diagnosis.causes.first().filter(|_| main.diagnosis.is_blank).map(|cause| format!("blank: {}", cause.kind)),
     ];
     let remarks: String = remarks.iter().flatten().map(|remark| format!("  ({remark})")).collect();
     out.judged(main.passed(), one_line(&report.name) + &remarks);
@@ -39,12 +44,11 @@ fn brief_run(report: &Report, main: &Outcome, corners: &[Outcome], out: &mut Ter
         out.line(indented(format_args!("on {}\n{}", main.rig, failure.within(&report.file))));
     }
     // What a vector foresees is noise, unless it failed or the user asked for detail.
-    let is_news =
-        |violation: &&Violation| !main.passed() || findings.log.is_some() || !main.foreseen.contains(&violation.rule);
-    for violation in report.violations().into_iter().filter(is_news) {
-        let line = violation.line.map_or(String::new(), |line| format!("line {line}: "));
-        out.line(indented(format_args!("{line}{violation}")));
-    }
+    let is_detailed = !main.passed() || findings.log.is_some();
+    let mut news = report.violations();
+    news.iter_mut().for_each(|group| group.retain(|violation| is_detailed || !main.foreseen.contains(&violation.rule)));
+    let causes = if is_detailed || is_alone { &main.diagnosis.causes[..] } else { &[] };
+    leads(causes, &news).iter().for_each(|lead| out.line(indented(lead.text())));
     report.evidence.iter().for_each(|file| out.line(indented(format_args!("see {}", file.display()))));
 }
 
@@ -55,8 +59,11 @@ pub(crate) fn tally(Tally { passed, failed, broken, skipped }: Tally, out: &mut 
 }
 
 pub(crate) fn full(report: &Report, wants_dots: bool, out: &mut Terminal) {
-    let Verdict::Ran { main, corners } = &report.verdict else { return brief(report, out) };
+    let Verdict::Ran { main, corners } = &report.verdict else { return brief(report, true, out) };
     if let Origin::Capture(how) = &report.origin {
+        how.serial
+            .iter()
+            .for_each(|text| out.line(format_args!("serial output:\n{}", indented(text.replace('\r', "").trim_end()))));
         heading(how, &main.rig, out);
     }
     if let Some(view) = &main.view {
@@ -66,11 +73,18 @@ pub(crate) fn full(report: &Report, wants_dots: bool, out: &mut Terminal) {
             beside_the_text(view, out);
         }
     }
-    report.violations().iter().for_each(|violation| out.line(violation));
-    main.reads.iter().for_each(|check| reads(check, out));
+    leads(&main.diagnosis.causes, &report.violations()).iter().for_each(|lead| out.line(lead.text()));
+    main.reads.iter().filter(|_| !main.diagnosis.has_wiring_fault()).for_each(|check| reads(check, out));
+    let mut source = "run";
+    if let Origin::Capture(how) = &report.origin {
+        how.gaps.iter().take(MOST_GAPS_TOLD).for_each(|gap| out.line(gap));
+        (how.gaps.len() > MOST_GAPS_TOLD)
+            .then(|| out.line(format_args!("and {} more gaps", how.gaps.len() - MOST_GAPS_TOLD)));
+        source = if how.is_live { "host" } else { "capture" };
+    }
     let undecided: Vec<&str> = main.findings.not_checkable().iter().map(|rule| rule.name()).collect();
     if !undecided.is_empty() {
-        out.line(format_args!("not checkable from this capture: {}", undecided.join(", ")));
+        out.line(format_args!("not checkable from this {source}: {}", undecided.join(", ")));
     }
     report.all_notes().iter().for_each(|note| out.line(format_args!("note: {note}")));
     if !corners.is_empty() {
@@ -78,14 +92,46 @@ pub(crate) fn full(report: &Report, wants_dots: bool, out: &mut Terminal) {
     }
     match &report.origin {
         Origin::Capture(how) => {
-            let doubt =
-                if undecided.contains(&Rule::Busy.name()) { ", as far as such coarse samples tell" } else { "" };
-            out.judged(report.passed(), format_args!("{} strobes; the host {}{doubt}", how.strobes, margin(main)));
+            // The rules and the reads have been told of already.
+            let expected = report
+                .outcomes()
+                .filter_map(|outcome| outcome.failure.as_ref())
+                .find(|failure| failure.source_time_s.is_none());
+            expected.iter().for_each(|failure| out.line(failure));
+            out.judged(report.passed(), summary(report, how));
         }
         Origin::Vector { .. } => {
             main.failure.iter().for_each(|failure| out.judged(false, failure.within(&report.file)))
         }
     }
+}
+
+/// The last line, after its first word.
+pub(crate) fn summary(report: &Report, how: &Recorded) -> String {
+    let (Some(main), Some(tightest)) = (report.main(), report.tightest()) else { return String::new() };
+    let undecided = main.findings.not_checkable();
+    let chips = || report.outcomes().map(|outcome| outcome.rig.chip());
+    let which = if chips().any(|chip| chip != main.rig.chip()) {
+        format!(" at worst, on the {}", tightest.rig.chip())
+    } else {
+        String::new()
+    };
+    let is_coarse = undecided.contains(&Rule::Busy) && tightest.findings.min_fosc().is_some();
+    let doubt = if is_coarse { ", as far as such coarse samples tell" } else { "" };
+    let but = if report.passed() { "but " } else { "" };
+    let cause = main.diagnosis.causes.first().map(|cause| match main.diagnosis.is_blank {
+        true => format!("{but}the screen is blank: {}", cause.kind),
+        false => format!("{but}see the cause: {}", cause.kind),
+    });
+    let parts = [
+        cause,
+        Some(format!("{} strobes", how.strobes)),
+        // Waits mean nothing between bytes that the host did not send.
+        (!main.diagnosis.has_wiring_fault()).then(|| format!("the host {}{which}{doubt}", margin(tightest))),
+        undecided.contains(&Rule::PowerOnWait).then(|| "power-on was not judged".into()),
+        (!how.gaps.is_empty()).then(|| "the capture has gaps".into()),
+    ];
+    parts.into_iter().flatten().collect::<Vec<_>>().join("; ")
 }
 
 fn heading(how: &Recorded, rig: &Rig, out: &mut Terminal) {
@@ -121,6 +167,12 @@ fn beside_the_text(view: &View, out: &mut Terminal) {
 fn reads(check: &ReadCheck, out: &mut Terminal) {
     for mismatch in &check.mismatches {
         out.line(format_args!("read mismatch at {:.4} ms: {}", mismatch.time_s * 1e3, mismatch.message));
+    }
+    if check.uncompared > 0 {
+        out.line(format_args!(
+            "reads: {} strobes could not be compared, since their data is not shown or cannot be known",
+            check.uncompared
+        ));
     }
     if check.compared > 0 {
         out.line(format_args!(

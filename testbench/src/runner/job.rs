@@ -9,13 +9,15 @@ use crate::report::{Checked, Failure, Outcome};
 use crate::runner::Engine;
 use crate::vector::{self, Vector};
 use crate::verilator::StartState;
-use comseg_board::circuit::{Backend, Board};
+use comseg_board::causes::Diagnosis;
+use comseg_board::circuit::{Backend, Board, Record};
 use comseg_board::rules::{Findings, Policy, Violation};
 use comseg_board::setup::{Choices, Rig};
 use comseg_input::{Result, Unusable};
 use comseg_model::Picoseconds;
 use std::cell::Cell;
 use std::rc::Rc;
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 pub(crate) type AnyBoard<'a> = Board<dyn Backend + 'a>;
@@ -33,6 +35,10 @@ pub(crate) struct Job<'v> {
     pub(crate) vector: &'v Vector,
     pub(crate) rig: Rig,
     pub(crate) keeps_log: bool,
+    /// For the page.
+    pub(crate) keeps_record: bool,
+    /// Whether to look for causes.
+    pub(crate) explains: bool,
     /// For [`Job::play`]. [`Job::run`] tries each state that the engine calls for.
     pub(crate) start: StartState,
     /// A design is held only to what the datasheets say.
@@ -49,7 +55,15 @@ impl<'v> Job<'v> {
 
     pub(crate) fn on(vector: &'v Vector, rig: Rig) -> Result<Self> {
         vector::check(vector, &rig)?;
-        Ok(Self { vector, rig, keeps_log: false, start: StartState::Zeros, is_datasheet_only: false })
+        Ok(Self {
+            vector,
+            rig,
+            keeps_log: false,
+            keeps_record: false,
+            explains: false,
+            start: StartState::Zeros,
+            is_datasheet_only: false,
+        })
     }
 
     pub(crate) fn run(&self, engine: &Engine, policy: &Policy) -> Result<Outcome> {
@@ -112,12 +126,17 @@ impl<'v> Job<'v> {
         }
         let mut board = Board::new(rig, devices);
         board.findings.log = self.keeps_log.then(Vec::new);
+        board.record = self.keeps_record.then(Record::default);
         let mut player = Player::new(&mut board);
         (player.speed, player.checks_invariants, player.lets_scan_rest) =
             (self.speed(), vector.checks_invariants(), self.is_datasheet_only);
         let played = player.play(&vector.steps);
-        let findings = if played.is_ok() { board.final_findings() } else { board.findings.clone() };
+        let mut findings = if played.is_ok() { board.final_findings() } else { board.findings.clone() };
         let mut outcome = Outcome::new(rig, Findings::default(), board.now);
+        if self.explains {
+            outcome.diagnosis = Diagnosis::of(&board, &mut findings);
+        }
+        outcome.record = board.record.take().map(Arc::new);
         outcome.foreseen = vector.foreseen().collect();
         let counts =
             |violation: &&Violation| policy.objects_to(violation) && !outcome.foreseen.contains(&violation.rule);

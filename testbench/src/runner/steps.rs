@@ -161,12 +161,9 @@ impl<'a, D: Backend + ?Sized> Player<'a, D> {
     }
 
     fn flush_pins(&mut self) {
-        let Some(wires) = self.pending.take() else { return };
-        // A host that reads by hand has its data by the time that it lowers E.
-        if self.board.wires().is_reading() && wires.e == Enables::NONE {
-            self.board.sample();
+        if let Some(wires) = self.pending.take() {
+            self.board.follow_host(wires);
         }
-        self.board.set_wires(wires);
     }
 }
 

@@ -94,7 +94,10 @@ impl Entry {
     pub(crate) fn jobs(&self, flags: &Choices, sweep: Sweep) -> Result<Vec<Job<'_>>> {
         let vector = self.vector.as_ref().map_err(Clone::clone)?;
         let setups = if vector.is_pinned() { Sweep::default() } else { sweep }.setups(&vector.choices(flags));
-        setups.iter().map(|setup| Job::new(vector, setup).map_err(|error| error.within(&self.file))).collect()
+        let job = |setup: &Choices| {
+            Ok(Job { explains: true, ..Job::new(vector, setup).map_err(|error| error.within(&self.file))? })
+        };
+        setups.iter().map(job).collect()
     }
 
     pub(crate) fn job(&self, flags: &Choices) -> Result<Job<'_>> {

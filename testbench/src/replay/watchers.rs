@@ -1,0 +1,99 @@
+//! What the user asked to have kept of a board as traffic goes by: its transfers, its screens and a vector.
+
+use super::event::{Event, Observer};
+use super::recorder::Recorder;
+use super::screens::Screens;
+use crate::report::{Failure, Outcome, Report, View};
+use crate::vector::Vector;
+use comseg_board::causes::Diagnosis;
+use comseg_board::circuit::{Board, Record, Wires};
+use comseg_board::rules::Policy;
+use comseg_board::setup::Choices;
+use comseg_board::traffic::Entry;
+use comseg_input::{Result, Unusable};
+use comseg_model::{Chipset, I2cByte, Picoseconds};
+use std::sync::Arc;
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Wanted {
+    pub(crate) log: bool,
+    pub(crate) screens: bool,
+    pub(crate) pictures: bool,
+    pub(crate) vector: bool,
+    /// For the page.
+    pub(crate) record: bool,
+}
+
+pub(crate) struct Replayed {
+    pub(crate) report: Report,
+    /// The same traffic, if it was asked for.
+    pub(crate) vector: Option<Vector>,
+}
+
+pub(crate) struct Watchers {
+    screens: Option<Screens>,
+    recorder: Option<Recorder>,
+    before: Wires,
+}
+
+impl Wanted {
+    /// Before anything is done to the board.
+    pub(crate) fn prepare(self, board: &mut Board<Chipset>) {
+        board.record = self.record.then(Record::default);
+    }
+}
+
+impl Watchers {
+    /// `board` has had none of the traffic yet, and `entry` is how it was joined.
+    pub(crate) fn new(wanted: Wanted, board: &mut Board<Chipset>, entry: Option<Entry>) -> Self {
+        board.findings.log = wanted.log.then(Vec::new);
+        Self {
+            screens: (wanted.screens || wanted.pictures).then(|| Screens::new(wanted.pictures)),
+            recorder: wanted.vector.then(|| Recorder::new(board, entry)),
+            before: board.wires(),
+        }
+    }
+
+    /// Nothing more happens on the bus before `next`.
+    #[inline]
+    pub(crate) fn before(&mut self, board: &Board<Chipset>, next: Picoseconds, observer: Observer<'_>) -> Result<()> {
+        self.before = board.wires();
+        self.screens.as_mut().map_or(Ok(()), |screens| screens.watch(board, next, observer))
+    }
+
+    /// The bus has changed, which completed `byte`. `hurried` is how much the model has been hurried in all.
+    #[inline]
+    pub(crate) fn after(
+        &mut self,
+        board: &mut Board<Chipset>,
+        byte: Option<I2cByte>,
+        hurried: Picoseconds,
+        observer: Observer<'_>,
+    ) -> Result<()> {
+        if let Some(log) = &mut board.findings.log {
+            log.drain(..).try_for_each(|transfer| observer(Event::Transfer(&transfer)))?;
+        }
+        self.recorder.as_mut().map_or(Ok(()), |recorder| recorder.take(board, hurried, self.before, byte))
+    }
+
+    /// The traffic ends at `end`.
+    pub(crate) fn end(&mut self, board: &Board<Chipset>, end: Picoseconds, observer: Observer<'_>) -> Result<()> {
+        self.screens.take().map_or(Ok(()), |screens| screens.finish(board, end, observer))
+    }
+
+    pub(crate) fn vector(self, name: &str, setup: &Choices, outcome: &Outcome) -> Result<Option<Vector>> {
+        let rows = outcome.view.as_ref().map_or(&[][..], |view| &view.rows);
+        self.recorder.map(|recorder| recorder.finish(name, setup, rows, &outcome.findings)).transpose()
+    }
+}
+
+/// The outcome of a board whose traffic has ended, as far as the rules decide it.
+pub(crate) fn concluded(board: &mut Board<Chipset>, policy: &Policy) -> Result<Outcome> {
+    let mut outcome = Outcome::new(board.rig, board.final_findings(), board.now);
+    outcome.diagnosis = Diagnosis::of(board, &mut outcome.findings);
+    let objection = outcome.findings.violations.iter().find(|violation| policy.objects_to(violation));
+    (outcome.objection, outcome.failure) = (objection.map(|violation| violation.rule), objection.map(Failure::broken));
+    outcome.record = board.record.take().map(Arc::new);
+    outcome.view = Some(View::of(board).map_err(Unusable::new)?);
+    Ok(outcome)
+}
