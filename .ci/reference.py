@@ -1,9 +1,11 @@
 """Checks the command against reference material that is not in the repository: captures and ROM tables."""
 
 import json
+import random
 import subprocess
 import sys
 import tempfile
+import zipfile
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -14,6 +16,7 @@ class Capture(NamedTuple):
     module: str = "16x2"
     min_fosc_khz: int = 189
     warnings: tuple[str, ...] = ()
+    causes: tuple[str, ...] = ()
 
 
 FULL_20X4: list[str] = ["0123456789!'\"$%&/()=", "abcdefghijklmnopqrst", "uvwxyzABCDEFGHIJKLMN", "OPQRSTUVWXYZ,;.:-_+*"]
@@ -22,7 +25,7 @@ CAPTURES: list[Capture] = [
     Capture("hd44780-test_204.sr", FULL_20X4, module="20x4"),
     Capture("hd44780-shiftcursor.sr", ["Hello, World?", ""]),
     Capture("hd44780-blink.sr", ["hello, world!", ""]),
-    Capture("hd44780-power.sr", ["", ""]),
+    Capture("hd44780-power.sr", ["", ""], causes=("display-off",)),
     Capture("hd44780-customcharacter.sr", ["I ▒ Arduino! ▒", "    ▒"]),
     # Its host sets RS for the first time while E is high.
     Capture(
@@ -47,9 +50,42 @@ def check_capture(command: Path, capture: Capture, file: Path, scratch: Path) ->
     result = comseg(command, "replay", file, "--module", capture.module, "--save-vector", vector)
     assert result["screen"] == capture.screen, result
     assert tuple(violation["rule"] for violation in result["violations"]) == capture.warnings, result
+    assert tuple(cause["cause"] for cause in result["causes"]) == capture.causes, result
     assert abs(result["min_fosc_hz"] / 1e3 - capture.min_fosc_khz) < 2.5, result
     assert comseg(command, "run", vector)["passed"] == 1
     print(f"ok {file.name}")
+
+
+def check_shuffled(command: Path, capture: Capture, file: Path, scratch: Path) -> None:
+    """The first eight channels, in another order and under an analyser's own names."""
+    order = random.Random(capture.name).sample(range(8), 8)
+    moved = bytes(sum((byte >> bit & 1) << order[bit] for bit in range(8)) for byte in range(256))
+    shuffled = scratch / f"shuffled-{capture.name}"
+    with zipfile.ZipFile(file) as original, zipfile.ZipFile(shuffled, "w") as copy:
+        lines = [line for line in original.read("metadata").decode().splitlines() if not line.startswith("probe")]
+        copy.writestr("metadata", "\n".join(lines + [f"probe{bit + 1}=D{bit}" for bit in range(8)]))
+        width = 2 if "unitsize=2" in lines else 1
+        for name in (name for name in original.namelist() if name.startswith("logic")):
+            samples = bytearray(original.read(name))
+            samples[::width] = samples[::width].translate(moved)
+            copy.writestr(name, bytes(samples))
+    check_capture(command, capture, shuffled, scratch)
+    shuffled.unlink()
+
+
+def check_cuts(command: Path, capture: Capture, vcd: Path, scratch: Path) -> None:
+    """Each cut begins at one of the changes, so that all of them fall among the traffic."""
+    header, body = vcd.read_text().split("$enddefinitions $end")
+    steps = [line.split() for line in body.splitlines() if line.startswith("#")]
+    cut, chooser = scratch / "cut.vcd", random.Random(capture.name)
+    for first in chooser.sample(range(1, len(steps) - 8), 100):
+        levels = {change[1:]: change for step in steps[: first + 1] for change in step[1:]}
+        rest = [[steps[first][0], *levels.values()], *steps[first + 1 :]]
+        cut.write_text(f"{header}$enddefinitions $end\n" + "".join(" ".join(step) + "\n" for step in rest))
+        for flags, allowed in ((["--initialised"], capture.causes), ([], (*capture.causes, "not-started"))):
+            result = comseg(command, "replay", cut, "--module", capture.module, *flags)
+            assert all(cause["cause"] in allowed for cause in result["causes"]), (first, result)
+    print(f"ok {capture.name}, cut at 100 places")
 
 
 def check_captures(command: Path, folder: Path, scratch: Path) -> None:
@@ -60,6 +96,9 @@ def check_captures(command: Path, folder: Path, scratch: Path) -> None:
             converted = scratch / f"{capture.name}.{kind}"
             subprocess.run(["sigrok-cli", "-i", folder / capture.name, "-O", kind, "-o", converted], check=True)
             check_capture(command, capture, converted, scratch)
+            if kind == "vcd":
+                check_cuts(command, capture, converted, scratch)
+                check_shuffled(command, capture, folder / capture.name, scratch)
             converted.unlink()
 
     early = comseg(command, "replay", folder / "arduino-hello-simavr.vcd", "--power-on", "0s", status=1)["violations"][

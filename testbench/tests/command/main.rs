@@ -2,12 +2,15 @@
 
 mod assumptions;
 mod bad_input;
+mod causes;
 mod chips;
 mod cosimulation;
 mod designs;
 mod docs;
+mod forms;
 mod fpga;
 mod glass;
+mod guesses;
 mod messages;
 mod plan;
 mod plots;

@@ -41,9 +41,8 @@ fn corners_and_chips_are_tried_in_one_pass() {
 }
 
 #[test]
-fn unnamed_or_ambiguous_channels_need_a_map() {
+fn a_map_names_the_channels_and_settles_a_doubt() {
     let sandbox = Sandbox::with("c", renamed(["Channel 0", "Channel 1", "Channel 2", "Channel 3", "D0", "D1", "D3"]));
-    sandbox.comseg("replay c").exits(2).says("--map e=CHANNEL,rs=CHANNEL,d4=").says("Channel 3, D0");
     sandbox.comseg("replay c --map e=D3,RS=d0,d4=channel0,d5=channel1,d6=channel2,d7=channel3").exits(0).says("│Hello");
     sandbox.comseg("replay c --map e=D9").exits(2).says("not a channel");
     let sandbox = Sandbox::with("c", renamed(["D4", "D5", "D6", "D7", "RS", "EN", "E"]));
@@ -88,14 +87,14 @@ fn what_the_sampling_cannot_show_is_neither_broken_nor_kept() {
     // The data changes in the sample in which E falls.
     let sandbox = Sandbox::with("c", traffic.set(0x08, 4).set(0x48, 4).set(0x00, 4).set(0x40, 4).set(0x00, 4).vcd());
     let coarse = sandbox.comseg("replay c --json").exits(0).json();
-    assert_eq!((&coarse["not_checkable"], &coarse["violations"]), (&json!(["data-hold"]), &json!([])));
+    assert_eq!((&coarse["not_checkable"], &coarse["violations"]), (&json!(["power-on-wait", "data-hold"]), &json!([])));
     sandbox
         .comseg("replay c --resolution 1ms")
         .exits(0)
         .says("not checkable from this capture: busy")
         .says("coarse samples");
     let fine = sandbox.comseg("replay c --json --resolution 100MHz").exits(1).json();
-    assert_eq!((&fine["not_checkable"], rules_in(&fine)), (&json!([]), vec!["data-hold"]));
+    assert_eq!((&fine["not_checkable"], rules_in(&fine)), (&json!(["power-on-wait"]), vec!["data-hold"]));
 }
 
 fn polling(last_byte: u8) -> Traffic {
@@ -132,7 +131,7 @@ fn on_i2c_the_address_is_found_and_the_other_pin_map_named() {
 
     let mut traffic = Traffic::hello().over_i2c(0x20, mjkdz);
     let sandbox = Sandbox::with("c", traffic.sr());
-    assert!(!sandbox.comseg("replay c").says("--pin-map mjkdz").stdout.contains("Hello"));
+    assert_ne!(sandbox.comseg("replay c --json").says("--pin-map mjkdz").json()["screen"][0], "Hello");
     sandbox.comseg("replay c --pin-map mjkdz").exits(0).says("│Hello");
 
     traffic.transaction([0x3C << 1, 0xAF]);
@@ -216,7 +215,7 @@ fn oversized_session() -> Vec<u8> {
 #[case::backwards_csv("Time [s],E,RS,D4,D5,D6,D7\n\n2,0,0,0,0,0,0\r\n1,1,0,0,0,0,0\n3,0,0,0,0,0,0\n".into(), "c:4: time runs backwards")]
 #[case::backwards_vcd(Traffic::hello().vcd().replace("#1004\n", "#4\n").into(), "c:29: time runs backwards")]
 #[case::no_level(csv().replacen(",1\n", ",2\n", 1).into(), "c:4: `2` in column 8")]
-#[case::no_e(renamed(["D4", "D5", "D6", "D7", "RS", "RW", "other"]).into(), "no channel for E")]
+#[case::no_e(Traffic { names: vec!["D4", "D5", "D6", "D7", "RS"], ..Traffic::hello() }.csv().into(), "no channel for E")]
 #[case::no_strobe(Traffic::parallel().set(1, 10).set(2, 10).csv().into(), "no strobe")]
 #[case::no_i2c_byte("Time [s],SCL,SDA\n0,1,1\n1,0,1\n".into(), "no strobe")]
 #[case::no_unit(csv().replace(" [s]", "").into(), "has no unit")]

@@ -36,6 +36,12 @@ impl Sandbox {
         sandbox
     }
 
+    /// Replays a file under `tests/inputs`, which `arguments` start with.
+    pub(crate) fn replay(folder: &str, arguments: &str) -> Ran {
+        let name = arguments.split(' ').next().unwrap();
+        Self::with(name, input(&format!("{folder}/{name}"))).comseg(&format!("replay {arguments}"))
+    }
+
     pub(crate) fn path(&self, name: &str) -> PathBuf {
         self.0.path().join(name)
     }
@@ -109,6 +115,11 @@ impl Ran {
 /// The rules in an object's `violations`.
 pub(crate) fn rules_in(object: &Value) -> Vec<&str> {
     object["violations"].as_array().unwrap().iter().map(|violation| violation["rule"].as_str().unwrap()).collect()
+}
+
+/// The names in an object's `causes`.
+pub(crate) fn causes_in(object: &Value) -> Vec<&str> {
+    object["causes"].as_array().unwrap().iter().map(|cause| cause["cause"].as_str().unwrap()).collect()
 }
 
 pub(crate) fn utf16(text: &str) -> Vec<u8> {

@@ -2,7 +2,7 @@
 
 use std::io::{Cursor, Write};
 
-const RS: u16 = 1 << 4;
+pub(crate) const RS: u16 = 1 << 4;
 const RW: u16 = 1 << 5;
 const E: u16 = 1 << 6;
 pub(crate) const E2: u16 = 1 << 7;
@@ -31,7 +31,7 @@ impl Traffic {
         self
     }
 
-    fn strobe(&mut self, levels: u16) -> &mut Self {
+    pub(crate) fn strobe(&mut self, levels: u16) -> &mut Self {
         let enables = self.enables;
         self.set(levels, 4).set(levels | enables, 4).set(levels, 4)
     }
@@ -88,6 +88,22 @@ impl Traffic {
             }
         }
         self.set(0, 4).set(1, 8).set(3, 8);
+    }
+
+    /// From the change with this number on.
+    pub(crate) fn cut(&self, first: usize) -> Self {
+        Self { names: self.names.clone(), changes: self.changes[first..].to_vec(), ..*self }
+    }
+
+    /// Channel n carries the line `order[n]`, under an analyser's name.
+    pub(crate) fn shuffled(&self, order: &[usize]) -> Self {
+        let moved = |levels: u16| order.iter().rev().fold(0, |moved, line| moved << 1 | levels >> line & 1);
+        let changes = self.changes.iter().map(|&(at, levels)| (at, moved(levels))).collect();
+        Self {
+            names: ["D0", "D1", "D2", "D3", "D4", "D5", "D6", "D7", "D8", "D9", "D10"][..order.len()].to_vec(),
+            changes,
+            ..*self
+        }
     }
 
     fn bits(&self, levels: u16) -> impl Iterator<Item = (usize, u16)> {
@@ -147,6 +163,16 @@ impl Traffic {
         }
         zip.finish().unwrap().into_inner()
     }
+}
+
+/// What a host sends to the common backpack to show `Hello`, each byte with its time in microseconds.
+pub(crate) fn port_bytes() -> Vec<(i64, u8)> {
+    Traffic::hello()
+        .changes
+        .iter()
+        .zip(0..)
+        .map(|(&(at, levels), number)| (at + 200 * number, common(levels)))
+        .collect()
 }
 
 /// With the backlight on.
