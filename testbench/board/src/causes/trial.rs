@@ -87,7 +87,8 @@ pub(super) fn wiring_fault<D: Backend + ?Sized>(board: &Board<D>, findings: &Fin
         return None;
     }
     let (hypothesis, entry) = best(board, &as_wired, STROBES_TRIED)?;
-    let rows = (hypothesis.doubt.db.count_ones() < 2).then(|| replayed(board, &hypothesis, entry)).unwrap_or_default();
+    let rows =
+        if hypothesis.doubt.db.count_ones() < 2 { replayed(board, &hypothesis, entry) } else { Default::default() };
     let words: Vec<&str> = rows.iter().map(|row| row.trim()).filter(|row| !row.is_empty()).collect();
     let how = if hypothesis.doubt == Doubt::default() { "Taken so" } else { "With its likeliest levels" };
     let part = if board.tape.is_cut { "the start of the traffic" } else { "the traffic" };

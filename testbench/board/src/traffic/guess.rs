@@ -7,6 +7,8 @@ use super::tape::Tape;
 use comseg_model::{Backpack, I2cDecoder, I2cLines};
 
 const STROBES_READ: usize = 120;
+/// In strobes. Anything less may be a row of spaces.
+const SHORTEST_LOOP: usize = 24;
 const MOST_COMPANIONS: usize = 12;
 /// Two readings that are closer than this, in bits, fit equally.
 const TOO_CLOSE: f32 = 2.0;
@@ -48,7 +50,7 @@ impl Hookup {
         let (moving, pulses) = (moving(falls), falls.iter().map(|&fall| self.pulse(fall)).collect::<Vec<Pulse>>());
         // A line that stands still is no evidence.
         let random_bits = self.data.iter().flatten().filter(|&line| moving >> line & 1 == 1).count() as f32;
-        let reading = Reading { random_bits, ..Reading::new(self.is_wide(), Entry::Whole) };
+        let reading = Reading { random_bits, hears_status: true, ..Reading::new(self.is_wide(), Entry::Whole) };
         match self.is_wide() {
             true => Reading { width: Width::Bytes, ..reading }.sense(pulses),
             false => Entry::likeliest(&pulses, reading, Entry::Whole).1,
@@ -61,6 +63,19 @@ fn moving(falls: &[Fall]) -> u64 {
     let mut levels = falls.iter().filter(|fall| !fall.is_stray).map(|fall| fall.lines);
     let first = levels.next().unwrap_or(0);
     levels.fold(0, |moving, lines| moving | lines ^ first)
+}
+
+/// The first strobes, up to where the host has settled into a loop. Another turn of it is no new evidence, and would
+/// favour any misreading that makes one likely byte of it.
+fn telling_falls(tape: &Tape, e: u8) -> Vec<Fall> {
+    let mut falls: Vec<Fall> = tape.falls(e).take(STROBES_READ).collect();
+    let repeats = |period: usize| {
+        let length = falls.iter().rev().zip(falls.iter().rev().skip(period)).take_while(|(a, b)| a.lines == b.lines);
+        Some(length.count()).filter(|&length| length >= SHORTEST_LOOP.max(period))
+    };
+    let repeated = (1..=falls.len() / 2).filter_map(repeats).max().unwrap_or(0);
+    falls.truncate(falls.len() - repeated);
+    falls
 }
 
 fn each(lines: u64) -> impl Iterator<Item = u8> + Clone {
@@ -82,7 +97,7 @@ struct Search<'a> {
 
 impl<'a> Search<'a> {
     fn new(tape: &Tape, e: u8, is_wide: bool, clues: &'a Clues) -> Option<Self> {
-        let falls: Vec<Fall> = tape.falls(e).take(STROBES_READ).collect();
+        let falls = telling_falls(tape, e);
         let (last, moving, free) = (*falls.get(2..)?.last()?, moving(&falls), clues.free & !(1 << e));
         // A line of the bus changes once for each strobe, or twice if it is let go between them.
         let is_calm = |&line: &u8| tape.toggles(line).take_while(|&at| at <= last.at).count() <= 3 * falls.len() + 4;
@@ -133,7 +148,36 @@ impl<'a> Search<'a> {
         sense.bits
     }
 
-    /// From the lines in their own order and from shuffles of them, swaps two at a time while that makes more sense.
+    /// People mostly keep the data lines side by side, so every way of doing that is tried, and the best is left seated.
+    fn seat_side_by_side(&mut self) {
+        let mut lines = self.seats.clone();
+        lines.sort_unstable();
+        let controls = usize::from(self.clues.rw.is_none()) + usize::from(self.clues.rs.is_none());
+        let mut best = (self.score(), self.seats.clone());
+        for choice in 0..lines.len().pow(controls as u32) {
+            let chosen: Vec<Option<u8>> =
+                [choice % lines.len(), choice / lines.len()][..controls].iter().map(|&seat| lines[seat]).collect();
+            let mut rest: Vec<Option<u8>> = lines.iter().copied().filter(|line| !chosen.contains(line)).collect();
+            for turn in 0..2 * rest.len() {
+                if chosen.len() + rest.len() > lines.len() {
+                    break;
+                }
+                if turn == rest.len() {
+                    rest.reverse()
+                } else {
+                    rest.rotate_left(1)
+                }
+                self.seats = [&chosen[..], &rest].concat();
+                let score = self.score();
+                if score > best.0 {
+                    best = (score, self.seats.clone());
+                }
+            }
+        }
+        self.seats = best.1;
+    }
+
+    /// From the lines as they are seated and from shuffles of them, swaps two at a time while that makes more sense.
     fn climb(&mut self, starts: u64) {
         for start in 0..starts {
             let (mut best, mut has_risen) = (self.score(), true);
@@ -178,7 +222,10 @@ pub fn guess_parallel(tape: &Tape, clues: &Clues) -> Option<Guess> {
     let busiest = searches.iter().map(|search| search.falls.len()).max()?;
     let finalists =
         searches.iter_mut().enumerate().filter(|(rank, search)| *rank == 0 || search.falls.len() == busiest);
-    finalists.take(3).for_each(|(_, search)| search.climb(24));
+    for (_, search) in finalists.take(3) {
+        search.seat_side_by_side();
+        search.climb(24);
+    }
     let mut found: Vec<(Sense, Hookup)> = searches.into_iter().flat_map(|search| search.found).collect();
     found.sort_by(|a, b| b.0.bits.total_cmp(&a.0.bits));
     let &(sense, hookup) = found.first().filter(|(sense, _)| sense.is_convincing())?;

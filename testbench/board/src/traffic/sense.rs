@@ -76,6 +76,8 @@ pub(crate) struct Reading {
     pub(crate) entry: Entry,
     /// What each strobe would cost if the levels were random.
     pub(crate) random_bits: f32,
+    /// Whether the levels in a read are the chip's answer, and so evidence too.
+    pub(crate) hears_status: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -89,17 +91,26 @@ struct Listener {
     /// The last strobe, and whether it ended a write.
     previous: Option<(Pulse, bool)>,
     has_data: bool,
+    /// The address in the last status read, and how many writes had come by then.
+    status: Option<(u8, u32)>,
 }
 
 impl Reading {
     pub(crate) fn new(is_wide: bool, entry: Entry) -> Self {
-        Self { is_wide, width: Width::AsSet, entry, random_bits: if is_wide { 8.0 } else { 4.0 } }
+        Self { is_wide, width: Width::AsSet, entry, random_bits: if is_wide { 8.0 } else { 4.0 }, hears_status: false }
     }
 
     fn start(&self) -> (Listener, usize) {
         let is_eight_bit = self.entry == Entry::Whole;
-        let listener =
-            Listener { is_eight_bit, first_nibble: None, in_cgram: None, last: None, previous: None, has_data: false };
+        let listener = Listener {
+            is_eight_bit,
+            first_nibble: None,
+            in_cgram: None,
+            last: None,
+            previous: None,
+            has_data: false,
+            status: None,
+        };
         (listener, usize::from(self.entry == Entry::LowNibble))
     }
 
@@ -185,6 +196,15 @@ impl Listener {
     }
 
     fn transfer(&mut self, pulse: Pulse, byte: u8, reading: &Reading, sense: &mut Sense) {
+        let strobes = if self.is_eight_bit { 1.0 } else { 2.0 };
+        if pulse.rw && !pulse.rs && reading.hears_status {
+            // One write mostly moves the address by no more than one.
+            let before = self.status.replace((byte & 0x7F, sense.writes));
+            if before.is_some_and(|(address, writes)| writes + 1 == sense.writes && address.abs_diff(byte & 0x7F) <= 1)
+            {
+                sense.bits += (reading.random_bits * strobes - 3.0).max(0.0);
+            }
+        }
         if pulse.rw {
             // What is read is not the host's doing. But there is nothing to read before a write.
             return sense.add(
@@ -198,7 +218,6 @@ impl Listener {
             true => (habits::of_lone_nibble(byte >> 4, pulse.rs), 1.0),
             false => (self.habit(pulse.rs, byte), self.context(pulse.rs)),
         };
-        let strobes = if self.is_eight_bit { 1.0 } else { 2.0 };
         sense.add((own * context).log2() + reading.random_bits * strobes, own < ODD || context < 0.05, pulse.at);
         sense.writes += 1;
         sense.has_half_bytes |=

@@ -109,6 +109,9 @@ pub struct Sampler {
 impl Sampler {
     /// No strobe keeps up such a pace, since no chip could follow.
     const SLOWEST_CLOCK: Picoseconds = Picoseconds::us(18);
+    /// But a line that sat out the power-on wait may be a host's that polls.
+    const POWER_ON_WAIT: Picoseconds = Picoseconds::ms(10);
+    const FASTEST_POLL: Picoseconds = Picoseconds::us(1);
 
     /// Tells whether there is room for more.
     pub fn take(&mut self, at: Picoseconds, lines: u64) -> bool {
@@ -126,16 +129,21 @@ impl Sampler {
         self.clocks
     }
 
-    fn drop_clocks(&mut self) {
+    /// Tells whether it found any more.
+    pub fn drop_clocks(&mut self) -> bool {
+        let before = self.clocks;
         let is_clock = |&line: &u8| {
             let times: Vec<Picoseconds> = self.tape.toggles(line).collect();
             // The first few may have been held up by a reset.
             let periods = || times.windows(3).skip(4).map(|three| three[2] - three[0]);
             let [shortest, longest] = [periods().min(), periods().max()].map(Option::unwrap_or_default);
-            times.len() > 32 && longest <= shortest * 2 && longest < Self::SLOWEST_CLOCK * 2
+            let has_waited = || times[4] - self.tape.changes[0].0 > Self::POWER_ON_WAIT;
+            let slowest = || if has_waited() { Self::FASTEST_POLL } else { Self::SLOWEST_CLOCK * 2 };
+            times.len() > 32 && longest <= shortest * 2 && longest < slowest()
         };
         self.clocks |= (0..64).filter(is_clock).fold(0, |clocks, line| clocks | 1 << line);
         self.tape.changes.iter_mut().for_each(|(_, lines)| *lines &= !self.clocks);
         self.tape.changes.dedup_by_key(|(_, lines)| *lines);
+        self.clocks != before
     }
 }
