@@ -1,6 +1,6 @@
 //! Published drivers, unchanged, against the library.
 
-use comseg::{Hertz, Lcd, Line, Picoseconds, PinMap, Rule, Setup};
+use comseg::{CauseKind, Hertz, Lcd, Line, Picoseconds, PinMap, Rule, Setup};
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{InputPin, OutputPin};
 use embedded_hal::i2c::{ErrorKind, I2c, NoAcknowledgeSource};
@@ -91,4 +91,73 @@ fn an_open_drain_pin_reads_the_busy_flag() {
 fn dots_are_those_of_the_glyph() {
     let lcd = liquid_crystal_says_hello(&Setup::new("16x2").unwrap(), Picoseconds::us(2));
     assert_eq!(lcd.dots(0, 0), [0x11, 0x11, 0x11, 0x1F, 0x11, 0x11, 0x11, 0x00]);
+}
+
+fn on_a_backpack() -> Lcd {
+    let lcd = Lcd::new(&"16x2 backpack=0x27".parse().unwrap()).unwrap();
+    lcd.delay().delay_ms(50);
+    lcd
+}
+
+fn hd44780_driver_says_hello(setup: &str) -> Lcd {
+    let lcd = Lcd::new(&setup.parse().unwrap()).unwrap();
+    let [rs, e, d4, d5, d6, d7] = [Line::Rs, Line::E, Line::D4, Line::D5, Line::D6, Line::D7].map(|line| lcd.pin(line));
+    let mut driver = hd44780_driver::HD44780::new_4bit(rs, e, d4, d5, d6, d7, &mut lcd.delay()).unwrap();
+    driver.write_str("Hello", &mut lcd.delay()).unwrap();
+    lcd
+}
+
+/// It waits 15 ms after power-on, and 2 ms between its first two nibbles.
+#[test]
+fn hd44780_driver_suits_hitachis_chip_and_starts_too_soon_for_sitronixs() {
+    let lcd = hd44780_driver_says_hello("16x2 chip=hd44780u");
+    assert_eq!((lcd.screen(), lcd.broken_rules()), (vec!["Hello".into(), String::new()], vec![Rule::InitWait]));
+    let lcd = hd44780_driver_says_hello("16x2 chip=st7066u");
+    assert!(lcd.broken_rules().contains(&Rule::PowerOnWait) && lcd.screen()[0] != "Hello");
+}
+
+#[test]
+fn hd44780_driver_works_through_a_backpack_and_the_library_gives_causes() {
+    let lcd = on_a_backpack();
+    let mut driver = hd44780_driver::HD44780::new_i2c(lcd.i2c(), 0x27, &mut lcd.delay()).unwrap();
+    driver.write_str("Hello", &mut lcd.delay()).unwrap();
+    assert_eq!((lcd.screen()[0].as_str(), lcd.causes()), ("Hello", vec![]));
+    driver.set_display(hd44780_driver::Display::Off, &mut lcd.delay()).unwrap();
+    assert_eq!(
+        (lcd.causes()[0].kind, lcd.causes()[0].screen.clone()),
+        (CauseKind::DisplayOff, Some(vec!["Hello".into(), String::new()]))
+    );
+}
+
+#[test]
+fn async_traits_take_simulated_time() {
+    let lcd = on_a_backpack();
+    let task = std::pin::pin!(async {
+        embedded_hal_async::delay::DelayNs::delay_ms(&mut lcd.delay(), 7).await;
+        embedded_hal_async::i2c::I2c::write(&mut lcd.i2c(), 0x27, &[0x00]).await
+    });
+    assert_eq!(
+        task.poll(&mut std::task::Context::from_waker(std::task::Waker::noop())),
+        std::task::Poll::Ready(Ok(()))
+    );
+    // A start, two bytes of nine clocks and a stop, at 100 kHz.
+    assert_eq!((lcd.now(), lcd.backlight()), (Picoseconds::us(57_200), false));
+}
+
+#[test]
+fn a_write_after_an_empty_read_arrives() {
+    let lcd = on_a_backpack();
+    assert_eq!(
+        (lcd.i2c().write(0x27, &[0x08]), lcd.i2c().read(0x27, &mut []), lcd.i2c().write(0x27, &[0x00])),
+        (Ok(()), Ok(()), Ok(()))
+    );
+    assert!(!lcd.backlight());
+}
+
+/// Shifted left, 0xA7 would go out as 0x27.
+#[test]
+fn an_address_of_eight_bits_is_not_acknowledged() {
+    let lcd = on_a_backpack();
+    assert_eq!(lcd.i2c().write(0xA7, &[0x00]), Err(ErrorKind::NoAcknowledge(NoAcknowledgeSource::Address)));
+    assert_eq!((lcd.backlight(), lcd.broken_rules()), (true, vec![Rule::I2cNack]));
 }

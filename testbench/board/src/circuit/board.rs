@@ -35,6 +35,7 @@ pub struct Board<D: ?Sized> {
     pub(super) is_joined: bool,
     pub(super) deafness: Option<Deafness>,
     backlight_off_since: Option<Picoseconds>,
+    has_been_read: bool,
 }
 
 impl Board<Chipset> {
@@ -70,6 +71,7 @@ impl<D: Backend + ?Sized> Board<D> {
             is_joined: false,
             deafness: None,
             backlight_off_since: None,
+            has_been_read: false,
         };
         check_conditions(&rig, &mut board.findings);
         board.apply(Wires::default());
@@ -226,6 +228,7 @@ impl<D: Backend + ?Sized> Board<D> {
     /// The host took `db` from the data lines, whatever the devices here drive.
     pub fn host_saw(&mut self, db: u8) {
         self.note(Event::Saw(db));
+        self.has_been_read |= self.wires.is_reading();
         for (controller, monitor) in self.monitors.iter_mut().enumerate() {
             if self.wires.rw && self.wires.e.has(controller) {
                 monitor.sampled(self.now, self.wires, db);
@@ -305,6 +308,11 @@ impl<D: Backend + ?Sized> Board<D> {
     /// The first device that has stopped, with the time at which it did.
     pub fn halt(&self) -> Option<(Picoseconds, &Halt)> {
         self.lanes.iter().find_map(|lane| lane.device.halt().map(|halt| (lane.oscillator.time_of(halt.edges), halt)))
+    }
+
+    /// Whether the host has taken the data of any read.
+    pub fn has_been_read(&self) -> bool {
+        self.has_been_read
     }
 
     /// How many strobes the rules have judged.

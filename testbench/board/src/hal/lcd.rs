@@ -16,7 +16,7 @@ use comseg_model::{Hertz, Picoseconds};
 ///
 /// Until a pin drives them, RS, R/W and E are low and the data lines are pulled up.
 /// Looking at the display takes no simulated time.
-pub struct Lcd(Shared);
+pub struct Lcd(pub(super) Shared);
 
 impl Lcd {
     /// Powers a module on.
@@ -61,6 +61,11 @@ impl Lcd {
     /// The rows as read from the dots, without trailing spaces. `▒` is a pattern that is not in the ROM.
     pub fn screen(&self) -> Vec<String> {
         self.look(false).rows()
+    }
+
+    /// Whether it shows these rows. Dots are compared, so a look-alike of a character passes too.
+    pub fn shows(&self, rows: &[String]) -> bool {
+        self.look(false).shows_only(rows)
     }
 
     /// One cell's rows of dots from the top, with bit 4 leftmost as in CGRAM.

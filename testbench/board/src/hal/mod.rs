@@ -1,8 +1,13 @@
-//! embedded-hal 1.0 on simulated time.
+//! A display for a driver or a simulator to hold, with embedded-hal on simulated time.
 
+#[cfg(feature = "embedded-hal-async")]
+mod asynchronous;
 mod delay;
 mod i2c;
 mod lcd;
+#[cfg(feature = "embedded-hal-02")]
+mod legacy;
+mod live;
 mod pin;
 mod setup;
 mod shared;
@@ -10,5 +15,6 @@ mod shared;
 pub use delay::Delay;
 pub use i2c::I2c;
 pub use lcd::Lcd;
+pub use live::HostPins;
 pub use pin::{Line, Pin};
 pub use setup::Setup;

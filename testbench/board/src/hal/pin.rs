@@ -33,6 +33,15 @@ pub struct Pin {
 }
 
 impl Pin {
+    pub(super) fn read(&self) -> bool {
+        let state = &mut *self.shared.lock();
+        state.board.now += state.pin_cost;
+        match self.line {
+            Line::Rs | Line::Rw | Line::E | Line::E2 => self.is_set_high,
+            data => state.board.sample() >> data as u8 & 1 == 1,
+        }
+    }
+
     fn set(&mut self, high: bool) {
         let state = &mut *self.shared.lock();
         state.board.now += state.pin_cost;
@@ -82,12 +91,7 @@ impl StatefulOutputPin for Pin {
 
 impl InputPin for Pin {
     fn is_high(&mut self) -> Result<bool, Infallible> {
-        let state = &mut *self.shared.lock();
-        state.board.now += state.pin_cost;
-        Ok(match self.line {
-            Line::Rs | Line::Rw | Line::E | Line::E2 => self.is_set_high,
-            data => state.board.sample() >> data as u8 & 1 == 1,
-        })
+        Ok(self.read())
     }
 
     fn is_low(&mut self) -> Result<bool, Infallible> {

@@ -1,7 +1,7 @@
 //! How a driver's test chooses its display.
 
 use crate::setup::{Choices, SetupError};
-use comseg_input::names;
+use comseg_input::{names, quantity};
 use comseg_model::{Chip, Hertz, Millidegrees, Millivolts, Module, Ohms, PinMap, Rom, SignedMillivolts};
 
 /// A module and its circumstances. Whatever is not chosen is the module's usual.
@@ -15,6 +15,30 @@ impl Setup {
             module: Some(names::find("module", module, Module::ALL).map_err(SetupError)?),
             ..Choices::default()
         }))
+    }
+
+    /// With one key of a vector's set-up, spelled as there. `backpack` takes an address.
+    pub fn with(self, key: &str, value: &str) -> Result<Self, SetupError> {
+        const KEYS: [&str; 10] =
+            ["chip", "fosc", "rf", "vdd", "v0", "temperature", "rom", "backpack", "pin_map", "i2c_speed"];
+        let pin_map = self.0.pin_map.unwrap_or(PinMap::Common);
+        let set = || {
+            Ok(match names::find("key", key, KEYS)? {
+                "chip" => self.chip(value),
+                "fosc" => Ok(self.fosc(quantity::frequency(value)?)),
+                "rf" => Ok(self.rf(quantity::resistance(value)?)),
+                "vdd" => Ok(self.vdd(quantity::voltage(value)?)),
+                "v0" => Ok(self.v0(quantity::signed_voltage(value)?)),
+                "temperature" => Ok(self.temperature(quantity::temperature(value)?)),
+                "rom" => Ok(self.rom(*names::find("ROM", value, Rom::ALL)?)),
+                "backpack" => self.backpack(quantity::integer(value, 0xFF)? as u8, pin_map),
+                "pin_map" => {
+                    Ok(Self(Choices { pin_map: Some(*names::find("pin map", value, PinMap::ALL)?), ..self.0 }))
+                }
+                _ => Ok(self.i2c_speed(quantity::frequency(value)?)),
+            })
+        };
+        set().map_err(SetupError)?
     }
 
     /// With another controller, such as `hd44780u`.
@@ -67,5 +91,19 @@ impl Setup {
     /// Behind a PCF8574 (0x20 to 0x27) or PCF8574A (0x38 to 0x3F).
     pub fn backpack(self, address: u8, pin_map: PinMap) -> Result<Self, SetupError> {
         self.0.backpack(address, pin_map).map(Self)
+    }
+}
+
+/// A module and then any keys, as in `20x4 chip=hd44780u backpack=0x27`.
+impl std::str::FromStr for Setup {
+    type Err = SetupError;
+
+    fn from_str(text: &str) -> Result<Self, SetupError> {
+        let mut words = text.split_whitespace();
+        let module = Self::new(words.next().unwrap_or_default())?;
+        words.try_fold(module, |setup, word| match word.split_once('=') {
+            Some((key, value)) => setup.with(key, value),
+            None => Err(SetupError(format!("`{}` is not KEY=VALUE", names::excerpt(word)))),
+        })
     }
 }

@@ -85,6 +85,11 @@ impl Monitor {
         remaining
     }
 
+    /// Whether half a byte has crossed the bus.
+    pub fn is_between_nibbles(&self) -> bool {
+        self.shadow.is_between_nibbles()
+    }
+
     pub(crate) fn is_eight_bit(&self) -> bool {
         self.shadow.is_eight_bit()
     }

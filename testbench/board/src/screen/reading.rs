@@ -132,6 +132,15 @@ impl Screen {
         })
     }
 
+    /// The same, for rows that may not fit the glass, and that it then does not show.
+    pub fn shows_only(&self, rows: &[String]) -> bool {
+        let module = self.glass.module();
+        let fits = |(row, text): (usize, &String)| {
+            text.trim_end().chars().count() <= if row < module.rows.into() { module.columns.into() } else { 0 }
+        };
+        rows.iter().enumerate().all(fits) && self.shows(rows)
+    }
+
     /// The cells that are underlined or blink.
     pub fn marks(&self) -> Vec<Mark> {
         let mark = |cell: &Cell| Mark {

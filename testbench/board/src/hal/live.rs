@@ -1,0 +1,75 @@
+//! The display as a simulator holds it: all the pins at once, on the simulator's own clock.
+
+use super::lcd::Lcd;
+use crate::circuit::{Enables, Wires};
+use crate::rules::Violation;
+use crate::setup::{Bus, SetupError};
+use comseg_input::limits;
+use comseg_model::{I2cLines, Picoseconds};
+
+/// What a host puts on the parallel bus.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct HostPins {
+    /// The enable.
+    pub e: bool,
+    /// The lower half's, on a 40x4.
+    pub e2: bool,
+    /// High for data.
+    pub rs: bool,
+    /// High to read.
+    pub rw: bool,
+    /// DB7 to DB0, where they are driven.
+    pub db: u8,
+    /// The data lines that the host drives. The others are pulled up.
+    pub driven: u8,
+}
+
+impl Lcd {
+    /// Moves time on to this long after power-on. It may not go back, nor past 30 days.
+    pub fn advance_to(&self, time: Picoseconds) -> Result<(), SetupError> {
+        let board = &mut self.0.lock().board;
+        if time < board.now {
+            return Err(SetupError(format!("time cannot go back, from {} to {time}", board.now)));
+        }
+        if time > limits::SIMULATED_TIME {
+            return Err(SetupError(limits::too_long().message));
+        }
+        board.now = time;
+        Ok(())
+    }
+
+    /// Sets every pin in one instant, which takes no time. A host that reads is taken to look as it lowers E, at the latest.
+    pub fn set_pins(&self, HostPins { e, e2, rs, rw, db, driven }: HostPins) {
+        let board = &mut self.0.lock().board;
+        let e = Enables(u8::from(e) | u8::from(e2 && board.lanes.len() > 1) << 1);
+        board.follow_host(Wires { e, rs, rw, db, driven, reset: false });
+    }
+
+    /// The host reads DB7 to DB0 now.
+    pub fn read_data(&self) -> u8 {
+        self.0.lock().board.sample()
+    }
+
+    /// The levels that the display drives now, and the data lines that it drives. Asking is no read.
+    pub fn output(&self) -> (u8, u8) {
+        self.0.lock().board.output()
+    }
+
+    /// The violations after the first `seen`, as they happen: without those that only the end of a run can show.
+    pub fn violations_since(&self, seen: usize) -> Vec<Violation> {
+        self.0.lock().board.findings.violations.iter().skip(seen).cloned().collect()
+    }
+
+    /// The backpack's, if there is one.
+    pub fn address(&self) -> Option<u8> {
+        let rig = self.0.lock().board.rig;
+        (rig.bus == Bus::I2c).then(|| rig.backpack.address())
+    }
+
+    /// Sets SCL and SDA, where high is let go. Tells whether the backpack then holds SDA low.
+    pub fn set_i2c(&self, scl: bool, sda: bool) -> bool {
+        let board = &mut self.0.lock().board;
+        board.follow_i2c_host(I2cLines { scl, sda });
+        board.pulls_sda()
+    }
+}

@@ -1,0 +1,198 @@
+//! The functions of `comseg.h`. A pointer that is not null must be valid for what the header says of it.
+
+use crate::display::{self, Code, Error, LAST_ERROR, Result, bad, call, nth, time, with, within};
+use crate::hdl;
+use embedded_hal::i2c::I2c;
+use std::ffi::{CStr, c_char};
+use std::slice;
+
+/// Far more than any display takes in one transfer; a larger count is a slip.
+const LONGEST_TRANSFER: usize = 1 << 20;
+
+unsafe fn text<'a>(pointer: *const c_char) -> Result<&'a str> {
+    if pointer.is_null() {
+        return Err(bad("the text is null"));
+    }
+    // SAFETY: it is not null, so the caller vouches for it.
+    unsafe { CStr::from_ptr(pointer) }.to_str().map_err(|_| bad("the text is not UTF-8"))
+}
+
+unsafe fn buffer<'a>(pointer: *mut u8, size: usize) -> Result<&'a mut [u8]> {
+    match size {
+        0 => Ok(&mut []),
+        _ if pointer.is_null() || size > isize::MAX as usize => Err(bad("the buffer is null, or its size impossible")),
+        // SAFETY: it is not null, so the caller vouches for it.
+        _ => Ok(unsafe { slice::from_raw_parts_mut(pointer, size) }),
+    }
+}
+
+unsafe fn give(text: &str, pointer: *mut c_char, size: usize) -> Result {
+    // SAFETY: as for the caller.
+    let buffer = unsafe { buffer(pointer.cast(), size) }?;
+    if let Some(room) = size.checked_sub(1) {
+        let length = text.floor_char_boundary(room);
+        buffer[..length].copy_from_slice(&text.as_bytes()[..length]);
+        buffer[length] = 0;
+    }
+    Ok(text.len() as i32)
+}
+
+fn transfer(
+    lcd: i32,
+    address: i32,
+    count: usize,
+    work: impl FnOnce(comseg_board::hal::I2c, u8) -> Result<bool>,
+) -> Result {
+    if count > LONGEST_TRANSFER {
+        return Err(bad(format_args!("a transfer has {LONGEST_TRANSFER} bytes at most")));
+    }
+    let is_acknowledged = with(lcd, |display| work(display.lcd.i2c(), within("a 7-bit address", address, 0x7F)?))?;
+    if is_acknowledged { Ok(0) } else { Err(Error(Code::NoAcknowledge, format!("nothing answers at {address:#04X}"))) }
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn comseg_open(setup: *const c_char) -> i32 {
+    // SAFETY: as the header asks.
+    call(|| display::open(unsafe { text(setup) }?))
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn comseg_close(lcd: i32) -> i32 {
+    call(|| display::close(lcd))
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn comseg_wait(lcd: i32, picoseconds: i64) -> i32 {
+    call(|| {
+        with(lcd, |display| display.lcd.advance_to(display.lcd.now() + time(picoseconds)?).map(|()| 0).map_err(bad))
+    })
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn comseg_wait_until(lcd: i32, picoseconds: i64) -> i32 {
+    call(|| with(lcd, |display| display.lcd.advance_to(time(picoseconds)?).map(|()| 0).map_err(bad)))
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn comseg_now(lcd: i32) -> i64 {
+    call(|| with(lcd, |display| Ok(display.lcd.now().0 as i64)))
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn comseg_set_pins(lcd: i32, controls: i32, db: i32, driven: i32) -> i32 {
+    call(|| with(lcd, |display| display::pins(controls, db, driven).map(|pins| display.lcd.set_pins(pins)).map(|()| 0)))
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn comseg_read_data(lcd: i32) -> i32 {
+    call(|| with(lcd, |display| Ok(i32::from(display.lcd.read_data()))))
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn comseg_i2c_write(lcd: i32, address: i32, bytes: *const u8, count: usize) -> i32 {
+    let bytes = || match count {
+        0 => Ok(&[][..]),
+        _ if bytes.is_null() => Err(bad("the bytes are null")),
+        // SAFETY: it is not null, so the caller vouches for it.
+        _ => Ok(unsafe { slice::from_raw_parts(bytes, count) }),
+    };
+    call(|| transfer(lcd, address, count, |mut bus, address| Ok(bus.write(address, bytes()?).is_ok())))
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn comseg_i2c_read(lcd: i32, address: i32, bytes: *mut u8, count: usize) -> i32 {
+    // SAFETY: as the header asks.
+    call(|| {
+        transfer(lcd, address, count, |mut bus, address| {
+            Ok(bus.read(address, unsafe { buffer(bytes, count) }?).is_ok())
+        })
+    })
+}
+
+fn set_i2c(display: &display::Display, scl: i32, sda: i32) -> Result {
+    Ok(display.lcd.set_i2c(within("`scl`", scl, 1)? == 1, within("`sda`", sda, 1)? == 1).into())
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn comseg_set_i2c(lcd: i32, scl: i32, sda: i32) -> i32 {
+    call(|| with(lcd, |display| set_i2c(display, scl, sda)))
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn comseg_row(lcd: i32, row: i32, buffer: *mut c_char, size: usize) -> i32 {
+    // SAFETY: as the header asks.
+    call(|| {
+        with(lcd, |display| nth("row", row, display.lcd.screen())).and_then(|text| unsafe { give(&text, buffer, size) })
+    })
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn comseg_violation(lcd: i32, number: i32, buffer: *mut c_char, size: usize) -> i32 {
+    // SAFETY: as the header asks.
+    call(|| {
+        with(lcd, |display| nth("violation", number, display.lcd.violations()))
+            .and_then(|text| unsafe { give(&text, buffer, size) })
+    })
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn comseg_cause(lcd: i32, number: i32, buffer: *mut c_char, size: usize) -> i32 {
+    // SAFETY: as the header asks.
+    call(|| {
+        with(lcd, |display| nth("cause", number, display.lcd.causes()))
+            .and_then(|text| unsafe { give(&text, buffer, size) })
+    })
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn comseg_error(buffer: *mut c_char, size: usize) -> i32 {
+    // SAFETY: as the header asks.
+    call(|| unsafe { give(&LAST_ERROR.with_borrow(String::clone), buffer, size) })
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn comseg_violation_count(lcd: i32) -> i32 {
+    call(|| with(lcd, |display| Ok(display.lcd.violations().len() as i32)))
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn comseg_error_count(lcd: i32) -> i32 {
+    call(|| with(lcd, |display| Ok(display.errors())))
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn comseg_cause_count(lcd: i32) -> i32 {
+    call(|| with(lcd, |display| Ok(display.lcd.causes().len() as i32)))
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn comseg_min_fosc(lcd: i32) -> i64 {
+    call(|| with(lcd, |display| Ok(display.lcd.min_fosc().map_or(0, |fosc| i64::from(fosc.0)))))
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn comseg_hdl_open(setup: *const c_char) -> i32 {
+    // SAFETY: as the header asks.
+    call(|| hdl::telling_errors(unsafe { text(setup) }.and_then(display::open)))
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn comseg_hdl_pins(lcd: i32, now: i64, controls: i32, db: i32) -> i32 {
+    call(|| hdl::at(lcd, now, |display| hdl::pins(display, controls, db)))
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn comseg_hdl_i2c(lcd: i32, now: i64, scl: i32, sda: i32) -> i32 {
+    call(|| hdl::at(lcd, now, |display| set_i2c(display, scl, sda)))
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn comseg_hdl_expect_row(lcd: i32, now: i64, row: i32, wanted: *const c_char) -> i32 {
+    // SAFETY: as the header asks.
+    call(|| hdl::at(lcd, now, |display| hdl::expect_row(display, row, unsafe { text(wanted) }?)))
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn comseg_hdl_report(lcd: i32, now: i64) -> i32 {
+    call(|| hdl::at(lcd, now, hdl::report))
+}
