@@ -3,6 +3,7 @@
 mod benchmark;
 mod cli;
 mod faults;
+mod host;
 mod random;
 mod replay;
 mod report;

@@ -15,12 +15,14 @@ pub struct Channel {
     pub range: Option<(i32, i32)>,
     /// Where its values are: a column, a bit of a sample, or a VCD identifier. Aliases share it.
     pub slot: usize,
+    /// It only gathers other channels, for `--map` to name, and so is never probed.
+    pub is_alias: bool,
 }
 
 impl Channel {
     /// A channel of one bit, in no scope.
     pub fn scalar(name: &str, slot: usize) -> Self {
-        Self { scope: String::new(), name: name.trim().into(), range: None, slot }
+        Self { scope: String::new(), name: name.trim().into(), range: None, slot, is_alias: false }
     }
 
     /// As a dump declares one. Its name may end in a range, and start with the path of a flattened design.
@@ -38,7 +40,7 @@ impl Channel {
         let (inner, name) = path.split_at(
             path.rfind('/').filter(|&at| at > 1 && usual_names::role(&path).is_none()).map_or(0, |at| at + 1),
         );
-        Self { scope: format!("{scope}{inner}"), name: name.into(), range, slot }
+        Self { scope: format!("{scope}{inner}"), name: name.into(), range, slot, is_alias: false }
     }
 
     /// How many scopes enclose it.

@@ -34,6 +34,11 @@ impl Role {
         Self(Self::FIRST_PROBE + (number % Self::PROBES) as u8)
     }
 
+    /// Which probe of an [`Inquiry`](crate::Inquiry) it stands for.
+    pub fn probe_number(self) -> u8 {
+        self.0.saturating_sub(Self::FIRST_PROBE)
+    }
+
     /// Every line.
     pub fn all() -> impl Iterator<Item = Self> + Clone {
         (0..=Self::SDA.0).map(Self)

@@ -176,7 +176,8 @@ fn inquiry<'a>(
     refusal: Unusable,
 ) -> Inquiry {
     let home = fullest.iter().find(|(role, _)| !role.is_data()).map(|(_, bit)| &bit.0.scope);
-    let mut others: Vec<&Channel> = channels.iter().filter(|channel| channel.width() <= WIDEST_PROBED).collect();
+    let mut others: Vec<&Channel> =
+        channels.iter().filter(|channel| channel.width() <= WIDEST_PROBED && !channel.is_alias).collect();
     others.sort_by_cached_key(|channel| {
         let is_near = Some(&channel.scope) == home;
         (!Bit(channel, 0).names_lcd(), !is_near, usual_names::lines(channel).is_empty() && !is_near, channel.depth())

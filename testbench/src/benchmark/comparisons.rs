@@ -3,10 +3,11 @@
 use super::inputs;
 use super::ratio::Ratio;
 use super::ratio::Target::{AtLeast, AtMost};
-use crate::verilator::{Design, Purpose, StartState};
+use crate::host;
+use crate::verilator::{Design, HostDesign, Purpose, Sources, StartState, Stimulus};
 use comseg_board::setup::Choices;
 use comseg_input::{Result, Unusable, refuse};
-use comseg_model::{BusPins, Chipset, Device, Module};
+use comseg_model::{BusPins, Chipset, Device, Hertz, Module, Picoseconds};
 use std::fs::{self, File};
 use std::hint::black_box;
 use std::io::BufReader;
@@ -21,11 +22,12 @@ enum Group {
     Cores,
     Replay,
     Dump,
+    Host,
 }
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
-    /// Only these groups. step and run need Verilator, replay and dump GNU time, and dump grep
+    /// Only these groups. step, run and host need Verilator, replay and dump GNU time, and dump grep
     #[arg(long, value_name = "GROUP", value_delimiter = ',', ignore_case = true)]
     only: Vec<Group>,
     /// Also compare with sigrok-cli on this session, whose channels are e, rs and d4 to d7
@@ -34,6 +36,9 @@ pub(crate) struct Arguments {
     /// For the group dump: a VCD file of your own, which `replay` takes with no flags
     #[arg(long, value_name = "FILE")]
     dump: Option<PathBuf>,
+    /// For the group host: also this AVR firmware, which `host` takes with no flags
+    #[arg(long, value_name = "FILE")]
+    firmware: Option<PathBuf>,
 }
 
 struct Benchmark<'a> {
@@ -53,6 +58,7 @@ pub(crate) fn measure(arguments: &Arguments, report: &mut dyn FnMut(&Ratio)) -> 
             Group::Idle => benchmark.idle()?,
             Group::Cores => benchmark.cores()?,
             Group::Replay => benchmark.replay()?,
+            Group::Host => benchmark.host(arguments.firmware.as_deref())?,
             Group::Dump => benchmark.dump(arguments.dump.as_deref())?,
         }
     }
@@ -217,6 +223,34 @@ impl Benchmark<'_> {
             "MB",
             AtMost(1.0),
         ));
+        Ok(())
+    }
+
+    fn host(&mut self, firmware: Option<&Path>) -> Result<()> {
+        self.write("host.v", &format!("`define CLOCK_MHZ 50\n{}", include_str!("../../examples/polling_host.v")))?;
+        let stimulus =
+            Stimulus { clock: (None, Hertz::khz(50_000)), reset: Some(("rst_n".into(), 0)), ties: Vec::new() };
+        let design = HostDesign::new(
+            &Sources { paths: vec![self.folder.join("host.v")], ..Sources::default() },
+            None,
+            &stimulus,
+        )?;
+        let second = Picoseconds::ms(1000);
+        let options = host::Options { duration: second, ..host::Options::default() };
+        let taps = host::lines(&design, &options)?.mapping.taps;
+        let mut alone = || {
+            let mut simulation = design.simulation(&taps, false)?;
+            while simulation.run(second, host::Pins::default())?.at < second {}
+            Ok(())
+        };
+        let mut hosted = || host::host("", &design, &options, &mut |_| Ok(())).map(drop);
+        self.add(Ratio::of_times("a host that polls, for 1 s: alone / host", [&mut alone, &mut hosted], AtLeast(0.8))?);
+        let Some(path) = firmware else { return Ok(()) };
+        let firmware = host::Firmware::open(path, None, Hertz::khz(16_000))?;
+        let mut alone = || succeed(&mut firmware.command("for80000000")).map(drop);
+        let options = host::Options { duration: second * 5, ..options };
+        let mut hosted = || host::host("", &firmware, &options, &mut |_| Ok(())).map(drop);
+        self.add(Ratio::of_times("firmware, for 5 s: alone / host", [&mut alone, &mut hosted], AtLeast(0.8))?);
         Ok(())
     }
 

@@ -1,6 +1,6 @@
 //! The list of commands, and the way from arguments to an exit status.
 
-use super::{faults, list, plot, random, replay, run, show};
+use super::{faults, host, list, plot, random, replay, run, show};
 use crate::report::{Exit, Terminal, complain};
 use crate::{benchmark, vector};
 use clap::{CommandFactory, Parser, Subcommand};
@@ -39,6 +39,11 @@ enum Command {
     /// Play a logic-analyser capture or a simulator's dump into the model
     #[command(after_help = "Example:\n  comseg replay capture.csv --module 16x2 --chip all --save-vector capture.yaml")]
     Replay(replay::Arguments),
+    /// Run a host's Verilog or AVR firmware against a live display
+    #[command(
+        after_help = "Example:\n  comseg host polling_host.v --clock clk=4MHz --reset rst_n=0 --for 60ms --expect-screen Hello"
+    )]
+    Host(Box<host::Arguments>),
     /// Run seeded random traffic, legal and illegal
     #[command(after_help = "Example:\n  comseg random --seed 7 --cases 20")]
     Random(random::Arguments),
@@ -69,6 +74,7 @@ impl Command {
             Self::Plot(arguments) => return plot::execute(&arguments, out),
             Self::Show(arguments) => return show::execute(&arguments, out),
             Self::Replay(arguments) => return replay::execute(&arguments, out),
+            Self::Host(arguments) => return host::execute(&arguments, out),
             Self::Random(arguments) => return random::execute(&arguments, out),
             Self::Faults(arguments) => return faults::execute(&arguments, out),
             Self::List(arguments) => list::execute(&arguments, out),

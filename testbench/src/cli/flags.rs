@@ -27,7 +27,7 @@ pub(crate) struct SetupFlags {
     /// The module, such as 16x2 or 20x4
     #[arg(long, value_name = "NAME", value_parser = <&'static Module>::parse)]
     module: Option<&'static Module>,
-    /// The controller; in run and replay, `all` tries each that fits the module
+    /// The controller; `all` tries each that fits the module
     #[arg(long, value_name = "NAME", value_parser = chips)]
     chip: Option<Chips>,
     /// The oscillator, such as 270kHz
@@ -73,7 +73,7 @@ impl SetupFlags {
     pub(crate) fn single(&self) -> Result<Choices> {
         let (setup, sweep) = self.swept(false);
         if sweep.is_wanted() {
-            refuse!("`--chip all` is for run and replay; name one chip");
+            refuse!("`--chip all` is for run, replay and host; name one chip");
         }
         Ok(setup)
     }
@@ -112,27 +112,45 @@ enum EngineName {
     Lockstep,
 }
 
+/// Wherever Verilog is given.
 #[derive(Args)]
-#[command(next_help_heading = "Back end", group = ArgGroup::new("verilog").multiple(true))]
+pub(crate) struct SourceFlags {
+    /// A file that lists Verilog files, with any +incdir+ and +define+
+    #[arg(short = 'f', value_name = "LIST")]
+    lists: Vec<PathBuf>,
+    /// A folder to search for `include files
+    #[arg(short = 'I', value_name = "DIR")]
+    includes: Vec<PathBuf>,
+    /// Define a macro
+    #[arg(short = 'D', value_name = "NAME[=VALUE]")]
+    defines: Vec<Define>,
+}
+
+impl SourceFlags {
+    pub(crate) fn with(&self, paths: &[PathBuf]) -> Sources {
+        let Self { lists, includes, defines } = self;
+        Sources { paths: paths.into(), lists: lists.clone(), includes: includes.clone(), defines: defines.clone() }
+    }
+}
+
+#[derive(Args)]
+#[command(
+    next_help_heading = "Back end",
+    group = ArgGroup::new("verilog").multiple(true).args(["dut", "lists"]),
+    group = ArgGroup::new("of_a_design").multiple(true).args(["lists", "includes", "defines"]).requires("top"),
+)]
 pub(crate) struct EngineFlags {
     /// What runs [default: model, or verilator with --dut]
     #[arg(long, ignore_case = true)]
     backend: Option<EngineName>,
     /// Your own controller's Verilog, in place of the built-in one. A folder stands for its .v and .sv files
-    #[arg(long, value_name = "FILE", num_args = 1.., requires = "top", group = "verilog")]
+    #[arg(long, value_name = "FILE", num_args = 1.., requires = "top")]
     dut: Vec<PathBuf>,
-    /// A file that lists such files, with any +incdir+ and +define+
-    #[arg(short = 'f', value_name = "LIST", requires = "top", group = "verilog")]
-    lists: Vec<PathBuf>,
     /// Its top module
     #[arg(long, value_name = "NAME", requires = "verilog")]
     top: Option<String>,
-    /// A folder to search for `include files
-    #[arg(short = 'I', value_name = "DIR", requires = "top")]
-    includes: Vec<PathBuf>,
-    /// Define a macro
-    #[arg(short = 'D', value_name = "NAME[=VALUE]", requires = "top")]
-    defines: Vec<Define>,
+    #[command(flatten)]
+    sources: SourceFlags,
     /// Seeds the random values that a design's registers and memories start from [default: 1]
     #[arg(long, value_name = "N")]
     start_seed: Option<u64>,
@@ -140,8 +158,7 @@ pub(crate) struct EngineFlags {
 
 impl EngineFlags {
     fn sources(&self) -> Sources {
-        let Self { dut, lists, includes, defines, .. } = self;
-        Sources { paths: dut.clone(), lists: lists.clone(), includes: includes.clone(), defines: defines.clone() }
+        self.sources.with(&self.dut)
     }
 
     /// The files that must not be written over.
@@ -178,9 +195,9 @@ impl EngineFlags {
         let flags: [(&str, Vec<String>); 7] = [
             ("--backend", backend.into_iter().collect()),
             ("--dut", paths(&self.dut)),
-            ("-f", paths(&self.lists)),
-            ("-I", paths(&self.includes)),
-            ("-D", self.defines.iter().map(Define::to_string).collect()),
+            ("-f", paths(&self.sources.lists)),
+            ("-I", paths(&self.sources.includes)),
+            ("-D", self.sources.defines.iter().map(Define::to_string).collect()),
             ("--top", self.top.iter().cloned().collect()),
             ("--start-seed", self.start_seed.iter().map(u64::to_string).collect()),
         ];

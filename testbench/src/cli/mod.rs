@@ -6,6 +6,7 @@ mod evidence;
 mod faults;
 mod files;
 mod flags;
+mod host;
 mod list;
 mod plot;
 mod plot_demonstration;

@@ -61,9 +61,9 @@ pub(crate) fn tally(Tally { passed, failed, broken, skipped }: Tally, out: &mut 
 pub(crate) fn full(report: &Report, wants_dots: bool, out: &mut Terminal) {
     let Verdict::Ran { main, corners } = &report.verdict else { return brief(report, true, out) };
     if let Origin::Capture(how) = &report.origin {
-        how.serial
-            .iter()
-            .for_each(|text| out.line(format_args!("serial output:\n{}", indented(text.replace('\r', "").trim_end()))));
+        how.serial.iter().for_each(|text| {
+            out.line(format_args!("serial output:\n{}", indented(text.replace('\r', "").replace('\t', " ").trim_end())))
+        });
         heading(how, &main.rig, out);
     }
     if let Some(view) = &main.view {

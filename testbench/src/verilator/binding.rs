@@ -1,4 +1,4 @@
-//! A built design, loaded and driven through raw port pointers. The project's only unsafe code.
+//! A built design, loaded and driven through raw port pointers.
 
 use super::coverage::Coverage;
 use super::sources::Names;
@@ -14,8 +14,8 @@ use std::{fs, ptr};
 
 /// An extension driver has no reset, so its outputs count only once two of the longest lines have flushed it.
 const DRIVERS_FLUSHED: Edges = Edges(2 * 2 * 405);
-/// How shim.cpp starts the message for a file that it cannot find.
-const MISSING_DATA: &str = "$readmem:";
+/// How runtime.cpp starts the message for a file that it cannot find.
+pub(super) const MISSING_DATA: &str = "$readmem:";
 
 /// What all instances of one design share.
 pub(super) struct Surroundings {
@@ -30,11 +30,24 @@ impl Surroundings {
         let data_folders = CString::new(lines.join(&b'\n')).map_err(Unusable::new)?;
         Ok(Self { names, coverage: counts_coverage.then(Mutex::default), data_folders })
     }
+
+    /// It points into these surroundings.
+    pub(super) fn start(&self, state: StartState) -> Start {
+        let (fill, seed) = match state {
+            StartState::Zeros => (0, 1),
+            StartState::Ones => (1, 1),
+            StartState::Random(seed) => (2, seed),
+        };
+        Start { fill, seed, data_folders: self.data_folders.as_ptr() }
+    }
 }
 
-/// Must match `Start` in shim.cpp.
+/// Seeding one instance would upset the random numbers of any other that is being filled.
+pub(super) static ONE_AT_A_TIME: Mutex<()> = Mutex::new(());
+
+/// Must match `Start` in runtime.cpp.
 #[repr(C)]
-struct Start {
+pub(super) struct Start {
     fill: i32,
     seed: i32,
     data_folders: *const c_char,
@@ -115,15 +128,7 @@ impl Verilated {
         segs: (usize, usize),
         state: StartState,
     ) -> Result<Self> {
-        let (fill, seed) = match state {
-            StartState::Zeros => (0, 1),
-            StartState::Ones => (1, 1),
-            StartState::Random(seed) => (2, seed),
-        };
-        let (start, mut ports) =
-            (Start { fill, seed, data_folders: surroundings.data_folders.as_ptr() }, MaybeUninit::uninit());
-        // Seeding one instance would upset the random numbers of any other that is being filled.
-        static ONE_AT_A_TIME: Mutex<()> = Mutex::new(());
+        let (start, mut ports) = (surroundings.start(state), MaybeUninit::uninit());
         let _turn = ONE_AT_A_TIME.lock().unwrap_or_else(PoisonError::into_inner);
         // SAFETY: this thread has its turn, and comseg_new keeps no pointer from `start` and fills in every field of `ports`.
         let (instance, ports) = unsafe { ((library.new)(&start, ports.as_mut_ptr()), ports.assume_init()) };

@@ -1,13 +1,13 @@
 //! From Verilog to a library that can be loaded, and the cache of those.
 
+use super::cache::{self, keep};
 use super::tools::{self, INSTALL, LENIENT};
 use comseg_input::{Result, Unusable};
-use sha2::{Digest, Sha256};
 use std::path::{Path, PathBuf};
 use std::{env, fs};
-use tempfile::{NamedTempFile, TempDir};
+use tempfile::TempDir;
 
-const SHIM: &str = include_str!("shim.cpp");
+const SHARED: &str = include_str!("runtime.cpp");
 const PRELUDE: &str = include_str!("prelude.h");
 const LIBRARY: &str = "design.so";
 const RUNTIME: [&str; 3] = ["verilated.o", "verilated_threads.o", "verilated_cov.o"];
@@ -44,15 +44,21 @@ pub(crate) enum Purpose {
     Coverage,
     /// Most likely for a few vectors only, so it is compiled quickly and not kept.
     OneTrial,
+    /// It is a host, and no controller.
+    Hosting,
 }
 
 impl Purpose {
+    fn shim(self) -> &'static str {
+        if self == Self::Hosting { include_str!("host_shim.cpp") } else { include_str!("shim.cpp") }
+    }
+
     fn verilator_flags(self) -> &'static [&'static str] {
         if self == Self::Coverage { &["--coverage-line", "--coverage-toggle"] } else { &[] }
     }
 
     fn make_flags(self) -> &'static [&'static str] {
-        if self == Self::Running { &["OPT_FAST=-O3"] } else { &["OPT_FAST=-O1"] }
+        if matches!(self, Self::Running | Self::Hosting) { &["OPT_FAST=-O3"] } else { &["OPT_FAST=-O1"] }
     }
 }
 
@@ -76,28 +82,22 @@ pub(super) struct Generated {
 impl Cache {
     pub(super) fn open(purpose: Purpose) -> Result<Self> {
         let scratch = tools::scratch()?;
-        let variable = |name: &str| env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from);
-        let home = || variable("XDG_CACHE_HOME").or_else(|| Some(variable("HOME")?.join(".cache")));
-        let is_writable =
-            |folder: &PathBuf| fs::create_dir_all(folder).is_ok() && NamedTempFile::new_in(folder).is_ok();
-        let folder = variable("COMSEG_CACHE").or_else(|| Some(home()?.join("comseg"))).filter(is_writable);
         let flags = [LENIENT, VERILATE, purpose.verilator_flags(), MAKE].concat().join(" ");
         Ok(Self {
-            folder: std::path::absolute(folder.unwrap_or_else(|| scratch.path().into()))?,
-            recipe: [tools::verilator_version()?, env::consts::ARCH, SHIM, PRELUDE, &flags].join("\0"),
+            folder: cache::folder(scratch.path())?,
+            recipe: [tools::verilator_version()?, env::consts::ARCH, SHARED, PRELUDE, &flags].join("\0"),
             purpose,
             scratch,
         })
     }
 
     fn name(&self, content: &str, kind: &str) -> String {
-        let hash = Sha256::new().chain_update(&self.recipe).chain_update(content).finalize();
-        format!("{}-{kind}", hash[..16].iter().map(|byte| format!("{byte:02x}")).collect::<String>())
+        cache::name(&[&self.recipe, content], kind)
     }
 
     pub(super) fn library(&self, verilog: &str) -> PathBuf {
         let folder = if self.purpose == Purpose::OneTrial { self.scratch.path() } else { &self.folder };
-        folder.join(self.name(verilog, LIBRARY))
+        folder.join(self.name(&format!("{verilog}{}", self.purpose.shim()), LIBRARY))
     }
 
     pub(super) fn generate(&self, verilog: &str) -> Result<Generated> {
@@ -115,7 +115,7 @@ impl Cache {
     /// Builds in a folder of its own and renames into the cache, so runs may race freely.
     pub(super) fn build(&self, Generated { folder, code }: Generated, library: &Path) -> Result<()> {
         let objects = folder.path().join("obj");
-        fs::write(folder.path().join("whole.cpp"), format!("{code}\n{SHIM}"))?;
+        fs::write(folder.path().join("whole.cpp"), format!("{code}\n{SHARED}\n{}", self.purpose.shim()))?;
         fs::write(folder.path().join("prelude.h"), PRELUDE)?;
         // Verilator's runtime is the same for every design, and half of the work.
         let runtime = RUNTIME.map(|name| (objects.join(name), self.folder.join(self.name("", name))));
@@ -142,10 +142,4 @@ fn guarded(code: &str) -> String {
         _ => line.to_owned(),
     };
     code.split_inclusive('\n').map(line).collect()
-}
-
-fn keep(built: &Path, cached: &Path) -> Result<()> {
-    let copy = NamedTempFile::new_in(cached.parent().unwrap_or(cached))?;
-    fs::copy(built, copy.path())?;
-    copy.persist(cached).map(drop).map_err(|error| Unusable::from(error.error).within(cached.display()))
 }

@@ -24,6 +24,8 @@ pub(super) struct Port {
     pub(super) name: String,
     pub(super) direction: Direction,
     pub(super) width: u32,
+    /// The index of its rightmost bit.
+    pub(super) low: i32,
 }
 
 /// Elaborates `top` alone.
@@ -45,7 +47,7 @@ fn declared(line: &str) -> Option<Port> {
     let (high, low): (i32, i32) = (arguments.next()?.parse().ok()?, arguments.next()?.parse().ok()?);
     let kinds = [("INOUT", Direction::Inout), ("IN", Direction::Input), ("OUT", Direction::Output)];
     let (_, direction) = kinds.into_iter().find(|(start, _)| kind.starts_with(start))?;
-    Some(Port { name, direction, width: high.abs_diff(low) + 1 })
+    Some(Port { name, direction, width: high.abs_diff(low) + 1, low: low.min(high) })
 }
 
 pub(super) fn required(chip: &Chip) -> Vec<Port> {
@@ -55,16 +57,16 @@ pub(super) fn required(chip: &Chip) -> Vec<Port> {
     let drive = [("com_outer_o", coms), ("com_low_o", coms), ("seg_outer_o", segs), ("seg_low_o", segs)];
     let port = |(name, width): (&str, u32)| {
         let direction = if name.ends_with("_i") { Direction::Input } else { Direction::Output };
-        Port { name: name.into(), direction, width }
+        Port { name: name.into(), direction, width, low: 0 }
     };
     inputs.into_iter().chain([("db_i", 8), ("db_o", 8)]).chain(outputs).chain(drive).map(port).collect()
 }
 
 pub(super) fn check(ports: &[Port], top: &str, chip: &Chip) -> Result<()> {
     let (required, mut problems) = (required(chip), String::new());
-    for wanted @ Port { name, direction, width } in &required {
+    for Port { name, direction, width, .. } in &required {
         let found = match ports.iter().find(|port| port.name == *name) {
-            Some(port) if port == wanted => continue,
+            Some(port) if (port.direction, port.width) == (*direction, *width) => continue,
             Some(Port { direction, width, .. }) => format!("is a {width}-bit {direction}"),
             None => "is missing".into(),
         };

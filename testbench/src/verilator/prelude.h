@@ -1,4 +1,4 @@
-// Forced into every file of the build, Verilator's own runtime included. shim.cpp has the definitions.
+// Forced into every file of the build, Verilator's own runtime included. runtime.cpp has the definitions.
 #include <chrono>
 #include <cstdint>
 #include <cstdio>
@@ -9,7 +9,7 @@ void comseg_print(const char* format, ...);
 #define VL_PRINTF comseg_print
 #define VL_VPRINTF(format, arguments) std::vfprintf(stderr, format, arguments)
 
-// The runtime would end the whole process; shim.cpp ends one vector.
+// The runtime would end the whole process; runtime.cpp ends one vector.
 #define VL_USER_FINISH
 #define VL_USER_STOP
 #define VL_USER_FATAL

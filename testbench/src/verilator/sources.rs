@@ -93,7 +93,7 @@ impl Names {
         call.map_or(error.clone(), |(file, line, _)| error.at(*line).within(file))
     }
 
-    /// Notes each `$readmem`, and tags a name that is spelt out with its source's folder, as shim.cpp reads it.
+    /// Notes each `$readmem`, and tags a name that is spelt out with its source's folder, as runtime.cpp reads it.
     fn tag_loads(&mut self, verilog: &str) -> String {
         let (mut file, mut line, mut tagged) = (PathBuf::new(), 0, String::new());
         for text in verilog.split_inclusive('\n') {

@@ -14,7 +14,7 @@ use tempfile::TempDir;
 pub(super) const INSTALL: &str = "on Debian or Ubuntu: sudo apt-get install verilator g++ make";
 
 /// A user's style is not ours to judge, and the oscillator supplies all the timing.
-pub(crate) const LENIENT: &[&str] = &["-Wno-fatal", "-Wno-lint", "-Wno-style", "--no-timing"];
+pub(crate) const LENIENT: &[&str] = &["-Wno-fatal", "-Wno-lint", "-Wno-style", "-Wno-BLKANDNBLK", "--no-timing"];
 
 /// Verilator's makefiles cannot build in a folder whose path has a space or the like.
 pub(crate) fn scratch() -> Result<TempDir> {
@@ -40,7 +40,9 @@ pub(crate) fn run(program: &str, arguments: &[&[&str]], folder: &Path) -> Result
     if !output.status.success() {
         let complaints = String::from_utf8_lossy(&output.stderr);
         let from_first_error = &complaints[complaints.find("%Error").unwrap_or(0)..];
-        refuse!("{program} failed:\n{}", from_first_error.lines().take(30).collect::<Vec<_>>().join("\n"));
+        // The sources are joined by includes of our own, which are no news to the user.
+        let lines = from_first_error.lines().filter(|line| !line.contains("note: In file included from"));
+        refuse!("{program} failed:\n{}", lines.take(30).collect::<Vec<_>>().join("\n"));
     }
     Ok(String::from_utf8_lossy(&output.stdout).into_owned())
 }

@@ -37,7 +37,7 @@ fn counterpart<'a>(own: &Port, ports: &[Port], required: &'a [Port]) -> Option<&
 }
 
 pub(super) fn wrapper(top: &str, ports: &[Port], required: &[Port]) -> String {
-    let declaration = |Port { name, direction, width }: &Port| {
+    let declaration = |Port { name, direction, width, .. }: &Port| {
         let range = if *width > 1 { format!("[{}:0]", width - 1) } else { String::new() };
         format!("    {direction:6} wire {range:7} {name}")
     };

@@ -1,0 +1,116 @@
+//! `comseg host`.
+
+use super::audience::TrafficFlags;
+use super::flags::SourceFlags;
+use crate::host::{Firmware, Options, Program, host};
+use crate::report::{Exit, Terminal};
+use crate::verilator::{HostDesign, Stimulus};
+use comseg_input::{Result, Unusable, limits, names, quantity, refuse};
+use comseg_model::{Hertz, Picoseconds};
+use std::path::PathBuf;
+
+const ARDUINO_CLOCK: Hertz = Hertz::khz(16_000);
+
+#[derive(clap::Args)]
+pub(crate) struct Arguments {
+    /// Verilog files or folders, or the ELF file of AVR firmware
+    #[arg(value_name = "FILE", required_unless_present = "lists")]
+    files: Vec<PathBuf>,
+    /// How long to run it
+    #[arg(long = "for", value_name = "TIME", default_value = "1s", value_parser = quantity::time)]
+    duration: Picoseconds,
+    /// From power-on until it runs [default: 65ms for an AVR, as its usual fuses say; else 0s]
+    #[arg(long, value_name = "TIME", value_parser = quantity::time)]
+    boot: Option<Picoseconds>,
+    /// Fail unless the screen ends as these rows
+    #[arg(long, value_name = "ROW", num_args = 1..)]
+    expect_screen: Option<Vec<String>>,
+    /// The clock, as in clk=50MHz; for an AVR, only its frequency [default for an AVR: 16MHz]
+    #[arg(long, value_name = "[PORT=]FREQUENCY", value_parser = clock)]
+    clock: Option<(Option<String>, Hertz)>,
+    /// The AVR, such as atmega328p [default: the one that the file names]
+    #[arg(long, value_name = "NAME", conflicts_with_all = ["top", "reset", "tie"])]
+    mcu: Option<String>,
+    /// The top module [default: the only one]
+    #[arg(long, value_name = "NAME")]
+    top: Option<String>,
+    /// The reset, with its active level. It is held for 16 clocks
+    #[arg(long, value_name = "PORT=LEVEL", value_parser = |text: &str| setting(text, 1))]
+    reset: Option<(String, u64)>,
+    /// Hold an input at this value; the others are low
+    #[arg(long, value_name = "PORT=VALUE", value_delimiter = ',', value_parser = |text: &str| setting(text, u64::MAX))]
+    tie: Vec<(String, u64)>,
+    #[command(flatten)]
+    sources: SourceFlags,
+    #[command(flatten)]
+    traffic: TrafficFlags,
+}
+
+fn clock(text: &str) -> std::result::Result<(Option<String>, Hertz), String> {
+    let (port, frequency) =
+        text.split_once('=').map_or((None, text), |(port, frequency)| (Some(port.trim().into()), frequency));
+    Ok((port, Some(quantity::frequency(frequency)?).filter(|hertz| hertz.0 > 0).ok_or("a clock must run")?))
+}
+
+fn setting(text: &str, most: u64) -> std::result::Result<(String, u64), String> {
+    let (port, value) =
+        text.split_once('=').ok_or_else(|| format!("write `{}` with a value, as in rst_n=0", names::excerpt(text)))?;
+    Ok((port.trim().into(), quantity::integer(value, most)?))
+}
+
+impl Arguments {
+    /// With the files that must not be written over.
+    fn program(&self) -> Result<(Box<dyn Program>, Vec<PathBuf>)> {
+        for file in &self.files {
+            let advice = match file.extension().map(|extension| extension.to_string_lossy().to_lowercase()).as_deref() {
+                Some("vhd" | "vhdl") => {
+                    "Verilator reads no VHDL: put the entity comseg_lcd in a testbench for GHDL, as the manual's page on testbenches shows"
+                }
+                Some("hex" | "ino" | "c" | "cpp") => {
+                    "give the ELF file that the build makes; in the Arduino IDE, choose Sketch > Export Compiled Binary"
+                }
+                _ => continue,
+            };
+            return Err(Unusable::new(advice).within(file.display()));
+        }
+        if let Some(elf) = self.files.iter().find(|file| Firmware::is_elf(file)) {
+            if self.files.len() > 1 || self.top.is_some() || self.reset.is_some() || !self.tie.is_empty() {
+                refuse!("firmware is one ELF file, and takes no --top, --reset or --tie");
+            }
+            let firmware =
+                Firmware::open(elf, self.mcu.as_deref(), self.clock.as_ref().map_or(ARDUINO_CLOCK, |clock| clock.1));
+            return Ok((Box::new(firmware.map_err(|error| error.within(elf.display()))?), self.files.clone()));
+        }
+        let sources = self.sources.with(&self.files).expanded()?;
+        let Some(clock) = self.clock.clone().filter(|_| self.mcu.is_none()) else {
+            refuse!(
+                "this is no ELF file, so it is taken as Verilog: give its clock, as in --clock clk=50MHz, and no --mcu"
+            );
+        };
+        let stimulus = Stimulus { clock, reset: self.reset.clone(), ties: self.tie.clone() };
+        let design = HostDesign::new(&self.sources.with(&self.files), self.top.as_deref(), &stimulus)?;
+        Ok((Box::new(design), [sources.paths, sources.lists].concat()))
+    }
+}
+
+pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Exit> {
+    if arguments.duration.max(arguments.boot.unwrap_or_default()) > limits::SIMULATED_TIME {
+        return Err(limits::too_long());
+    }
+    let ((program, inputs), traffic) = (arguments.program()?, &arguments.traffic);
+    let ((setup, sweep), name) = (traffic.setup(), inputs[0].display().to_string());
+    traffic.attend(&inputs, out, |wanted, observer| {
+        let options = Options {
+            setup,
+            sweep,
+            policy: traffic.rules.policy(),
+            map: traffic.map.clone(),
+            address: traffic.address,
+            duration: arguments.duration,
+            boot: arguments.boot.unwrap_or(program.boot()),
+            screen: arguments.expect_screen.clone(),
+            wanted,
+        };
+        host(&name, &*program, &options, observer)
+    })
+}
