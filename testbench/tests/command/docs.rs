@@ -4,13 +4,27 @@
 //! A `sh` block is run. In a `console` block, each line after a `$` must be in the output. Lines
 //! that start with `cargo`, and the Rust examples, are run by `.ci/run` and as doc tests.
 
-use crate::sandbox::{COMSEG, Ran, Sandbox, repository};
+use crate::sandbox::{Ran, Sandbox, repository};
 use crate::traffic::Traffic;
 use rstest::rstest;
+use std::fs;
 use std::path::{Path, PathBuf};
-use std::{env, fs};
 
-const OUTSIDE_TOOLS: &[&str] = &["--backend", "--dut", "iverilog", "formal/prove", "comseg faults", "comseg bench"];
+const OUTSIDE_TOOLS: &[&str] = &[
+    "--backend",
+    "--dut",
+    "iverilog",
+    "formal/prove",
+    "comseg faults",
+    "comseg bench",
+    "comseg host",
+    "avr-gcc",
+    "$COMSEG_",
+    "vvp",
+    "ghdl",
+    "obj_dir",
+    "./hello",
+];
 
 /// Each fenced block's language and text.
 fn blocks(page: &str) -> impl Iterator<Item = (&str, &str)> {
@@ -19,7 +33,8 @@ fn blocks(page: &str) -> impl Iterator<Item = (&str, &str)> {
 
 /// With what the docs take the reader to have: a checkout, a capture, a vector and a controller.
 fn readers_folder() -> Sandbox {
-    let sandbox = Sandbox::with("capture.csv", Traffic::hello().csv());
+    let sandbox = Sandbox::with_examples();
+    sandbox.write("capture.csv", Traffic::hello().csv());
     sandbox.write("backpack.sr", Traffic::hello().over_i2c(0x27, crate::traffic::common).sr());
     sandbox.write(
         "unnamed.csv",
@@ -35,11 +50,6 @@ fn readers_folder() -> Sandbox {
     sandbox
 }
 
-fn shell(sandbox: &Sandbox, line: &str) -> Ran {
-    let path = format!("{}:{}", Path::new(COMSEG).parent().unwrap().display(), env::var("PATH").unwrap());
-    Ran::of(sandbox.command("sh").args(["-c", line]).env("PATH", path).env("SHARD", "1"))
-}
-
 /// Returns how many commands it ran.
 fn follow(page: &Path, with_outside_tools: bool) -> usize {
     let (sandbox, page, mut count) = (readers_folder(), fs::read_to_string(page).unwrap(), 0);
@@ -47,7 +57,7 @@ fn follow(page: &Path, with_outside_tools: bool) -> usize {
         let is_ours =
             !line.starts_with("cargo") && OUTSIDE_TOOLS.iter().any(|tool| line.contains(tool)) == with_outside_tools;
         count += usize::from(is_ours);
-        is_ours.then(|| shell(&sandbox, line))
+        is_ours.then(|| sandbox.shell(line))
     };
     for (language, text) in blocks(&page) {
         match (language, text.lines().next().unwrap().strip_prefix("# ")) {
@@ -97,17 +107,20 @@ fn links_lead_to_files() {
     }
 }
 
-#[test]
-fn every_command_has_an_example_that_runs() {
+#[rstest]
+#[case::that_needs_only_rust(false)]
+#[ignore = "needs Verilator"]
+#[case::that_needs_verilator(true)]
+fn every_command_has_an_example_that_runs(#[case] is_host: bool) {
     let sandbox = readers_folder();
     let help = sandbox.comseg("--help").exits(0).stdout;
     let listed = help.split("Commands:\n").nth(1).unwrap().lines().map_while(|line| line.split_whitespace().next());
     let commands: Vec<&str> = listed.filter(|&name| name != "help").collect();
-    assert_eq!(commands.len(), 10);
-    for name in commands {
+    assert_eq!(commands.len(), 11);
+    for name in commands.into_iter().filter(|&name| (name == "host") == is_host) {
         let help = sandbox.comseg(&format!("{name} --help")).exits(0).stdout;
         let example = help.split("Example:\n").nth(1).unwrap().trim();
         assert!(example.starts_with(&format!("comseg {name}")));
-        shell(&sandbox, example).exits(0);
+        sandbox.shell(example).exits(0);
     }
 }

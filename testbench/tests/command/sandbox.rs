@@ -42,6 +42,37 @@ impl Sandbox {
         Self::with(name, input(&format!("{folder}/{name}"))).comseg(&format!("replay {arguments}"))
     }
 
+    /// With the files of `testbench/examples`.
+    pub(crate) fn with_examples() -> Self {
+        let sandbox = Self::new();
+        for file in repository()
+            .join("testbench/examples")
+            .read_dir()
+            .unwrap()
+            .map(|entry| entry.unwrap().path())
+            .filter(|file| file.is_file())
+        {
+            sandbox.write(file.file_name().unwrap().to_str().unwrap(), fs::read(&file).unwrap());
+        }
+        sandbox
+    }
+
+    /// With `comseg` on the path, and `$COMSEG_C` and `$COMSEG_LIB` as the manual sets them.
+    pub(crate) fn shell(&self, line: &str) -> Ran {
+        let built = Path::new(COMSEG).parent().unwrap();
+        let path = format!("{}:{}", built.display(), std::env::var("PATH").unwrap());
+        let mut command = self.command("sh");
+        command
+            .args(["-c", line])
+            .env("PATH", path)
+            .env("SHARD", "1")
+            .env("COMSEG_C", repository().join("testbench/c"));
+        if line.contains("COMSEG_LIB") {
+            build_c_library();
+        }
+        Ran::of(command.env("COMSEG_LIB", built).env("LD_LIBRARY_PATH", built))
+    }
+
     pub(crate) fn path(&self, name: &str) -> PathBuf {
         self.0.path().join(name)
     }
@@ -80,6 +111,19 @@ impl Sandbox {
     pub(crate) fn comseg(&self, arguments: &str) -> Ran {
         Ran::of(self.command(COMSEG).args(arguments.split_whitespace()))
     }
+}
+
+/// Cargo builds no C library for a test, so it is asked to. With the tests among the targets, nothing else is built anew.
+fn build_c_library() {
+    static BUILT: std::sync::Once = std::sync::Once::new();
+    BUILT.call_once(|| {
+        _ = Ran::of(
+            Command::new(env!("CARGO"))
+                .args(["build", "--quiet", "--workspace", "--lib", "--test", "drivers"])
+                .current_dir(repository()),
+        )
+        .exits(0)
+    });
 }
 
 impl Ran {

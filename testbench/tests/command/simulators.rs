@@ -10,15 +10,15 @@ fn sources(top: Option<&str>) -> Vec<PathBuf> {
     top.map(|top| repository().join(top)).into_iter().chain(blocks).collect()
 }
 
-fn icarus(sandbox: &Sandbox, top: &str) -> Ran {
+fn icarus(sandbox: &Sandbox, top: &str, form: &str) -> Ran {
     Ran::of(sandbox.command("iverilog").args(["-g2005", "-o", "tb"]).args(sources(Some(top)))).exits(0);
-    Ran::of(sandbox.command("vvp").arg("tb")).exits(0)
+    Ran::of(sandbox.command("vvp").args(["tb", form])).exits(0)
 }
 
 #[test]
 #[ignore = "needs Icarus Verilog"]
 fn the_test_bench_to_copy_passes() {
-    icarus(&Sandbox::new(), "rtl-model/icarus/controller_tb.v").says("PASS");
+    icarus(&Sandbox::new(), "rtl-model/icarus/controller_tb.v", "-none").says("PASS");
 }
 
 const HOST: &str = "testbench/tests/hosts/polling_host.v";
@@ -33,19 +33,30 @@ fn check_dump(sandbox: &Sandbox, flags: &str) {
     sandbox.comseg("run v.yaml").exits(0);
 }
 
-#[test]
+#[rstest]
 #[ignore = "needs Icarus Verilog"]
-fn a_dump_from_icarus_replays() {
+fn a_dump_from_icarus_replays(#[values("-vcd", "-fst", "-fst-space")] form: &str) {
     let sandbox = Sandbox::new();
-    icarus(&sandbox, HOST);
+    icarus(&sandbox, HOST, form);
     check_dump(&sandbox, "--strict");
 }
 
-#[test]
+#[rstest]
 #[ignore = "needs Verilator"]
-fn a_dump_from_verilator_replays() {
+fn a_dump_from_verilator_replays(#[values("--trace", "--trace-fst")] form: &str) {
     let sandbox = Sandbox::new();
-    let flags = ["--binary", "--trace", "--trace-depth", "2", "--timescale", "1ns/1ns", "--top-module", "polling_host"];
+    let flags = [
+        "--binary",
+        form,
+        "-MAKEFLAGS",
+        "OPT_GLOBAL=-O0",
+        "--trace-depth",
+        "2",
+        "--timescale",
+        "1ns/1ns",
+        "--top-module",
+        "polling_host",
+    ];
     Ran::of(sandbox.command("verilator").args(flags).args(sources(Some(HOST)))).exits(0);
     Ran::of(&mut sandbox.command(sandbox.path("obj_dir/Vpolling_host").to_str().unwrap())).exits(0);
     // Verilator 5.006 dumps some of the task's writes to R/W late, together with the rise of E.
