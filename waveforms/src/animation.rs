@@ -60,7 +60,7 @@ impl<W: Write> Animation<W> {
         let blocks = self.shown.blocks(self.shown.full_size());
         let (width, height) = blocks[0].size;
         let mut pixels = vec![0; (width * height) as usize];
-        for Block { corner, size, colour } in blocks {
+        for Block { corner, size, colour, .. } in blocks {
             for y in corner.1..corner.1 + size.1 {
                 pixels[(y * width + corner.0) as usize..][..size.0 as usize].fill(colour);
             }

@@ -24,7 +24,7 @@ pub use fluid::Fluid;
 pub use frame::{Frame, NoScan, settle, start_with_m_low};
 pub use sample::{Outputs, Rails, Sample, Signal};
 pub use shades::Shades;
-pub use voltages::Voltages;
+pub use voltages::{Voltages, rms_of_dots};
 
 #[cfg(feature = "files")]
 mod animation;
@@ -46,7 +46,7 @@ pub use {
     animation::Animation,
     canvas::ImageFormat,
     chart::{Chart, Marked, Spread},
-    panel::{Panel, Picture},
+    panel::{Face, Panel, Picture},
     plot::Plot,
     recording::Recording,
     trace::{Trace, TraceFormat},

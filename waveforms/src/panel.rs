@@ -2,7 +2,7 @@
 
 use crate::canvas::{Canvas, ImageFormat, Point};
 use crate::shades::Shades;
-use comseg_model::{Glass, Tint};
+use comseg_model::{Glass, Module, Tint};
 use plotters::style::RGBColor;
 use std::io;
 
@@ -46,11 +46,50 @@ impl From<Panel> for Picture {
     }
 }
 
+/// A module's picture in parts, for those who paint it themselves. Lengths are in pixels.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Face {
+    /// The width and the height, with the bezel.
+    pub size: (i32, i32),
+    /// The width of the bezel.
+    pub bezel: i32,
+    /// The side of a dot.
+    pub dot: i32,
+    /// Each dot's upper left corner, with its number: by controller, then common, then segment.
+    pub dots: Vec<((i32, i32), usize)>,
+    /// With the backlight off and on: the colours from clear to dark, then those of the glass and of the bezel.
+    pub palettes: [Vec<[u8; 3]>; 2],
+}
+
+impl Face {
+    /// As [`Picture::render`] draws it.
+    pub fn of(module: &'static Module) -> Self {
+        let pictures = [false, true].map(|backlight| Picture::from(Panel { glass: Glass::new(module, []), backlight }));
+        let layout = pictures[0].full_size();
+        let blocks = pictures[0].blocks(layout);
+        Self {
+            size: blocks[0].size,
+            bezel: layout.bezel,
+            dot: layout.dot,
+            dots: blocks.iter().filter_map(|block| Some((block.corner, block.dot?))).collect(),
+            palettes: pictures.map(|picture| picture.palette().iter().map(|&RGBColor(r, g, b)| [r, g, b]).collect()),
+        }
+    }
+
+    /// The place in a palette for a darkness from 0 to 1.
+    pub fn shade(darkness: f32) -> u8 {
+        (darkness * f32::from(STEPS - 1)).round() as u8
+    }
+}
+
 /// A rectangle in one colour of the palette.
 pub(crate) struct Block {
     pub(crate) corner: Point,
     pub(crate) size: Point,
     pub(crate) colour: u8,
+    /// Which dot it is, if it is one.
+    dot: Option<usize>,
 }
 
 /// Lengths in pixels.
@@ -112,16 +151,16 @@ impl Picture {
         let text = (i32::from(columns) * cell.0 - cell_gap, i32::from(module.rows) * cell.1 - cell_gap);
         let window = (text.0 + 2 * margin, text.1 + icon_row + 2 * margin);
         let mut blocks = vec![
-            Block { corner: (0, 0), size: (window.0 + 2 * bezel, window.1 + 2 * bezel), colour: FRAME },
-            Block { corner: (bezel, bezel), size: window, colour: GLASS },
+            Block { corner: (0, 0), size: (window.0 + 2 * bezel, window.1 + 2 * bezel), colour: FRAME, dot: None },
+            Block { corner: (bezel, bezel), size: window, colour: GLASS, dot: None },
         ];
         let origin = bezel + margin;
-        let mut add = |x: i32, y: i32, darkness: f32| {
-            let colour = (darkness * f32::from(STEPS - 1)).round() as u8;
-            blocks.push(Block { corner: (origin + x, origin + y), size: (dot, dot), colour });
+        let mut add = |x: i32, y: i32, place: usize| {
+            let colour = Face::shade(self.shades.at(place));
+            blocks.push(Block { corner: (origin + x, origin + y), size: (dot, dot), colour, dot: Some(place) });
         };
         for icon in 0..icons {
-            add((text.0 - dot) * i32::from(icon) / i32::from(icons - 1), 0, self.shades.icon(icon + 1));
+            add((text.0 - dot) * i32::from(icon) / i32::from(icons - 1), 0, self.shades.icon_place(icon + 1));
         }
         for (row, column) in (0..module.rows).flat_map(|row| (0..columns).map(move |column| (row, column))) {
             let corner = (i32::from(column) * cell.0, icon_row + i32::from(row) * cell.1);
@@ -129,7 +168,7 @@ impl Picture {
                 add(
                     corner.0 + i32::from(x) * pitch,
                     corner.1 + i32::from(y) * pitch,
-                    self.shades.dot(row, column, y, x),
+                    self.shades.place(row, column, y, x),
                 );
             }
         }

@@ -49,13 +49,13 @@ impl Shades {
         self.module
     }
 
-    fn place(&self, row: u8, column: u8, line: u8, dot: u8) -> usize {
+    pub(crate) fn place(&self, row: u8, column: u8, line: u8, dot: u8) -> usize {
         let site = self.module.site(row, column);
         let com = site.controller * usize::from(self.module.duty.slots()) + usize::from(site.band * 8 + line);
         com * self.module.segs() + usize::from(site.cell) * 5 + usize::from(dot)
     }
 
-    fn icon_place(&self, icon: u8) -> usize {
+    pub(crate) fn icon_place(&self, icon: u8) -> usize {
         usize::from(self.module.duty.slots() - 1) * self.module.segs() + usize::from(icon).saturating_sub(1)
     }
 
@@ -71,7 +71,7 @@ impl Shades {
         self.at(self.icon_place(icon))
     }
 
-    fn at(&self, place: usize) -> f32 {
+    pub(crate) fn at(&self, place: usize) -> f32 {
         self.dots.get(place).copied().unwrap_or(0.0)
     }
 
