@@ -4,6 +4,7 @@ mod benchmark;
 mod cli;
 mod faults;
 mod host;
+mod page;
 mod random;
 mod replay;
 mod report;

@@ -3,8 +3,10 @@
 use super::files::{Kind, Staged};
 use super::flags::{RuleFlags, SetupFlags};
 use super::presenter::ReportFlags;
+use crate::page::Page;
 use crate::replay::{Event, Observer, Replayed, Wanted};
 use crate::report::{Exit, Terminal, json, text};
+use crate::runner::Engine;
 use crate::vector::{self, Spelling};
 use comseg_board::screen::framed;
 use comseg_board::setup::{Choices, Sweep};
@@ -109,7 +111,7 @@ impl TrafficFlags {
             screens: self.screens,
             pictures: matches!(picture, Some((_, Kind::Animation))),
             vector: vector_file.is_some(),
-            record: false,
+            record: presenter.wants_page(),
         };
         let (module, file) = (self.screens.then(|| self.setup().0.module()), picture.as_ref().map(|(file, _)| file));
         let mut audience =
@@ -131,7 +133,7 @@ impl TrafficFlags {
         if let Some((file, vector)) = vector_file.zip(vector.as_ref()) {
             file.write(vector::write(vector).map_err(|error: Unusable| io::Error::other(error)))?;
         }
-        presenter.write(std::slice::from_ref(&report))?;
+        presenter.write(&Page::of(&report, None, &Engine::Model))?;
         text::full(&report, false, out);
         let streams = json!({ "log": self.rules.log.then_some(log), "screens": self.screens.then_some(screens) });
         out.json(|| json::joined(json::report(&report), streams));

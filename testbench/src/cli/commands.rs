@@ -53,8 +53,10 @@ enum Command {
     /// Check that the built-in vectors catch faults put into the Verilog
     #[command(after_help = "Example:\n  comseg faults --list")]
     Faults(faults::Arguments),
-    /// Measure the speed of the model against Verilator, the VCD parser and sigrok-cli
-    #[command(after_help = "A missed target is reported, but is no failure.\n\nExample:\n  comseg bench --only idle")]
+    /// Measure comseg's speed against Verilator, grep, wellen and others
+    #[command(
+        after_help = "It needs Verilator, GNU time and grep. A missed target is reported, but is no failure.\n\nExample:\n  comseg bench --only idle"
+    )]
     Bench(benchmark::Arguments),
     /// Print the JSON Schema of vectors, for editors
     #[command(after_help = "Example:\n  comseg schema > comseg.schema.json")]

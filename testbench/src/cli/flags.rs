@@ -104,11 +104,8 @@ impl RuleFlags {
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 enum EngineName {
-    /// The Rust model
     Model,
-    /// The Verilog alone
     Verilator,
-    /// Both, compared after every edge
     Lockstep,
 }
 
@@ -140,10 +137,10 @@ impl SourceFlags {
     group = ArgGroup::new("of_a_design").multiple(true).args(["lists", "includes", "defines"]).requires("top"),
 )]
 pub(crate) struct EngineFlags {
-    /// What runs [default: model, or verilator with --dut]
-    #[arg(long, ignore_case = true)]
+    /// model, verilator, or both in lockstep [default: model; verilator with --dut]
+    #[arg(long, value_name = "NAME", ignore_case = true, hide_possible_values = true)]
     backend: Option<EngineName>,
-    /// Your own controller's Verilog, in place of the built-in one. A folder stands for its .v and .sv files
+    /// Your own controller's Verilog: files, or folders of .v and .sv files
     #[arg(long, value_name = "FILE", num_args = 1.., requires = "top")]
     dut: Vec<PathBuf>,
     /// Its top module
@@ -151,7 +148,7 @@ pub(crate) struct EngineFlags {
     top: Option<String>,
     #[command(flatten)]
     sources: SourceFlags,
-    /// Seeds the random values that a design's registers and memories start from [default: 1]
+    /// Seeds the values that its registers and memories start from [default: 1]
     #[arg(long, value_name = "N")]
     start_seed: Option<u64>,
 }

@@ -19,13 +19,13 @@ pub(crate) struct Arguments {
     /// How long to run it
     #[arg(long = "for", value_name = "TIME", default_value = "1s", value_parser = quantity::time)]
     duration: Picoseconds,
-    /// From power-on until it runs [default: 65ms for an AVR, as its usual fuses say; else 0s]
+    /// From power-on until it runs [default: 65ms for an AVR, else 0s]
     #[arg(long, value_name = "TIME", value_parser = quantity::time)]
     boot: Option<Picoseconds>,
     /// Fail unless the screen ends as these rows
     #[arg(long, value_name = "ROW", num_args = 1..)]
     expect_screen: Option<Vec<String>>,
-    /// The clock, as in clk=50MHz; for an AVR, only its frequency [default for an AVR: 16MHz]
+    /// The clock, as in clk=50MHz, or an AVR's frequency [default: 16MHz]
     #[arg(long, value_name = "[PORT=]FREQUENCY", value_parser = clock)]
     clock: Option<(Option<String>, Hertz)>,
     /// The AVR, such as atmega328p [default: the one that the file names]

@@ -5,7 +5,9 @@ use super::flags::{EngineFlags, SetupFlags};
 use super::plot_demonstration::demonstration;
 use super::plot_report::{Figure, report};
 use super::plot_sweep::{Setting, Sweeper};
-use crate::report::{Exit, Terminal, json};
+use super::presenter::ReportFlags;
+use crate::page::Page;
+use crate::report::{Exit, Report, Terminal, Verdict, appearance, json};
 use crate::runner::{Played, Source, check_frame_rate};
 use crate::vector::{Band, Duration, Spelling};
 use crate::verilator::Purpose;
@@ -14,7 +16,8 @@ use comseg_board::screen::{Appearance, Measurement};
 use comseg_board::setup::{Choices, Rig};
 use comseg_input::{Result, limits, refuse};
 use comseg_model::{Chip, Duty, Picoseconds};
-use comseg_waveforms::{Chart, Signal};
+use comseg_waveforms::{Chart, ImageFormat, Signal};
+use serde_json::json;
 use std::ops::Range;
 use std::path::PathBuf;
 
@@ -27,7 +30,7 @@ pub(crate) struct Arguments {
     /// The vector to run first [default: a start-up and a short text]
     vector: Option<PathBuf>,
     /// Write a plot (.svg, .png) or a trace (.vcd, .fst); may be repeated
-    #[arg(short, long, value_name = "FILE")]
+    #[arg(short, long, help_heading = "Output", value_name = "FILE")]
     output: Vec<PathBuf>,
     /// In place of a vector: 1/8, 1/11, 1/16 or 1/33
     #[arg(long, conflicts_with = "vector", value_parser = Duty::parse)]
@@ -56,12 +59,14 @@ pub(crate) struct Arguments {
     /// Fail unless the frame rate is in this range, such as 60Hz..120Hz
     #[arg(long, value_name = "RANGE", value_parser = Band::parse)]
     expect_frame_rate: Option<Band>,
-    /// Run again at each value of this setting, and draw that in place of the waveforms
-    #[arg(long, value_name = "SETTING", ignore_case = true, conflicts_with_all = ["com", "seg", "pins", "from", "to", "span"])]
+    /// Draw darkness against vlcd or temperature, or frame rate against rf
+    #[arg(long, hide_possible_values = true, value_name = "SETTING", ignore_case = true, conflicts_with_all = ["com", "seg", "pins", "from", "to", "span"])]
     sweep: Option<Setting>,
     /// Draw only the panels of a sweep of vlcd or temperature, side by side
     #[arg(long, requires = "sweep")]
     strip: bool,
+    #[command(flatten)]
+    report: ReportFlags,
     #[command(flatten)]
     setup: SetupFlags,
     #[command(flatten)]
@@ -127,6 +132,7 @@ pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Exit>
     let kinds: &[&str] = if arguments.sweep.is_some() { &["svg", "png"] } else { &["svg", "png", "vcd", "fst"] };
     let stage = |path: &PathBuf| Staged::of_kind(path, kinds, &arguments.vector);
     let files = arguments.output.iter().map(stage).collect::<Result<Vec<_>>>()?;
+    let presenter = arguments.report.stage(arguments.vector.iter().chain(&arguments.engine.inputs()?))?;
     let flags = arguments.setup.single()?;
     let entry = arguments
         .vector
@@ -148,7 +154,7 @@ pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Exit>
         Err(error) => Some((*error).into()),
     };
     problem.into_iter().for_each(|problem| outcome.fail_late(board.now, problem));
-    let mut object = json::outcome(&outcome);
+    let (mut object, mut opening, mut notes) = (json::outcome(&outcome), None, Vec::new());
     if let Ok(measured) = &measured {
         let figure = Figure { job: &job, engine: &engine, controller, signals: &signals, name: &entry.name, measured };
         let (look, choices) = (Appearance::of(rig, std::slice::from_ref(measured)), job.vector.choices(&flags));
@@ -163,12 +169,30 @@ pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Exit>
         let written = files.iter().map(draft).collect::<Result<Vec<_>>>()?;
         files.into_iter().try_for_each(|(file, _)| file.commit())?;
         written.iter().for_each(|line| out.line(line));
+        if presenter.wants_page() {
+            let window = arguments.window(rig, measured, Kind::Image(ImageFormat::Svg))?;
+            let dot = signals
+                .iter()
+                .find_map(|signal| if let Signal::Dot(com, seg) = *signal { Some((com, seg)) } else { None });
+            let (com, seg) = dot.unwrap_or_default();
+            opening = Some(
+                json!({ "view": [window.start.0, window.end.0], "controller": controller, "com": com, "seg": seg }),
+            );
+            outcome.end = outcome.end.max(window.end);
+            notes = [
+                vec![figure.caption(), format!("VLCD window: {}.", appearance::window(&look, rig))],
+                appearance::notes(&look, rig, false),
+            ]
+            .concat();
+        }
         object["sweep"] = swept.map(|swept| swept.points).into();
     }
     outcome.findings.violations.iter().for_each(|violation| out.line(violation));
     if let Some(failure) = &outcome.failure {
         out.judged(false, if failure.line.is_some() { failure.within(&entry.file) } else { failure.to_string() });
     }
+    let report = Report { notes, ..entry.report(Verdict::of(vec![outcome]), false) };
+    presenter.write(&Page { opening, ..Page::of(&report, Some(job.vector), &engine) })?;
     out.json(|| object);
-    Ok(Exit::passed_if(outcome.passed()))
+    Ok(Exit::passed_if(report.passed()))
 }

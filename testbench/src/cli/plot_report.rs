@@ -70,6 +70,21 @@ pub(crate) struct Figure<'a> {
 }
 
 impl Figure<'_> {
+    pub(crate) fn caption(&self) -> String {
+        let (rig, measured) = (&self.job.rig, self.measured);
+        let rms = measured
+            .rms()
+            .map(|share| share.map_or("none".into(), |share| format!("{:.3} V", share * rig.vlcd.volts())));
+        format!(
+            "{rig}, VLCD {}.  A line is {} clocks, {:.4}.  RMS on {}, off {}.",
+            rig.vlcd,
+            measured.line_clocks(),
+            measured.line_period(),
+            rms[0],
+            rms[1]
+        )
+    }
+
     pub(crate) fn draft(&self, file: &Staged, kind: Kind, window: Range<Picoseconds>) -> Result<()> {
         let Self { job, engine, controller, measured, .. } = *self;
         let format = match kind {
@@ -82,20 +97,10 @@ impl Figure<'_> {
         };
         let (rig, name) =
             (&job.rig, if self.name.is_empty() { String::new() } else { names::excerpt(self.name) + ": " });
-        let rms = measured
-            .rms()
-            .map(|share| share.map_or("none".into(), |share| format!("{:.3} V", share * rig.vlcd.volts())));
-        let caption = format!(
-            "{rig}, VLCD {}.  A line is {} clocks, {:.4}.  RMS on {}, off {}.",
-            rig.vlcd,
-            measured.line_clocks(),
-            measured.line_period(),
-            rms[0],
-            rms[1]
-        );
         let recording = watch::recording(job, engine, controller, window, self.signals)?;
         let frame = measured.start..measured.start + measured.period();
-        let plot = Plot { recording: &recording, title: &(name + &heading(rig, measured)), caption: &caption, frame };
+        let plot =
+            Plot { recording: &recording, title: &(name + &heading(rig, measured)), caption: &self.caption(), frame };
         plot.render(format).and_then(|bytes| std::fs::write(file.draft(), bytes)).map_err(|error| file.blame(error))
     }
 }

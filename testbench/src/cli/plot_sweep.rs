@@ -18,11 +18,8 @@ const PANELS_APART: usize = 6;
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum Setting {
-    /// Darkness against VDD - V0
     Vlcd,
-    /// Darkness against temperature
     Temperature,
-    /// Frame rate against the oscillator's resistor
     Rf,
 }
 

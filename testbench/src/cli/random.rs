@@ -18,7 +18,7 @@ const MOST_SHRUNK: usize = 3;
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
-    /// The same seed gives the same cases on any machine [default: a new one, which is printed]
+    /// The same seed gives the same cases [default: a new one, which is printed]
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
     /// How many cases to run

@@ -4,6 +4,7 @@ use super::evidence::Evidence;
 use super::files::{Staged, make_folder};
 use super::flags::{EngineFlags, RuleFlags, SetupFlags};
 use super::presenter::ReportFlags;
+use crate::page::{Page, Subject};
 use crate::report::{Exit, Tally, Terminal, coverage, json, text};
 use crate::runner::{Entry, Plan, Source};
 use crate::verilator::{Coverage, Design, Purpose};
@@ -18,7 +19,7 @@ pub(crate) struct Arguments {
     #[arg(value_name = "PATH")]
     paths: Vec<PathBuf>,
     /// Leave a panel picture and a trace here for each failure
-    #[arg(long, value_name = "DIR")]
+    #[arg(long, help_heading = "Output", value_name = "DIR")]
     out: Option<PathBuf>,
     /// Run only the Ith of N shares, counted from 1
     #[arg(long, value_name = "I/N", default_value = "1/1", value_parser = shard)]
@@ -26,8 +27,8 @@ pub(crate) struct Arguments {
     /// Skip the vectors whose result rests on what the model only assumes
     #[arg(long)]
     datasheet_only: bool,
-    /// Measure the Verilog's line and toggle coverage, and leave it here as lcov.info and coverage.json
-    #[arg(long, value_name = "DIR")]
+    /// Leave the Verilog's line and toggle coverage here, as lcov and JSON
+    #[arg(long, help_heading = "Output", value_name = "DIR")]
     coverage: Option<PathBuf>,
     #[command(flatten)]
     report: ReportFlags,
@@ -67,11 +68,23 @@ pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Exit>
     let (share, shares) = arguments.shard;
     let is_ours =
         |(index, source): &(usize, &Source)| index % shares == share - 1 || matches!(source, Source::Refused(..));
-    let entries: Vec<Entry> = sources.par_iter().enumerate().filter(is_ours).map(|(_, source)| source.load()).collect();
+    let (numbers, entries): (Vec<usize>, Vec<Entry>) =
+        sources.par_iter().enumerate().filter(is_ours).map(|(index, source)| (index + 1, source.load())).unzip();
     let mut reports = plan.run(&entries)?;
     let measured = engine.design().and_then(Design::coverage);
 
-    presenter.write(&reports)?;
+    let subjects = reports.iter().zip(&entries).zip(numbers).map(|((report, entry), number)| Subject {
+        report,
+        vector: entry.vector.as_ref().ok(),
+        shard: (sources.len() > 1).then(|| format!("--shard={number}/{}", sources.len())),
+    });
+    presenter.write(&Page {
+        subjects: subjects.collect(),
+        engine: &engine,
+        is_datasheet_only: arguments.datasheet_only,
+        coverage: measured.as_ref(),
+        opening: None,
+    })?;
     for (entry, report) in entries.iter().zip(&mut reports) {
         evidence.as_mut().map_or(Ok(()), |evidence| evidence.gather(entry, report, &engine))?;
         text::brief(report, entries.len() == 1, out);

@@ -3,6 +3,7 @@
 use super::files::{Kind, Staged};
 use super::flags::{EngineFlags, SetupFlags};
 use super::presenter::ReportFlags;
+use crate::page::Page;
 use crate::report::{Exit, Terminal, Verdict, View, json, text};
 use crate::runner::{Played, Source};
 use crate::verilator::Purpose;
@@ -15,10 +16,10 @@ pub(crate) struct Arguments {
     /// The vector to run
     vector: PathBuf,
     /// Write a picture: .png or .svg
-    #[arg(short, long, value_name = "FILE")]
+    #[arg(short, long, help_heading = "Output", value_name = "FILE")]
     output: Option<PathBuf>,
     /// Draw every dot in the terminal too
-    #[arg(long)]
+    #[arg(long, help_heading = "Output")]
     dots: bool,
     #[command(flatten)]
     report: ReportFlags,
@@ -37,8 +38,8 @@ pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Exit>
     let (entry, flags) = (Source::File(arguments.vector.clone()).load(), arguments.setup.single()?);
     let presenter = arguments.report.stage([&arguments.vector].into_iter().chain(&arguments.engine.inputs()?))?;
     let job = entry.job(&flags)?;
-    let Played { mut outcome, mut board, .. } =
-        job.play(&arguments.engine.engine(&flags, Purpose::Running)?, &Policy::default(), None)?;
+    let engine = arguments.engine.engine(&flags, Purpose::Running)?;
+    let Played { mut outcome, mut board, .. } = job.play(&engine, &Policy::default(), None)?;
     match View::of(&mut board) {
         Ok(view) => outcome.view = Some(view),
         Err(error) => outcome.fail_late(board.now, error.into()),
@@ -47,7 +48,7 @@ pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Exit>
         file.write(view.picture.render(format))?;
     }
     let report = entry.report(Verdict::of(vec![outcome]), false);
-    presenter.write(std::slice::from_ref(&report))?;
+    presenter.write(&Page::of(&report, Some(job.vector), &engine))?;
     text::full(&report, arguments.dots, out);
     out.json(|| json::report(&report));
     Ok(Exit::passed_if(report.passed()))

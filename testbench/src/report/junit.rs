@@ -5,7 +5,7 @@ use super::result::{Outcome, Report, Verdict};
 use quick_junit::{NonSuccessKind, TestCase, TestCaseStatus, TestSuite};
 use std::io;
 
-pub(crate) fn junit(reports: &[Report]) -> io::Result<String> {
+pub(crate) fn junit(reports: &[&Report]) -> io::Result<String> {
     let mut suite = TestSuite::new("comseg");
     for report in reports {
         let explained = |mut status: TestCaseStatus, message: &str| {

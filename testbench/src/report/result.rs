@@ -268,11 +268,11 @@ pub(crate) struct Tally {
 }
 
 impl Tally {
-    pub(crate) fn of(reports: &[Report]) -> Self {
-        let count = |counts: fn(&Report) -> bool| reports.iter().filter(|report| counts(report)).count();
+    pub(crate) fn of<'a>(reports: impl IntoIterator<Item = &'a Report> + Clone) -> Self {
+        let count = |counts: fn(&Report) -> bool| reports.clone().into_iter().filter(|report| counts(report)).count();
         let (passed, skipped) = (count(Report::passed), count(|report| matches!(report.verdict, Verdict::Skipped(_))));
         let broken = count(|report| matches!(report.verdict, Verdict::Broken(_)));
-        Self { passed, failed: reports.len() - passed - skipped, broken, skipped }
+        Self { passed, failed: count(|_| true) - passed - skipped, broken, skipped }
     }
 
     pub(crate) fn exit(self) -> Exit {

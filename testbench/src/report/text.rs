@@ -10,7 +10,7 @@ use comseg_board::setup::{Bus, Rig};
 use comseg_input::limits;
 use comseg_model::{Glass, Picoseconds};
 
-const MOST_GAPS_TOLD: usize = 10;
+pub(crate) const MOST_GAPS_TOLD: usize = 10;
 
 /// Causes are told in full of a failure, and where the report `is_alone`.
 pub(crate) fn brief(report: &Report, is_alone: bool, out: &mut Terminal) {

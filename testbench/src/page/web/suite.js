@@ -1,0 +1,53 @@
+// The list of a suite, and the way from it to each run.
+
+import { cornerTable, element, heading, table, unpack } from "./dom.js";
+import { runView } from "./run.js";
+
+/** @param {NonNullable<Contents["coverage"]>} coverage */
+function coverageTable(coverage) {
+  /** @type {(name: string, scores: Scores, missed: number[]) => HTMLElement[]} */
+  const row = (name, { lines, toggles }, missed) =>
+    [name, `${lines.hit} of ${lines.total}`, `${toggles.hit} of ${toggles.total}`, missed.join(", ")].map((text) =>
+      element("td", {}, text),
+    );
+  const rows = [
+    row("All files", coverage, []),
+    ...coverage.files.map((file) => row(file.file, file, file.missed_lines)),
+  ];
+  return Object.assign(table(["File", "Lines hit", "Toggles hit", "Lines not hit"], rows), { id: "coverage" });
+}
+
+/** @param {Contents} contents */
+function suiteView({ verdict, words, corners, runs }) {
+  const rows = runs.map((run, number) => [
+    element("td", { class: run.verdict }, run.verdict),
+    element("td", {}, element("a", { href: `#${number + 1}` }, run.name)),
+    element("td", {}, run.words),
+    element("td", { class: "faint" }, run.file),
+  ]);
+  const vectors = Object.assign(table(["Verdict", "Vector", "Result", "File"], rows), { id: "vectors" });
+  return [heading(verdict, words), corners && cornerTable(corners), vectors];
+}
+
+/** @param {Contents} contents */
+async function route(contents) {
+  const hash = location.hash;
+  const number = contents.runs.length === 1 ? 0 : Number(hash.slice(1)) - 1;
+  const summary = contents.runs[number];
+  /** @type {Recording | null} */
+  const recording = summary?.hasRecording ? await unpack(`run-${number}`) : null;
+  if (hash !== location.hash) return;
+  const parts = summary ? runView(summary, recording, contents) : suiteView(contents);
+  if (contents.coverage && (!summary || contents.runs.length === 1)) {
+    const { lines, toggles } = contents.coverage;
+    const words = `Coverage: ${lines.hit} of ${lines.total} lines, ${toggles.hit} of ${toggles.total} toggles`;
+    parts.splice(1, 0, element("details", {}, element("summary", {}, words), coverageTable(contents.coverage)));
+  }
+  document.querySelector("main")?.replaceChildren(...parts.filter((part) => part !== null));
+  document.querySelector("h1")?.focus();
+}
+
+/** @type {Contents} */
+const pageContents = await unpack("contents");
+addEventListener("hashchange", () => route(pageContents));
+await route(pageContents);
