@@ -223,6 +223,9 @@ freedoms:
 - block: segment_latch
   parts: ["register_q <= {SEGS", "lit_o <= {SEGS", "d_o <= 1'b0;"]
   reason: *phase
+- block: character_generator
+  parts: ["loaded_q <= 1'b0;", "waiting_q <= 4'd0;"]
+  reason: *phase
 - block: oscillator_divider
   parts: ["dot_q <= 3'd1;", FIRST_CELLS, "blink_q <= 17'd2;", "blink_solid_o <= 1'b0;", "clk1_start_q <= 1'b0;", "clk1_end_q <= 1'b1;"]
   reason: *phase
@@ -237,4 +240,10 @@ freedoms:
   reason: the S6A0079 has no pad for D
 - block: late_address
   parts: [half_clock_later_q]
-  reason: the HD44780U's datasheet gives only the most that the address may lag
+  reason: &lag the HD44780U's datasheet gives only the most that the address may lag
+- block: controller
+  parts: ["by_chip(0,      0,      0,      0,       0,       0)"]
+  reason: *lag
+- block: bus_interface
+  parts: ["{nibble, 4'hE}"]
+  reason: in 4-bit mode the datasheets leave DB3 to DB0 unused
