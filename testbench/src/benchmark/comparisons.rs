@@ -27,8 +27,8 @@ enum Group {
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
-    /// Only these groups. step, run and host need Verilator, replay and dump GNU time, and dump grep
-    #[arg(long, value_name = "GROUP", value_delimiter = ',', ignore_case = true)]
+    /// Only these groups: step, run, idle, cores, replay, dump, host
+    #[arg(long, hide_possible_values = true, value_name = "GROUP", value_delimiter = ',', ignore_case = true)]
     only: Vec<Group>,
     /// Also compare with sigrok-cli on this session, whose channels are e, rs and d4 to d7
     #[arg(long, value_name = "FILE")]

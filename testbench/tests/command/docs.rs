@@ -119,6 +119,8 @@ fn every_command_has_an_example_that_runs(#[case] is_host: bool) {
     assert_eq!(commands.len(), 11);
     for name in commands.into_iter().filter(|&name| (name == "host") == is_host) {
         let help = sandbox.comseg(&format!("{name} --help")).exits(0).stdout;
+        let mut flags = help.lines().filter(|line| line.trim_start().starts_with('-'));
+        assert!(flags.all(|line| line.trim_start().contains("  ") && line.chars().count() <= 120), "{help}");
         let example = help.split("Example:\n").nth(1).unwrap().trim();
         assert!(example.starts_with(&format!("comseg {name}")));
         sandbox.shell(example).exits(0);
