@@ -228,3 +228,13 @@ fn a_processor_knows_where_it_underlines() {
     assert_eq!(underlined(&[0x30, 0x0E, 0xA7]), [(0, 39)]);
     assert_eq!([&[0x0A][..], &[0x0D], &[0x30, 0x0E, 0xA8]].map(underlined), [[]; 3]);
 }
+
+#[test]
+fn places_beyond_the_scan_show_no_address() {
+    let shown = |chip: &str, function_set: u8, (row, column): (u8, u8)| {
+        let site = Module::named("40x2").unwrap().site(row, column);
+        started(chip, &[function_set]).shown_at(site).map(|address| address.0)
+    };
+    assert_eq!([(0, 39), (1, 0)].map(|place| shown("s6a0069", 0x30, place)), [Some(39), None]);
+    assert_eq!([(0, 23), (0, 24)].map(|place| shown("s6a0079", 0x38, place)), [Some(23), None]);
+}

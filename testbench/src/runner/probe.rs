@@ -114,3 +114,61 @@ impl Backend for Probed<'_> {
         self.device.twin()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use comseg_board::setup::Choices;
+    use comseg_model::{Chipset, Hertz};
+    use rstest::rstest;
+
+    /// At 500 kHz edge n comes at n µs, and a line starts at 1, 401, 801 and so on.
+    fn sampled(detail: Detail, window: Range<u64>, play: impl FnOnce(&mut Probed<'_>)) -> Vec<(u64, bool)> {
+        let (rig, mut samples) = (Choices::default().resolve().unwrap(), Vec::new());
+        let mut sink = |sample: &Sample| samples.push((sample.at.0 / 1000, sample.bus.e));
+        let window = Picoseconds::ns(window.start)..Picoseconds::ns(window.end);
+        let probe = Probe { controller: 0, window, detail, sink: &mut sink };
+        let device = Box::new(Chipset::new(rig.variant, rig.module));
+        play(&mut Probed::new(device, probe, Oscillator::new(Hertz::khz(500), 0)));
+        samples
+    }
+
+    #[rstest]
+    #[case(Detail::Levels, 500_500..1_300_000, &[500_500, 801_000, 1_201_000])]
+    #[case(Detail::Edges, 10_500..13_000, &[10_500, 11_000, 12_000, 13_000])]
+    #[case(Detail::Edges, 10_000..11_500, &[10_000, 11_000])]
+    #[case(Detail::Edges, 10_200..10_700, &[10_200])]
+    fn a_window_has_its_opening_and_each_change(
+        #[case] detail: Detail,
+        #[case] window: Range<u64>,
+        #[case] times: &[u64],
+    ) {
+        let samples = sampled(detail, window, |probed| probed.advance(Edges(3000)));
+        assert_eq!(samples.iter().map(|&(at, _)| at).collect::<Vec<_>>(), times);
+    }
+
+    #[rstest]
+    #[case(100, &[(200, true), (700, false)])]
+    #[case(200, &[(200, true), (700, false)])]
+    #[case(300, &[(200, false), (300, true), (700, false)])]
+    fn the_bus_is_sampled_as_it_changes(#[case] rise: u64, #[case] wanted: &[(u64, bool)]) {
+        let samples = sampled(Detail::Edges, 200..800, |probed| {
+            for (at, e) in [(rise, true), (700, false), (900, true)] {
+                let mut pins = BusPins::default();
+                pins.e = e;
+                probed.set_bus_at(Picoseconds::ns(at), pins);
+            }
+        });
+        assert_eq!(samples, wanted);
+    }
+
+    #[test]
+    fn outside_its_window_it_still_stops_at_a_change() {
+        sampled(Detail::Edges, 900_000..900_500, |probed| {
+            probed.step();
+            assert_eq!(probed.advance_to_change(Edges(5000)), Edges(400));
+            probed.advance(Edges(800));
+            assert_eq!((probed.advance_to_change(Edges(5000)), probed.drive().com_outer), (Edges(400), 1 << 4));
+        });
+    }
+}

@@ -181,9 +181,8 @@ impl Known {
                 if before.in_cgram {
                     self.written |= 1 << before.address.0;
                 } else if code < 0x10 {
-                    let is_tall = before.duty == Duty::OneIn11;
-                    self.shown |= if is_tall { 0x7FF << (8 * (code & 6)) } else { 0xFF << (8 * (code & 7)) };
-                    return was.address.or(is_tall.then_some(Assumption::TallGlyphs));
+                    self.shown |= 0xFF << (8 * (code & 7));
+                    return was.address.or((before.duty == Duty::OneIn11).then_some(Assumption::TallGlyphs));
                 }
                 return was.address;
             }
@@ -247,7 +246,7 @@ impl Known {
                 Assumption::LinesAfterReset,
             ),
             (needed & !self.written != 0, Assumption::UnwrittenCgram),
-            (has_icons && expect.levels.is_some() && self.written & ICON_BYTES != 0, Assumption::IconWiring),
+            (has_icons && expect.levels.is_some(), Assumption::IconWiring),
             (sees_cursor && chip.is_in_cgram(), Assumption::CursorInCgram),
         ];
         those(found).into_iter().chain(self.address.filter(|_| sees_cursor)).collect()

@@ -144,3 +144,14 @@ fn only_the_corners_that_rest_on_one_are_left_out() {
     let result = sandbox.comseg("run v.yaml --datasheet-only --corners --json").exits(0).json();
     assert_eq!(result["vectors"][0]["corners"].as_array().unwrap().len(), 4);
 }
+
+#[test]
+fn each_glyph_needs_its_own_first_and_last_row() {
+    for code in [0, 3, 7, 13] {
+        let start = 0x40 + code % 8 * 8;
+        for (first, rows, assumption) in [(0, 8, ""), (1, 7, UNWRITTEN), (0, 7, UNWRITTEN)] {
+            let glyph = format!("command: {}, repeat: {{times: {rows}, steps: [data: 1]}}", start + first);
+            rests_on("", &format!("init, {glyph}, command: 0x80, data: {code}, LOOK"), assumption);
+        }
+    }
+}

@@ -350,3 +350,8 @@ fn a_step_does_what_the_manual_says(#[case] setup: &str, #[case] steps: &str) {
         .comseg("run v.yaml")
         .exits(0);
 }
+
+#[test]
+fn a_host_with_no_fixed_wait_has_no_margin() {
+    assert_eq!(run("", "1000")["min_fosc_hz"], Value::Null);
+}

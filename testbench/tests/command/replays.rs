@@ -229,3 +229,15 @@ fn an_unusable_capture_is_an_error_and_writes_nothing(#[case] file: Vec<u8>, #[c
     sandbox.comseg("replay c -o a.gif --save-vector v.yaml").exits(2).says(cause);
     assert_eq!(sandbox.list("."), ["c"]);
 }
+
+#[rstest]
+#[case::after_a_write(false, (0, 2))]
+#[case::after_an_address(true, (2, 0))]
+fn a_read_of_a_stale_data_register_is_not_compared(#[case] sets_address: bool, #[case] strobes: (u64, u64)) {
+    let mut traffic = Traffic::hello();
+    if sets_address {
+        traffic.command(0x80, 100);
+    }
+    let result = Sandbox::with("c", traffic.read(true, b'H', 100).vcd()).comseg("replay c --json").json();
+    assert_eq!((&result["reads_compared"], &result["reads_uncompared"]), (&json!(strobes.0), &json!(strobes.1)));
+}
