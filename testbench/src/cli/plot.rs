@@ -44,7 +44,7 @@ pub(crate) struct Arguments {
     /// Plot exactly these: comN, segN, comN-segN, m, clk1, clk2, d, e, rs, rw
     #[arg(long, value_name = "PIN", value_delimiter = ',', conflicts_with_all = ["com", "seg"], value_parser = Signal::parse)]
     pins: Vec<Signal>,
-    /// Where the window starts, after power-on [default: at the first frame after the vector]
+    /// Where the window starts, after power-on [default: after the vector]
     #[arg(long, value_name = "TIME", value_parser = Duration::parse)]
     from: Option<Duration>,
     /// Where it ends, after power-on
