@@ -111,3 +111,35 @@ fn a_start_up_that_lacks_its_lone_nibble_is_not_taken_for_a_late_capture() {
         Traffic::parallel().wait(50_000).command(0x28, 100).command(0x0C, 100).command(0x01, 2000).text("Hello").vcd();
     Sandbox::with("c", vcd).comseg("replay c").exits(1);
 }
+
+/// Punctuation is rare in text, so a reading that takes RS for a data line, and a spare line for RS, comes close.
+#[test]
+fn a_slow_line_is_not_taken_for_data() {
+    let mut traffic = Traffic::parallel();
+    traffic
+        .start_up()
+        .start_up()
+        .command(0x80, 100)
+        .text("0123456789!'\"$%&/()=")
+        .command(0xC0, 100)
+        .text("abcdefghijklmnopqrst");
+    traffic.changes.iter_mut().for_each(|(_, levels)| *levels |= 0x1A0);
+    let result = Sandbox::with("c", traffic.shuffled(&[6, 3, 0, 7, 4, 8, 1, 2]).vcd()).comseg("replay c --json").json();
+    assert_eq!(result["screen"][1], "abcdefghijklmnop");
+}
+
+#[rstest]
+#[case::a_counter(1, |tick| tick)]
+#[case::a_slow_counter(1000, |tick| tick)]
+#[case::a_likely_byte_over_and_over(1000, |tick| if tick < 8 { tick } else { 0x120 })]
+#[case::noise(1, |tick: u16| tick.wrapping_mul(tick).wrapping_mul(40503) >> 5)]
+fn a_design_with_no_display_is_refused(#[case] half_period: i64, #[case] levels: fn(u16) -> u16) {
+    let mut traffic = Traffic::parallel();
+    for tick in 0..30 {
+        traffic.set(levels(tick) << 1, half_period).set(levels(tick) << 1 | 1, half_period);
+    }
+    Sandbox::with("c", traffic.shuffled(&[0, 1, 2, 3, 4, 5, 6, 7, 8, 9]).vcd())
+        .comseg("replay c")
+        .exits(2)
+        .says("--map");
+}

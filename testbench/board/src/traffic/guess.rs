@@ -48,8 +48,9 @@ impl Hookup {
 
     fn sense_of(&self, falls: &[Fall]) -> Sense {
         let (moving, pulses) = (moving(falls), falls.iter().map(|&fall| self.pulse(fall)).collect::<Vec<Pulse>>());
-        // A line that stands still is no evidence.
-        let random_bits = self.data.iter().flatten().filter(|&line| moving >> line & 1 == 1).count() as f32;
+        // A line that stands still is no evidence. Nibbles keep four lines busy, so there a slow one is little.
+        let evidence = |&line: &u8| if self.is_wide() { (moving >> line & 1) as f32 } else { liveliness(falls, line) };
+        let random_bits = self.data.iter().flatten().map(evidence).sum();
         let reading = Reading { random_bits, hears_status: true, ..Reading::new(self.is_wide(), Entry::Whole) };
         match self.is_wide() {
             true => Reading { width: Width::Bytes, ..reading }.sense(pulses),
@@ -63,6 +64,12 @@ fn moving(falls: &[Fall]) -> u64 {
     let mut levels = falls.iter().filter(|fall| !fall.is_stray).map(|fall| fall.lines);
     let first = levels.next().unwrap_or(0);
     levels.fold(0, |moving, lines| moving | lines ^ first)
+}
+
+/// From 0 for a line that is the same at every strobe, to 1 for one that changes at a fifth of them or more.
+fn liveliness(falls: &[Fall], line: u8) -> f32 {
+    let changes = falls.windows(2).filter(|pair| !pair[0].is_stray && (pair[0].lines ^ pair[1].lines) >> line & 1 == 1);
+    (5.0 * changes.count() as f32 / falls.len().max(1) as f32).min(1.0)
 }
 
 /// The first strobes, up to where the host has settled into a loop. Another turn of it is no new evidence, and would

@@ -10,6 +10,8 @@ use comseg_model::Picoseconds;
 
 /// How many ways of filling in the doubtful lines are followed at once.
 const BEAM: usize = 6;
+/// A tenth of the quickest instruction.
+const HASTE: Picoseconds = Picoseconds::us(3);
 
 /// Of a whole tape.
 #[derive(Clone, Copy, Debug, Default)]
@@ -24,12 +26,21 @@ pub struct Sense {
     pub(crate) start_up_steps: u8,
     /// Over four lines, data went into a chip in 8-bit mode, or a pair of nibbles put it in that mode to stay.
     pub(crate) has_half_bytes: bool,
+    /// Writes that came far sooner after the last than any chip could follow.
+    pub(super) hasty_writes: u32,
+    /// A bit for each byte that was written, leaving out DB7.
+    pub(super) bytes_seen: u128,
 }
 
 impl Sense {
-    /// Whether to believe a reading that was picked as the best of very many.
+    /// Whether to believe a reading that was picked as the best of very many. Among a design's other signals there are
+    /// always some that repeat a likely byte, or spell a few at the pace of its clock.
     pub fn is_convincing(&self) -> bool {
+        let is_hasty = self.hasty_writes * 2 > self.writes;
         let needed = match (self.start_up_steps, self.oddities) {
+            _ if self.bytes_seen.count_ones() < 5 => return false,
+            (0b11, 0) if is_hasty => 36.0,
+            _ if is_hasty => return false,
             (0b11, 0) if self.writes >= 5 => f32::NEG_INFINITY,
             (0b11, _) => 8.0,
             _ => 36.0,
@@ -93,6 +104,7 @@ struct Listener {
     has_data: bool,
     /// The address in the last status read, and how many writes had come by then.
     status: Option<(u8, u32)>,
+    wrote_at: Option<Picoseconds>,
 }
 
 impl Reading {
@@ -110,6 +122,7 @@ impl Reading {
             previous: None,
             has_data: false,
             status: None,
+            wrote_at: None,
         };
         (listener, usize::from(self.entry == Entry::LowNibble))
     }
@@ -220,6 +233,8 @@ impl Listener {
         };
         sense.add((own * context).log2() + reading.random_bits * strobes, own < ODD || context < 0.05, pulse.at);
         sense.writes += 1;
+        sense.hasty_writes += u32::from(self.wrote_at.replace(pulse.at).is_some_and(|last| pulse.at - last < HASTE));
+        sense.bytes_seen |= 1 << (byte & 0x7F);
         sense.has_half_bytes |=
             if pulse.rs { is_lone } else { !self.is_eight_bit && !reading.is_wide && (0x34..=0x3F).contains(&byte) };
         (self.last, self.previous) = (Some((pulse.rs, byte)), Some((pulse, true)));
