@@ -37,7 +37,7 @@ def _clocks(wiring: Wiring) -> dict[str, Callable[..., Any]]:
     def simulated(name: str, stand_in: Callable[..., Any]) -> Callable[..., Any]:
         real = getattr(time, name)
 
-        def either(*arguments: float) -> Any:
+        def either(*arguments: float) -> object:
             is_ours = Wiring.standing_in is wiring and threading.current_thread() is thread
             return (stand_in if is_ours else real)(*arguments)
 
@@ -63,8 +63,9 @@ def _rebind(pairs: list[tuple[Any, Any]]) -> None:
     for name, module in list(sys.modules.items()):
         package = name.partition(".")[0]
         if package not in _UNTOUCHED and name not in _MODULES and isinstance(module, ModuleType):
-            names = vars(module)
-            names.update({key: replacements[id(value)] for key, value in list(names.items()) if id(value) in replacements})
+            for key, value in list(vars(module).items()):
+                if id(value) in replacements:
+                    vars(module)[key] = replacements[id(value)]
 
 
 def _counterparts(real: ModuleType, stand_in: ModuleType) -> Iterator[tuple[Any, Any]]:
