@@ -1,11 +1,10 @@
 //! Runs every command and vector in the README, the docs and `--help`.
 //!
-//! A `yaml` block that opens with `# NAME.yaml` is a vector, and the commands after it can use it.
-//! A `sh` block is run. In a `console` block, each line after a `$` must be in the output. Lines
-//! that start with `cargo`, and the Rust examples, are run by `.ci/run` and as doc tests.
+//! A `yaml` or `python` block that opens with `# NAME` is a file, and the commands after it can use it.
+//! A `sh` block is run. In a `console` block, each line after a `$` must be in the output. Lines that build or
+//! install must be in the scripts of CI, which run them; the Rust examples are doc tests.
 
 use crate::sandbox::{Ran, Sandbox, repository};
-use crate::traffic::Traffic;
 use rstest::rstest;
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -23,7 +22,8 @@ const OUTSIDE_TOOLS: &[&str] = &[
     "vvp",
     "ghdl",
     "obj_dir",
-    "./hello",
+    "python ",
+    "pytest",
 ];
 
 /// Each fenced block's language and text.
@@ -31,31 +31,32 @@ fn blocks(page: &str) -> impl Iterator<Item = (&str, &str)> {
     page.split("```").skip(1).step_by(2).map(|block| block.split_once('\n').unwrap())
 }
 
-/// With what the docs take the reader to have: a checkout, a capture, a vector and a controller.
+/// With what the docs take the reader to have: a checkout, its examples and a controller.
 fn readers_folder() -> Sandbox {
     let sandbox = Sandbox::with_examples();
-    sandbox.write("capture.csv", Traffic::hello().csv());
-    sandbox.write("backpack.sr", Traffic::hello().over_i2c(0x27, crate::traffic::common).sr());
-    sandbox.write(
-        "unnamed.csv",
-        Traffic { names: vec!["D4", "D5", "D6", "D7", "D0", "D1", "D3"], ..Traffic::hello() }.csv(),
-    );
-    sandbox.write("hello.yaml", "steps: [init, text: Hello]");
     let verilog: String = comseg_model::VERILOG.iter().map(|file| file.text).collect();
     sandbox.write("my_lcd.v", verilog.replace("module controller", "module my_lcd"));
     Ran::of(
         sandbox.command("cp").arg("-R").args(["rtl-model", "vectors"].map(|folder| repository().join(folder))).arg("."),
     )
     .exits(0);
+    sandbox.shell("mkdir testbench && ln -s .. testbench/examples").exits(0);
     sandbox
+}
+
+/// The install from a git URL is tried with the checkout's own.
+fn is_in_ci(line: &str) -> bool {
+    let script = |name: &str| fs::read_to_string(repository().join(".ci").join(name)).unwrap();
+    script("run").contains(line) || (line.contains("--git") && script("install").contains("--locked --git"))
 }
 
 /// Returns how many commands it ran.
 fn follow(page: &Path, with_outside_tools: bool) -> usize {
     let (sandbox, page, mut count) = (readers_folder(), fs::read_to_string(page).unwrap(), 0);
     let mut run = |line: &str| {
-        let is_ours =
-            !line.starts_with("cargo") && OUTSIDE_TOOLS.iter().any(|tool| line.contains(tool)) == with_outside_tools;
+        let prepares = ["cargo ", "pip ", "export "].iter().any(|start| line.starts_with(start));
+        assert!(!prepares || is_in_ci(line), "CI does not run `{line}`");
+        let is_ours = !prepares && OUTSIDE_TOOLS.iter().any(|tool| line.contains(tool)) == with_outside_tools;
         count += usize::from(is_ours);
         is_ours.then(|| sandbox.shell(line))
     };
@@ -65,6 +66,7 @@ fn follow(page: &Path, with_outside_tools: bool) -> usize {
                 sandbox.write(name, text);
                 sandbox.comseg(&format!("run --strict {name}")).exits(0);
             }
+            ("python", Some(name)) => sandbox.write(name, text),
             ("yaml", _) => text
                 .lines()
                 .filter_map(|line| line.split_once("run: "))
@@ -90,7 +92,7 @@ fn pages() -> Vec<PathBuf> {
 
 #[rstest]
 #[case::that_need_only_rust(false)]
-#[ignore = "needs Verilator, Icarus Verilog and Yosys"]
+#[ignore = "needs Verilator, Icarus Verilog, GHDL, Yosys, simavr and the Python package"]
 #[case::that_need_outside_tools(true)]
 fn commands(#[case] with_outside_tools: bool) {
     assert!(pages().iter().map(|page| follow(page, with_outside_tools)).sum::<usize>() >= 5);
