@@ -12,6 +12,8 @@ use std::collections::HashMap;
 
 /// Only a design that has stopped scanning holds its levels for so many edges.
 const LONGEST_SLOT: usize = 2048;
+/// More than its digits take, since the browser must go through every slot to draw the whole run.
+const SLOT_BYTES: usize = 24;
 /// A picture is a string, with this character for the first look.
 const FIRST_LOOK: u32 = 0x30;
 /// RMS voltages are told apart to a millivolt, and to no more looks than there are characters.
@@ -98,7 +100,7 @@ impl Scan {
         let (drive, old) = self.drives.insert_full([a, b, c, d, e, f, g, h, drive.com_outer, drive.com_low], drive);
         let ((link, is_new_link), (coms, segs)) = (self.links.insert_full(link), self.rig.pin_counts());
         let (slot, is_new) = self.slots.insert_full([drive, link]);
-        self.bytes += 4
+        self.bytes += SLOT_BYTES
             + usize::from(old.is_none()) * (coms + segs)
             + usize::from(is_new_link) * edges
             + usize::from(is_new) * 14;

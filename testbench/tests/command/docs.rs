@@ -87,6 +87,7 @@ fn follow(page: &Path, with_outside_tools: bool) -> usize {
 
 fn pages() -> Vec<PathBuf> {
     let docs = repository().join("docs").read_dir().unwrap().map(|entry| entry.unwrap().path());
+    let docs = docs.filter(|path| path.extension().is_some_and(|extension| extension == "md"));
     docs.chain(["README.md", "CONTRIBUTING.md"].map(|page| repository().join(page))).collect()
 }
 
