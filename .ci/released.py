@@ -15,6 +15,12 @@ from pathlib import Path
 RELEASES: list[str] = ["aa48d0a"]
 REPOSITORY: Path = Path.cwd()
 
+# In a shared target folder cargo takes a release's crates for today's, unless their settings differ.
+APART: list[str] = [
+    f"--config=profile.dev.package.{crate}.codegen-units=15"
+    for crate in ("comseg", "comseg-model", "comseg-vectors", "comseg-waveforms")
+]
+
 LIBRARY_TESTS: list[str] = ["rtl-model/tests/*.rs", "waveforms/tests/*.rs", "testbench/tests/drivers.rs"]
 DOC_TESTS: list[str] = ["rtl-model/src/lib.rs", "waveforms/src/lib.rs", "testbench/src/lib.rs"]
 
@@ -157,7 +163,8 @@ def main(comseg: Path) -> None:
             call("git", "archive", "--prefix=release/", "-o", scratch / "release.tar", commit)
             call("tar", "-xf", "release.tar", folder=scratch)
             source = ["--git", f"file://{REPOSITORY}", "--rev", call("git", "rev-parse", commit).strip()]
-            call("cargo", "install", "--quiet", "--debug", "--locked", *source, "--root", scratch, "comseg")
+            call("cargo", "install", "--quiet", "--debug", "--locked", *source, *APART, "--root", scratch, "comseg")
+            assert answer(released, "run", release)[1] == answer(released, "run vectors", release)[1]
             print(f"release {commit}")
             check_vectors(comseg, release)
             check_libraries(release, scratch / "user")

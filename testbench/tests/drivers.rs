@@ -161,3 +161,45 @@ fn an_address_of_eight_bits_is_not_acknowledged() {
     assert_eq!(lcd.i2c().write(0xA7, &[0x00]), Err(ErrorKind::NoAcknowledge(NoAcknowledgeSource::Address)));
     assert_eq!((lcd.backlight(), lcd.broken_rules()), (true, vec![Rule::I2cNack]));
 }
+
+/// Each step is a wait in nanoseconds, and then E, R/W and the data.
+#[rstest::rstest]
+#[case::e_width(&[(0, false, false, 1), (1000, true, false, 1), (100, false, false, 1)], Rule::EWidth, [1000, 100, 230])]
+#[case::data_setup(&[(0, true, false, 1), (900, true, false, 2), (30, false, false, 2)], Rule::DataSetup, [900, 30, 80])]
+#[case::data_hold(&[(0, true, false, 1), (900, false, false, 1), (4, false, false, 2)], Rule::DataHold, [900, 4, 10])]
+#[case::read_delay(&[(0, false, true, 0), (700, true, true, 0), (50, true, true, 0), (900, false, true, 0)], Rule::ReadDelay, [700, 50, 120])]
+#[case::busy(&[(0, true, false, 2), (500, false, false, 2), (500, true, false, 2), (500, false, false, 2)], Rule::Busy, [500, 1000, 1_530_000])]
+fn a_shortfall_tells_when_its_interval_began(
+    #[case] steps: &[(u64, bool, bool, u8)],
+    #[case] rule: Rule,
+    #[case] ns: [u64; 3],
+) {
+    let lcd = Lcd::new(&Setup::new("16x2").unwrap()).unwrap();
+    lcd.delay().delay_ms(100);
+    for &(wait, e, rw, db) in steps {
+        lcd.advance_to(lcd.now() + Picoseconds::ns(wait)).unwrap();
+        lcd.set_pins(comseg::HostPins { e, rw, db, driven: if rw { 0 } else { 0xFF }, ..Default::default() });
+        if wait == 50 {
+            lcd.read_data();
+        }
+    }
+    let short = lcd.violations().iter().find(|violation| violation.rule == rule).unwrap().shortfall.unwrap();
+    assert_eq!(
+        [short.start_s - 0.1, short.measured_s, short.limit_s].map(|seconds| (seconds * 1e9).round() as u64),
+        ns
+    );
+}
+
+/// Its datasheet asks for no setup time, where the S6A0069's asks for 40 ns.
+#[test]
+fn an_st7066u_lets_a_backpack_move_rs_as_e_rises() {
+    for (chip, rules) in [("st7066u", vec![]), ("s6a0069", vec![Rule::AddressSetup])] {
+        let lcd = Lcd::new(&format!("16x2 backpack=0x27 chip={chip}").parse().unwrap()).unwrap();
+        lcd.delay().delay_ms(50);
+        lcd.i2c().write(0x27, &[0x38, 0x3C, 0x38, 0x4D, 0x49]).unwrap();
+        assert_eq!(
+            lcd.broken_rules().into_iter().filter(|rule| *rule == Rule::AddressSetup).collect::<Vec<_>>(),
+            rules
+        );
+    }
+}

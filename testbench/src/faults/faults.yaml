@@ -14,12 +14,12 @@ faults:
   becomes: "address_d = value_i;"
 - name: one-line-too-short
   block: address_counter
-  text: "(n ? 7'h27 : 7'h4F)"
-  becomes: "(n ? 7'h27 : 7'h4E)"
+  text: "(n_bit ? 7'h27 : 7'h4F)"
+  becomes: "(n_bit ? 7'h27 : 7'h4E)"
 - name: four-line-too-long
   block: address_counter
-  text: "(n ? 7'h17 : 7'h2F)"
-  becomes: "(n ? 7'h18 : 7'h2F)"
+  text: "(n_bit ? 7'h17 : 7'h2F)"
+  becomes: "(n_bit ? 7'h18 : 7'h2F)"
 - name: home-stays-in-cgram
   block: address_counter
   text: "(in_cgram_o & ~home_i & ~set_ddram_i)"
