@@ -150,6 +150,9 @@ def check_json(comseg: Path, released: Path, folder: Path) -> None:
         (old_status, old), (new_status, new) = (answer(each, arguments, folder) for each in (released, comseg))
         assert old_status == new_status, f"`{arguments}` exited with {old_status}, and now with {new_status}"
         lost = set(keys(old)) - set(keys(new))
+        if arguments == "schema":
+            # A key may come to take more kinds of value, which changes how the schema spells them.
+            lost = {path for path in lost if re.search(r"\.properties\.\w+$", path)}
         assert not lost, f"`{arguments}` has lost {sorted(lost)}"
         count += len(set(keys(old)))
     print(f"ok {len(INVOCATIONS)} exit statuses, and {count} JSON keys and types")

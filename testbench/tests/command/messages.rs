@@ -351,7 +351,34 @@ fn a_step_does_what_the_manual_says(#[case] setup: &str, #[case] steps: &str) {
         .exits(0);
 }
 
-#[test]
-fn a_host_with_no_fixed_wait_has_no_margin() {
-    assert_eq!(run("", "1000")["min_fosc_hz"], Value::Null);
+/// Clear takes 1.53 ms at 270 kHz, and an address 39 µs. Each host that relies on a wait gives twice that.
+#[rstest]
+#[case::no_traffic("1000", None)]
+#[case::a_fixed_wait("CLEAR; 3058000; CLEAR", Some(135_000))]
+#[case::the_flag_read_low("CLEAR; 3000000; POLL; 56000; CLEAR", None)]
+#[case::the_flag_read_high("CLEAR; 1000; POLL; 3055000; CLEAR", Some(135_000))]
+#[case::enough_clocks("CLEAR; wait: 500clk; CLEAR", None)]
+#[case::too_few_clocks("CLEAR; wait: 27clk; 2958000; CLEAR", Some(135_000))]
+#[case::a_read_counts_from_its_rise("ADDRESS; 77000; {rs: 1, rw: 1, db: z}; 1000; E+; 9000; E-", Some(135_000))]
+#[case::nibbles("TO_FOUR; 900000; NIBBLE_0; NIBBLE_1; 3058000; NIBBLE_0; NIBBLE_1", Some(135_000))]
+#[case::a_low_nibble_is_no_flag("TO_FOUR; 900000; NIBBLE_0; NIBBLE_1; POLL; POLL; 3054000; NIBBLE_0", Some(135_000))]
+fn the_margin_counts_fixed_waits_alone(#[case] steps: &str, #[case] min_fosc_hz: Option<u64>) {
+    let writes = [("CLEAR", 0x01), ("ADDRESS", 0x80), ("TO_FOUR", 0x20), ("NIBBLE_0", 0x00), ("NIBBLE_1", 0x10)];
+    let write = |steps: String, (name, db): (&str, u8)| {
+        steps.replace(name, &format!("{{rw: 0, db: {db}}}; 1000; E+; 1000; E-"))
+    };
+    let steps = writes.into_iter().fold(steps.replace("POLL", "{rw: 1, db: z}; 1000; E+; 1000; E-"), write);
+    assert_eq!(run("", &steps)["min_fosc_hz"].as_u64(), min_fosc_hz);
+}
+
+#[rstest]
+#[case(100, 2, false)]
+#[case(100, 24, false)]
+#[case(100, 26, true)]
+#[case(38, 2, true)]
+fn a_wait_within_a_byte_is_not_told_to_be_longer(#[case] within_us: u64, #[case] after_us: u64, #[case] is_told: bool) {
+    let strobe_after = |us: u64| format!("{}; E+; 1000; E-", us * 1000 - 1000);
+    let [first, second, next] = [100, within_us, after_us].map(strobe_after);
+    let report = run("", &format!("{{db: 0x20}}; {first}; 1000; {{db: 0x80}}; {first}; {second}; {next}"));
+    assert_eq!(report["violations"][0]["message"].as_str().unwrap().contains("Wait longer"), is_told, "{report}");
 }

@@ -241,3 +241,14 @@ fn a_read_of_a_stale_data_register_is_not_compared(#[case] sets_address: bool, #
     let result = Sandbox::with("c", traffic.read(true, b'H', 100).vcd()).comseg("replay c --json").json();
     assert_eq!((&result["reads_compared"], &result["reads_uncompared"]), (&json!(strobes.0), &json!(strobes.1)));
 }
+
+/// The longest that counts is the 2 ms after Clear: 1.53 / 2 of 270 kHz.
+#[test]
+fn the_margin_keeps_the_nibble_phase_across_a_gap() {
+    let mut traffic = Traffic::hello();
+    let (before, gap) = (traffic.csv().len(), (traffic.wait(1000).now - 10_000) as f64 / 1e6);
+    let mut csv = traffic.wait(1000).set(0, 1000).command(0x80, 100).text("after the gap").csv();
+    csv.insert_str(before, &format!("{gap:.9},X,X,X,X,X,X,X\n"));
+    let result = Sandbox::with("c", csv).comseg("replay c --resolution 1us --json").exits(0).json();
+    assert_eq!((result["gaps"].as_array().unwrap().len(), &result["min_fosc_hz"]), (1, &json!(206_550)));
+}
