@@ -177,3 +177,41 @@ fn compare_status(wanted: Status, actual: u8) -> Checked {
     Failure::unless(wanted.busy.is_none_or(|wanted| wanted.0 == busy), "the busy flag", !busy, busy)?;
     compare_byte(format_args!("the address counter"), wanted.address.map(|address| address.0), actual & 0x7F)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use comseg_board::circuit::Halt;
+    use comseg_board::setup::Choices;
+    use comseg_board::wrap_device;
+    use comseg_model::{BusPins, Chipset, Device, Edges, Hertz};
+
+    struct Halted {
+        device: Chipset,
+        halt: Halt,
+    }
+
+    impl Device for Halted {
+        fn set_bus(&mut self, _pins: BusPins) {}
+
+        wrap_device!();
+
+        fn advance(&mut self, _edges: Edges) {}
+    }
+
+    impl Backend for Halted {
+        fn halt(&self) -> Option<&Halt> {
+            Some(&self.halt)
+        }
+    }
+
+    #[test]
+    fn a_halt_is_dated_by_its_edge_and_blamed_on_the_running_line() {
+        let rig = Choices { fosc: Some(Hertz::khz(250)), ..Choices::default() }.resolve().unwrap();
+        let halt = Halt { edges: Edges(7), message: "stopped".into() };
+        let mut board = Board::new(rig, [Box::new(Halted { device: Chipset::new(rig.variant, rig.module), halt })]);
+        let step = Located { line: 3, value: Step::Wait(Spelled(Duration::Time(Picoseconds::ms(1)))) };
+        let failure = Player::new(&mut board).play(&[step]).unwrap_err();
+        assert_eq!((failure.line, failure.at, failure.what.as_str()), (Some(3), Picoseconds::us(14), "stopped"));
+    }
+}

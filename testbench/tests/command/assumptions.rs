@@ -155,3 +155,9 @@ fn each_glyph_needs_its_own_first_and_last_row() {
         }
     }
 }
+
+#[rstest]
+fn what_is_not_skipped_is_still_judged(#[values(0x08, 0x0C)] display_control: u8) {
+    let vector = format!("steps: [init, text: a, command: {display_control}, expect: {{screen: [b]}}]");
+    Sandbox::with("v.yaml", vector).comseg("run v.yaml --datasheet-only").exits(1).says("the screen differs");
+}
