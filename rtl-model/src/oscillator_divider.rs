@@ -47,3 +47,19 @@ impl OscillatorDivider {
         self.blink_count = if count < period { count } else { count % period } as u32;
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_blink_starts_with_the_character_however_the_clocks_are_taken() {
+        for stride in [1, 2, 6, 7] {
+            let mut divider = OscillatorDivider::new(Clocks(3));
+            for clock in (0..50).step_by(stride) {
+                assert_eq!(divider.blink_is_solid(), clock % 6 >= 3, "clock {clock}, in strides of {stride}");
+                divider.count_blink(Clocks(stride as u64));
+            }
+        }
+    }
+}
