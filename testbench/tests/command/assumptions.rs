@@ -114,6 +114,7 @@ const DISPLAY_OFF: &str = "the scan while the display is off";
 #[case("module: 24x4", "init, LOOK", "")]
 #[case("module: 24x4", "init, expect: {icons: []}", UNWRITTEN)]
 #[case("module: 24x4", "init, command: 0x71, repeat: {times: 15, steps: [data: 0]}, expect: {icons: []}", UNWRITTEN)]
+#[case("module: 24x4", "init, data: [6, 7], expect: {screen: [x], icons: []}", UNWRITTEN)]
 #[case("module: 24x4", "init, command: 0x08, expect: {icons: []}", "")]
 #[case("module: 24x4", "init, ICONS, expect: {icons: []}", "")]
 #[case("module: 24x4", "init, ICONS, expect: {levels: {seg81: [V2]}}", "the wiring of the icons")]

@@ -167,6 +167,20 @@ const WRITE: &str = "{db: 0x80}; 1000; E+; 1000; E-";
     56_000,
     "its first nibble had RS=0 R/W=0, its second RS=1 R/W=0"
 )]
+#[case(
+    "chip: st7066u",
+    "WRITE; 1000; {rw: 1, db: z}; 78990; E+; 1000; E-",
+    "early-poll",
+    81_990,
+    "it came 79.990 µs after"
+)]
+#[case(
+    "chip: hd44780u",
+    "{db: 0x30}; 1000; E+; 1000; E-; 4098000; E+; 1000; E-",
+    "init-wait",
+    4_101_000,
+    "the next came after 4.0990 ms"
+)]
 #[case("", "{db: 0xA9}; 1000; E+; 1000; E-", "bad-address", 2000, "2-line mode has no such address; it acts as 0x41")]
 #[case(
     "bus: i2c, i2c_speed: 400kHz",
@@ -374,8 +388,8 @@ fn the_margin_counts_fixed_waits_alone(#[case] steps: &str, #[case] min_fosc_hz:
 #[rstest]
 #[case(100, 2, false)]
 #[case(100, 24, false)]
-#[case(100, 26, true)]
-#[case(38, 2, true)]
+#[case(100, 25, true)]
+#[case(39, 2, true)]
 fn a_wait_within_a_byte_is_not_told_to_be_longer(#[case] within_us: u64, #[case] after_us: u64, #[case] is_told: bool) {
     let strobe_after = |us: u64| format!("{}; E+; 1000; E-", us * 1000 - 1000);
     let [first, second, next] = [100, within_us, after_us].map(strobe_after);

@@ -203,3 +203,39 @@ pub(crate) fn digits_to_tell(measured: Picoseconds, limit: Picoseconds) -> usize
     let ratio = limit.0 / limit.0.abs_diff(measured.0).max(1);
     (ratio.max(1).ilog10() as usize + 2).max(3)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use rstest::rstest;
+
+    #[rstest]
+    #[case(90, true, false)]
+    #[case(91, false, true)]
+    #[case(109, false, true)]
+    #[case(110, false, false)]
+    fn within_a_sample_of_its_limit_an_interval_is_not_checkable(
+        #[case] measured: u64,
+        #[case] is_short: bool,
+        #[case] is_undecided: bool,
+    ) {
+        let mut findings = Findings { resolution: Picoseconds(10), ..Findings::default() };
+        assert_eq!(
+            findings.falls_short(Rule::EWidth, Picoseconds(500), Picoseconds(measured), Picoseconds(100)),
+            is_short
+        );
+        assert_eq!(findings.not_checkable() == [Rule::EWidth], is_undecided);
+    }
+
+    #[rstest]
+    #[case::the_one_that_it_broke(20, [false, true, false])]
+    #[case::or_else_the_latest(40, [false, false, true])]
+    fn a_lost_strobe_is_blamed_on_one_violation(#[case] rose: u64, #[case] blamed: [bool; 3]) {
+        let mut findings = Findings::default();
+        for (kind, at) in [("Clear", 10), ("Home", 20), ("Shift", 30)] {
+            findings.report(Rule::Busy, kind, Picoseconds::us(at), format_args!("too soon"));
+        }
+        findings.derail(&[Rule::Busy], Picoseconds::us(rose));
+        assert_eq!(findings.violations.iter().map(|violation| violation.derails).collect::<Vec<_>>(), blamed);
+    }
+}
