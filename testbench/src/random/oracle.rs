@@ -111,3 +111,23 @@ fn drive(board: &mut Board<Chipset>) -> Option<Expect> {
         ..Expect::default()
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::vector;
+    use rstest::rstest;
+
+    #[rstest]
+    #[case::a_guess("command: 0", false, 1)]
+    #[case::a_guess_that_was_asked_for("command: 0", true, 2)]
+    #[case::what_the_clocks_phase_decides("data: 0x41, wait: 5clk, data: 0x42", true, 3)]
+    fn steps_that_rest_on_an_assumption_are_left_out(
+        #[case] steps: &str,
+        #[case] with_assumed: bool,
+        #[case] kept: usize,
+    ) {
+        let draft = vector::parse(format!("setup: {{pace: none}}\nsteps: [init, {steps}]").as_bytes()).unwrap();
+        assert_eq!(answered(&draft, with_assumed).unwrap().steps.len(), kept);
+    }
+}

@@ -70,3 +70,49 @@ impl Engine {
         distinct.par_iter().with_max_len(1).try_for_each(build)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::vector;
+    use crate::verilator::Purpose;
+    use comseg_model::Chip;
+
+    fn variant(chip: &str) -> Variant {
+        Variant::of(Chip::named(chip).unwrap())
+    }
+
+    fn users() -> Engine {
+        Engine::Verilator(Design::empty(Some(variant("s6a0069")), Purpose::Running))
+    }
+
+    fn starts(engine: &Engine, name: &str) -> Vec<StartState> {
+        let vector = vector::parse(format!("name: {name}\nsteps: [init]").as_bytes()).unwrap();
+        engine.starts(&Job::new(&vector, &Choices::default()).unwrap())
+    }
+
+    #[test]
+    fn a_users_design_starts_three_ways_and_ours_one() {
+        let ours = |purpose| Engine::Lockstep(Design::empty(None, purpose));
+        assert!(matches!(starts(&users(), "a")[..], [StartState::Zeros, StartState::Ones, StartState::Random(_)]));
+        assert!(matches!(starts(&ours(Purpose::Running), "a")[..], [StartState::Random(_)]));
+        assert_eq!(starts(&ours(Purpose::Coverage), "a"), [StartState::Zeros]);
+    }
+
+    #[test]
+    fn each_vector_has_random_values_of_its_own_which_a_second_run_repeats() {
+        assert_eq!(starts(&users(), "a"), starts(&users(), "a"));
+        assert_ne!(starts(&users(), "a"), starts(&users(), "b"));
+    }
+
+    #[test]
+    fn a_design_is_built_only_as_what_it_can_be() {
+        let (engine, own, other) = (users(), variant("s6a0069"), variant("ks0066u"));
+        assert_eq!(engine.cannot_be(own), None);
+        assert_eq!(engine.cannot_be(other).unwrap(), "`empty` has no CHIP parameter, and is taken to be `s6a0069`");
+        assert_eq!(engine.confine(Choices::default()).chip, Some(own.chip));
+        assert!(engine.prepare([other]).is_ok());
+        // There is nothing to build it from.
+        assert!(engine.prepare([other, own]).is_err());
+    }
+}

@@ -229,3 +229,60 @@ fn run_to_blink(device: &mut dyn Device, patience: Edges) -> Result<Option<Edges
     }
     Ok(None)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use comseg_board::setup::Choices;
+    use comseg_model::Picoseconds;
+    use rstest::rstest;
+
+    /// A frame at 1/16 duty.
+    const FRAME: Edges = Edges(16 * 400);
+
+    fn board() -> Board<comseg_model::Chipset> {
+        let mut board = Board::with_model(Choices::default().resolve().unwrap());
+        board.now = Picoseconds::ms(50);
+        board
+    }
+
+    #[test]
+    fn a_blink_is_waited_for_no_longer_than_asked() {
+        board().measure(0, |lane| {
+            settle(lane).unwrap();
+            let start = lane.time();
+            assert_eq!(run_to_blink(lane, FRAME * 4).unwrap(), None);
+            assert_eq!(lane.time() - start, lane.oscillator.duration(FRAME * 4));
+        });
+    }
+
+    #[rstest]
+    #[case(64, 0)]
+    #[case(65, 1)]
+    #[case(128, 2)]
+    fn levels_take_more_than_two_frames_only_if_they_fill_them(#[case] half_lines: usize, #[case] more_frames: u64) {
+        let time_for = |half_lines: usize| {
+            let text = format!("steps: [expect: {{levels: {{com1: [{}]}}}}]", vec!["V2"; half_lines].join(", "));
+            let (vector, mut board) = (crate::vector::parse(text.as_bytes()).unwrap(), board());
+            crate::runner::Player::new(&mut board).play(&vector.steps).unwrap_err().at
+        };
+        assert_eq!(time_for(half_lines) - time_for(1), board().lanes[0].oscillator.duration(FRAME * more_frames));
+    }
+
+    #[rstest]
+    #[case(0.2..=0.2, None)]
+    #[case(0.1..=0.2, Some("0.1 to 0.2"))]
+    #[case(0.2..=0.3, Some("0.2 to 0.3"))]
+    fn every_dot_must_have_the_rms_voltage(#[case] measured: RangeInclusive<f64>, #[case] actual: Option<&str>) {
+        let mut board = board();
+        let frames = board.measure(0, |lane| {
+            settle(lane).unwrap();
+            [(); 2].map(|()| Frame::record(lane).unwrap())
+        });
+        let mut voltages = Voltages::measure(board.rig.module, &frames);
+        voltages.rms_off = Some(measured);
+        let wanted = Rms { on: None, off: Some(Spelled(crate::vector::Share(0.2))), tolerance: None };
+        let failure = rms(wanted, None, &voltages).err();
+        assert_eq!(failure.map(|failure| failure.actual), actual.map(|actual| vec![actual.to_owned()]));
+    }
+}

@@ -109,7 +109,7 @@ impl Backend for Guarded<'_> {
 mod tests {
     use super::*;
     use comseg_board::setup::Choices;
-    use comseg_model::{Chipset, Drive, Link};
+    use comseg_model::{Chipset, Drive, Link, Waveform};
     use rstest::rstest;
 
     /// The model, with its levels spoilt from the second line on.
@@ -155,12 +155,23 @@ mod tests {
     #[case::a_segment_turned(|drive: &mut Drive| drive.seg_low.0[1] ^= 1, Some("the levels disagree with M=0"))]
     fn a_broken_invariant_halts_at_its_edge(#[case] spoil: fn(&mut Drive), #[case] message: Option<&str>) {
         let (rig, frame_sizes) = (Choices::default().resolve().unwrap(), Rc::default());
+        let mut alone = Chipset::new(rig.variant, rig.module);
+        alone.advance(Edges(3 * 6400));
         let mut guarded =
             Guarded::new(Box::new(Spoilt(Chipset::new(rig.variant, rig.module), spoil)), &rig, Rc::clone(&frame_sizes));
         guarded.advance(Edges(3 * 6400));
         // A line is 400 edges, and the first starts at the first.
         let halt = message.map(|message| Halt { edges: Edges(401), message: format!("invariant broken: {message}") });
         assert_eq!((guarded.halt(), frame_sizes.get()), (halt.as_ref(), 1 << 16));
-        assert!(guarded.twin().is_some());
+        assert_eq!(guarded.twin(), Some(Outputs::of(&alone)));
+    }
+
+    #[test]
+    fn a_change_within_the_first_line_is_no_frame() {
+        let rig = Choices { waveform: Some(Waveform::A), ..Choices::default() }.resolve().unwrap();
+        let frame_sizes = Rc::default();
+        Guarded::new(Box::new(Chipset::new(rig.variant, rig.module)), &rig, Rc::clone(&frame_sizes))
+            .advance(Edges(3 * 6400));
+        assert_eq!(frame_sizes.get(), 1 << 16);
     }
 }

@@ -67,8 +67,13 @@ impl<'v> Job<'v> {
     }
 
     pub(crate) fn run(&self, engine: &Engine, policy: &Policy) -> Result<Outcome> {
+        self.run_from(&engine.starts(self), engine, policy)
+    }
+
+    /// The outcome of the first start that fails, or else of the last.
+    fn run_from(&self, starts: &[StartState], engine: &Engine, policy: &Policy) -> Result<Outcome> {
         let mut outcome: Option<Outcome> = None;
-        for start in engine.starts(self) {
+        for &start in starts {
             let mut next = Self { start, ..*self }.play(engine, policy, None)?.outcome;
             if let (Some(failure), Some(passed)) = (&mut next.failure, &outcome) {
                 failure.hint = Some(format!(
@@ -159,5 +164,21 @@ impl<'v> Job<'v> {
             }
             None => Ok(()),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use rstest::rstest;
+
+    #[rstest]
+    #[case::all_pass(0, StartState::Ones)]
+    #[case::the_first_fails(1, StartState::Zeros)]
+    fn starts_are_tried_until_one_fails(#[case] address: u8, #[case] last: StartState) {
+        let vector = vector::parse(format!("steps: [init, status: {{address: {address}}}]").as_bytes()).unwrap();
+        let job = Job::new(&vector, &Choices::default()).unwrap();
+        let outcome = job.run_from(&[StartState::Zeros, StartState::Ones], &Engine::Model, &Policy::default()).unwrap();
+        assert_eq!((outcome.start, outcome.passed()), (last, address == 0));
     }
 }

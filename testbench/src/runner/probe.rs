@@ -171,4 +171,46 @@ mod tests {
             assert_eq!((probed.advance_to_change(Edges(5000)), probed.drive().com_outer), (Edges(400), 1 << 4));
         });
     }
+
+    #[test]
+    fn the_bus_is_dated_by_the_last_edge_where_no_time_is_given() {
+        let samples = sampled(Detail::Levels, 4000..6000, |probed| {
+            let mut pins = BusPins::default();
+            pins.e = true;
+            probed.advance(Edges(4));
+            probed.set_bus(pins);
+        });
+        assert_eq!(samples, [(4000, true)]);
+    }
+
+    struct Mismatched {
+        device: Chipset,
+        halt: Halt,
+    }
+
+    impl Device for Mismatched {
+        fn set_bus(&mut self, _pins: BusPins) {}
+
+        wrap_device!();
+    }
+
+    impl Backend for Mismatched {
+        fn halt(&self) -> Option<&Halt> {
+            Some(&self.halt)
+        }
+
+        fn twin(&self) -> Option<Outputs> {
+            Some(Outputs::of(&self.device))
+        }
+    }
+
+    #[test]
+    fn a_halt_and_a_twin_show_through() {
+        let (rig, halt) = (Choices::default().resolve().unwrap(), Halt { edges: Edges(7), message: "differs".into() });
+        let device = Box::new(Mismatched { device: Chipset::new(rig.variant, rig.module), halt: halt.clone() });
+        let (twin, window) = (device.twin(), Picoseconds::ZERO..Picoseconds::ms(1));
+        let probe = Probe { controller: 0, window, detail: Detail::Levels, sink: &mut |_| {} };
+        let probed = Probed::new(device, probe, rig.oscillator(0));
+        assert_eq!((probed.halt(), probed.twin()), (Some(&halt), twin));
+    }
 }

@@ -181,37 +181,65 @@ fn compare_status(wanted: Status, actual: u8) -> Checked {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::vector;
     use comseg_board::circuit::Halt;
-    use comseg_board::setup::Choices;
     use comseg_board::wrap_device;
-    use comseg_model::{BusPins, Chipset, Device, Edges, Hertz};
+    use comseg_model::{BusPins, Chipset, Device, Edges};
+    use rstest::rstest;
 
-    struct Halted {
+    /// A chip whose oscillator never started.
+    struct Stopped {
         device: Chipset,
-        halt: Halt,
+        halt: Option<Halt>,
     }
 
-    impl Device for Halted {
-        fn set_bus(&mut self, _pins: BusPins) {}
+    impl Device for Stopped {
+        fn set_bus(&mut self, pins: BusPins) {
+            self.device.set_bus(pins);
+        }
 
         wrap_device!();
 
         fn advance(&mut self, _edges: Edges) {}
     }
 
-    impl Backend for Halted {
+    impl Backend for Stopped {
         fn halt(&self) -> Option<&Halt> {
-            Some(&self.halt)
+            self.halt.as_ref()
         }
+    }
+
+    fn play(vector: &str, halt: Option<Halt>, lets_scan_rest: bool) -> Checked {
+        let vector = vector::parse(vector.as_bytes()).unwrap();
+        let rig = vector.setup.value.under(&Default::default()).resolve().unwrap();
+        let mut board = Board::new(rig, [Box::new(Stopped { device: Chipset::new(rig.variant, rig.module), halt })]);
+        Player { lets_scan_rest, ..Player::new(&mut board) }.play(&vector.steps)
     }
 
     #[test]
     fn a_halt_is_dated_by_its_edge_and_blamed_on_the_running_line() {
-        let rig = Choices { fosc: Some(Hertz::khz(250)), ..Choices::default() }.resolve().unwrap();
         let halt = Halt { edges: Edges(7), message: "stopped".into() };
-        let mut board = Board::new(rig, [Box::new(Halted { device: Chipset::new(rig.variant, rig.module), halt })]);
-        let step = Located { line: 3, value: Step::Wait(Spelled(Duration::Time(Picoseconds::ms(1)))) };
-        let failure = Player::new(&mut board).play(&[step]).unwrap_err();
+        let failure = play("setup: {fosc: 250kHz}\nsteps:\n - wait: 1ms", Some(halt), false).unwrap_err();
         assert_eq!((failure.line, failure.at, failure.what.as_str()), (Some(3), Picoseconds::us(14), "stopped"));
+    }
+
+    #[test]
+    fn polling_gives_up_after_four_reset_times() {
+        let failure = play("setup: {pace: poll}\nsteps: [wait: 50ms, command: 1]", None, false).unwrap_err();
+        assert_eq!(failure.what, "time-out: the busy flag was still high after 40.0 ms");
+    }
+
+    #[rstest]
+    #[case::off(0x08, true, true)]
+    #[case::on(0x0C, true, false)]
+    #[case::held_to_our_guess(0x08, false, false)]
+    fn a_scan_may_rest_only_while_the_display_is_off(
+        #[case] display_control: u8,
+        #[case] lets_scan_rest: bool,
+        #[case] passes: bool,
+    ) {
+        let vector = format!("steps: [init, command: {display_control}, expect: {{screen: ['']}}]");
+        let has_timed_out = play(&vector, None, lets_scan_rest).map_err(|failure| failure.what.starts_with("time-out"));
+        assert_eq!(has_timed_out, if passes { Ok(()) } else { Err(true) });
     }
 }

@@ -8,15 +8,20 @@ use comseg_waveforms::{Recording, Signal, Trace, TraceFormat};
 use std::ops::Range;
 use std::path::Path;
 
-fn probe(job: &Job<'_>, engine: &Engine, probe: Probe<'_>) -> Result<()> {
-    let Range { start, end } = probe.window;
-    let (most, what) = match probe.detail {
+fn check_length(Range { start, end }: Range<Picoseconds>, detail: Detail, clock: Picoseconds) -> Result<()> {
+    let (most, what) = match detail {
         Detail::Edges => (limits::CLOCKS_TRACED, "a trace, or a plot of CLK1, CLK2 or D"),
         Detail::Levels => (limits::CLOCKS_PLOTTED, "a plot"),
     };
-    if end - start > job.rig.clock * most {
+    if end - start > clock * most {
         refuse!("past the limit of {most} clocks for {what}; choose a shorter window");
     }
+    Ok(())
+}
+
+fn probe(job: &Job<'_>, engine: &Engine, probe: Probe<'_>) -> Result<()> {
+    check_length(probe.window.clone(), probe.detail, job.rig.clock)?;
+    let end = probe.window.end;
     let mut board = job.play(engine, &Policy::default(), Some(probe))?.board;
     board.wait_until(end);
     // The bus is set again, so that a window without an oscillator edge still gets a sample.
@@ -60,4 +65,19 @@ pub(crate) fn trace(
     };
     probe(job, engine, Probe { controller, window, detail: Detail::Edges, sink: &mut sink })?;
     Ok(written.and_then(|()| trace.finish(end))?)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use rstest::rstest;
+
+    #[rstest]
+    #[case(Detail::Edges, 100_000_000)]
+    #[case(Detail::Levels, 10_000_000_000)]
+    fn the_limit_is_on_a_windows_length_wherever_it_starts(#[case] detail: Detail, #[case] clocks: u64) {
+        let (start, clock) = (Picoseconds::ms(5000), Picoseconds::us(4));
+        let is_allowed = |clocks: u64| check_length(start..start + clock * clocks, detail, clock).is_ok();
+        assert_eq!([clocks, clocks + 1].map(is_allowed), [true, false]);
+    }
 }

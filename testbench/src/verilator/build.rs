@@ -67,7 +67,7 @@ pub(super) struct Cache {
     folder: PathBuf,
     /// Verilator's version, and what we add to every design.
     recipe: String,
-    purpose: Purpose,
+    pub(super) purpose: Purpose,
     /// Stands in for the cache where that cannot be written, and for what is not to be kept.
     scratch: TempDir,
 }
@@ -89,6 +89,13 @@ impl Cache {
             purpose,
             scratch,
         })
+    }
+
+    /// One that needs no Verilator, and keeps nothing.
+    #[cfg(test)]
+    pub(super) fn empty(purpose: Purpose) -> Self {
+        let scratch = tools::scratch().unwrap();
+        Self { folder: scratch.path().into(), recipe: String::new(), purpose, scratch }
     }
 
     fn name(&self, content: &str, kind: &str) -> String {

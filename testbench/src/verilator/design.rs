@@ -71,19 +71,26 @@ impl Design {
         let files = VERILOG.iter().map(|file| format!("rtl-model/verilog/{}.v", file.module).into()).collect();
         let texts = VERILOG.iter().map(|file| alter(file.module, file.text));
         let verilog = texts.enumerate().map(|(index, text)| format!("`line 1 \"dut{index}.v\" 0\n{text}")).collect();
-        Self::new(verilog, "controller", Names { files, ..Names::default() }, purpose)
+        Self::new(verilog, "controller", Names { files, ..Names::default() }, Cache::open(purpose)?)
     }
 
-    fn new(verilog: String, top: &str, names: Names, purpose: Purpose) -> Result<Self> {
+    /// One without any Verilog, so it can only be asked about. A user's has no parameters.
+    #[cfg(test)]
+    pub(crate) fn empty(assumed: Option<Variant>, purpose: Purpose) -> Self {
+        let design = Self::new(String::new(), "empty", Names::default(), Cache::empty(purpose)).unwrap();
+        Self { assumed, fixed: assumed.map(parameters).unwrap_or_default(), ..design }
+    }
+
+    fn new(verilog: String, top: &str, names: Names, cache: Cache) -> Result<Self> {
         Ok(Self {
             verilog,
             top: top.into(),
             assumed: None,
             fixed: Vec::new(),
             spare_inputs: Vec::new(),
-            surroundings: Arc::new(Surroundings::new(names, purpose == Purpose::Coverage)?),
+            surroundings: Arc::new(Surroundings::new(names, cache.purpose == Purpose::Coverage)?),
             start_seed: 1,
-            cache: Arc::new(Cache::open(purpose)?),
+            cache: Arc::new(cache),
             elaborated: Memo::new(),
             built: Memo::new(),
         })
@@ -99,7 +106,7 @@ impl Design {
             verilog += HARNESS_NAME;
             verilog.extend(VERILOG.iter().filter(|file| file.module == DRIVER).map(|file| file.text));
         }
-        let mut design = Self { assumed: Some(assumed), ..Self::new(verilog, top, names, purpose)? };
+        let mut design = Self { assumed: Some(assumed), ..Self::new(verilog, top, names, Cache::open(purpose)?)? };
         // Verilator names the overrides that it could not place.
         if let Err(error) = design.ports(assumed)
             && let Some(complaint) = error.message.lines().find(|line| line.contains("from the command line"))
