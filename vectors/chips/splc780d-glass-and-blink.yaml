@@ -6,6 +6,12 @@ steps:
   - init
   - text: The first 8 and more
   - command: 0x0D
+  # For lock-step: each line's last cell is fetched in the very clock in which our blink turns.
+  - command: 0xA7
+  - wait: 102400clk
+  - command: 0xE7
+  - wait: 102400clk
+  - command: 0x94
   - expect: {screen: [The first 8 and more]}
   - command: 0xC9
   - expect: {blink: 102400clk}
