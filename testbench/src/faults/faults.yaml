@@ -215,7 +215,7 @@ freedoms:
   parts: ["{n_q, tall_q} <= {N_AFTER_RESET", "slot_q <= 6'd1;", "shown_slot_q <= 6'd0;", "m_q <= 1'b0;"]
   reason: &phase no datasheet says where the scan stands at power-on
 - block: controller
-  parts: [.FIRST_CELLS(, .POWER_ON_SLOT(]
+  parts: [.FIRST_CELLS(, .POWER_ON_SLOT(, ".N_AFTER_RESET(N_AFTER_RESET[1])"]
   reason: *phase
 - block: level_select
   parts: ["m_o <= 1'b1;", POWER_ON_SLOT]
@@ -227,7 +227,7 @@ freedoms:
   parts: ["loaded_q <= 1'b0;", "waiting_q <= 4'd0;"]
   reason: *phase
 - block: oscillator_divider
-  parts: ["dot_q <= 3'd1;", FIRST_CELLS, "blink_q <= 17'd2;", "blink_solid_o <= 1'b0;", "clk1_start_q <= 1'b0;", "clk1_end_q <= 1'b1;"]
+  parts: ["dot_q <= 3'd1;", "dot_q - 3'd1", FIRST_CELLS, "blink_q <= 17'd2;", "blink_solid_o <= 1'b0;", "clk1_start_q <= 1'b0;", "clk1_end_q <= 1'b1;"]
   reason: *phase
 - block: oscillator_divider
   parts: ["blink_turns ? 17'd1", "BLINK_CLOCKS + 17'd1", "BLINK_CLOCKS - 17'd0", "== BLINK_CLOCKS;"]
@@ -239,10 +239,10 @@ freedoms:
   parts: ["by_chip(40,     121,"]
   reason: the S6A0079 has no pad for D
 - block: late_address
-  parts: [half_clock_later_q]
-  reason: &lag the HD44780U's datasheet gives only the most that the address may lag
+  parts: [half_clock_later_q, "if (data_done_i) ;", "if (rst_n_i) first_clock_q", "else ;"]
+  reason: &lag the HD44780U's datasheet vouches for the address only once its lag is over
 - block: controller
-  parts: ["by_chip(0,      0,      0,      0,       0,       0)"]
+  parts: ["by_chip(0,      0,      0,      0,       0,       0)", "LATE_ADDRESS[1]"]
   reason: *lag
 - block: bus_interface
   parts: ["{nibble, 4'hE}"]
