@@ -29,10 +29,9 @@ pub(super) fn summary(report: &Report) -> (Value, Vec<Picoseconds>) {
         (Origin::Capture(how), _) => text::summary(report, how),
         (_, Some(failure)) => failure.what.clone(),
         _ => {
-            let blank = main.diagnosis.causes.first().filter(|_| main.diagnosis.is_blank);
             let tightest = report.tightest().filter(|tightest| tightest.findings.min_fosc().is_some());
             let parts = [
-                blank.map(|cause| format!("but the screen is blank: {}", cause.kind)),
+                main.diagnosis.blanked_by.map(|reason| format!("but the screen is blank: {reason}")),
                 tightest.map(|tightest| format!("the host {}", matrix::margin(tightest))),
             ];
             parts.into_iter().flatten().collect::<Vec<_>>().join("; ")

@@ -29,7 +29,7 @@ fn brief_run(report: &Report, main: &Outcome, corners: &[Outcome], is_alone: boo
     let remarks = [
         (corners.is_empty() && findings.tightest_wait > 0.0).then(|| margin(main)),
         matches!(report.origin, Origin::Vector { ignored_flags: true }).then(|| "pinned".into()),
-        main.diagnosis.causes.first().filter(|_| main.diagnosis.is_blank).map(|cause| format!("blank: {}", cause.kind)),
+        main.diagnosis.blanked_by.map(|reason| format!("blank: {reason}")),
     ];
     let remarks: String = remarks.iter().flatten().map(|remark| format!("  ({remark})")).collect();
     out.judged(main.passed(), one_line(&report.name) + &remarks);
@@ -119,10 +119,10 @@ pub(crate) fn summary(report: &Report, how: &Recorded) -> String {
     let is_coarse = undecided.contains(&Rule::Busy) && tightest.findings.min_fosc().is_some();
     let doubt = if is_coarse { ", as far as such coarse samples tell" } else { "" };
     let but = if report.passed() { "but " } else { "" };
-    let cause = main.diagnosis.causes.first().map(|cause| match main.diagnosis.is_blank {
-        true => format!("{but}the screen is blank: {}", cause.kind),
-        false => format!("{but}see the cause: {}", cause.kind),
-    });
+    let cause = match main.diagnosis.blanked_by {
+        Some(reason) => Some(format!("{but}the screen is blank: {reason}")),
+        None => main.diagnosis.causes.first().map(|cause| format!("{but}see the cause: {}", cause.kind)),
+    };
     let parts = [
         cause,
         Some(format!("{} strobes", how.strobes)),

@@ -61,6 +61,7 @@ fn a_field_fault_leads_with_its_true_cause_and_its_twin_has_none(#[case] name: &
 #[case("vlcd: 3.3V", "init, text: faint", "contrast", "│faint")]
 #[case("v0: -1V", "init, text: dark", "contrast", "unlit dots are 100 % dark")]
 #[case("", "init, text: gone, repeat: {times: 4, steps: [command: 0x18]}", "off-glass", "shifted off")]
+#[case("", "init, command: 0x94, text: third", "off-glass", "show it all: 20x4, 16x4")]
 #[case("", "init, text: '21', data: 0xB0", "text-encoding", "Latin-1")]
 #[case("", "init, data: [0xD0, 0x96]", "text-encoding", "has no `Ж`")]
 #[case("", "wait: 50ms, text: early", "not-started", "no start-up")]
@@ -92,12 +93,26 @@ fn sound_traffic_has_none(#[case] steps: &str) {
     );
 }
 
+#[rstest]
+#[case("", "text: a, command: 0x08", Some("display-off"))]
+#[case("", "command: 0x40, data: [1, 2, 3, 4, 5, 6, 7, 8], text: a", Some("cgram-text"))]
+#[case("", "command: 0x40, data: [1, 2, 3, 4, 5, 6, 7, 8], text: a, command: 0x01", None)]
+#[case("", "command: [0x30, 0xC0], text: a", Some("line-mode"))]
+#[case("", "command: 0x30, text: a, command: 0x01", None)]
+#[case("bus: i2c, host_address: 0x3F", "text: a", Some("i2c-nack"))]
+fn a_pass_over_a_blank_screen_says_why(#[case] setup: &str, #[case] steps: &str, #[case] reason: Option<&str>) {
+    let vector = format!("setup: {{{setup}}}\nsteps: [init, {steps}]");
+    let text = Sandbox::with("v.yaml", vector).comseg("run v.yaml v.yaml").exits(0).stdout;
+    assert_eq!(text.split_once("(blank: ").and_then(|(_, rest)| rest.split(')').next()), reason, "{text}");
+}
+
 #[test]
-fn a_pass_over_a_blank_screen_says_so() {
-    Sandbox::with("v.yaml", "steps: [init, text: a, command: 0x08]")
-        .comseg("run v.yaml v.yaml")
+fn the_last_line_of_a_replay_names_a_warning_that_left_the_screen_blank() {
+    let text = Sandbox::with("c", Traffic::parallel().start_up().command(0x40, 100).text("Hello").vcd())
+        .comseg("replay c")
         .exits(0)
-        .says("ok    v  (blank: display-off)");
+        .stdout;
+    assert!(text.lines().last().unwrap().starts_with("ok    but the screen is blank: cgram-text"), "{text}");
 }
 
 #[test]

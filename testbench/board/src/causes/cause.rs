@@ -3,7 +3,7 @@
 use super::memory::Memory;
 use super::{folding, hidden, trial};
 use crate::circuit::{Backend, Board};
-use crate::rules::Findings;
+use crate::rules::{Findings, Rule};
 use std::fmt;
 
 /// What kind of thing is amiss.
@@ -101,8 +101,8 @@ impl fmt::Display for Cause {
 pub struct Diagnosis {
     /// The likeliest first.
     pub causes: Vec<Cause>,
-    /// No text can be seen.
-    pub is_blank: bool,
+    /// Where no text can be seen, the name of the cause or the rule that tells why.
+    pub blanked_by: Option<&'static str>,
 }
 
 impl Diagnosis {
@@ -122,6 +122,9 @@ impl Diagnosis {
             board.backlight_off_since().filter(|_| is_our_backpack).map(|at| hidden::backlight(findings.seconds(at)));
         let contrast = hidden::contrast(&memory, findings);
         let is_blank = is_our_backpack && (memory.is_blank() || contrast.is_some());
-        Self { causes: in_memory.into_iter().chain(contrast).chain(backlight).collect(), is_blank }
+        let causes: Vec<Cause> = in_memory.into_iter().chain(contrast).chain(backlight).collect();
+        let by_rule = || hidden::by_rule(&memory, findings).map(Rule::name);
+        let blanked_by = causes.first().map(|cause| cause.kind.name()).or_else(by_rule).filter(|_| is_blank);
+        Self { causes, blanked_by }
     }
 }

@@ -4,13 +4,13 @@ use super::cause::{Cause, CauseKind};
 use super::memory::{Cell, Memory};
 use crate::rules::{Findings, Rule};
 use crate::screen::charset;
-use comseg_model::{Duty, Module, Picoseconds};
+use comseg_model::{Duty, Module, Picoseconds, Processor};
 use comseg_waveforms::Fluid;
 
 /// Those that a broken rule does not explain already.
 pub(super) fn in_memory(memory: &Memory<'_>, findings: &Findings) -> Vec<Cause> {
-    let is_unheard = findings.has(Rule::I2cNack) && memory.histories.iter().all(|history| history.last.is_none());
-    if is_unheard || findings.has(Rule::SplitByte) || memory.histories.iter().any(|history| history.lost > 0) {
+    let has_lost = memory.histories.iter().any(|history| history.lost > 0);
+    if is_unheard(memory, findings) || findings.has(Rule::SplitByte) || has_lost {
         return Vec::new();
     }
     let unless = |rule: Rule, cause: Option<Cause>| cause.filter(|_| !findings.has(rule));
@@ -21,6 +21,20 @@ pub(super) fn in_memory(memory: &Memory<'_>, findings: &Findings) -> Vec<Cause> 
         unless(Rule::CgramText, unwritten_glyph(memory, findings)),
     ];
     causes.into_iter().flatten().collect()
+}
+
+fn is_unheard(memory: &Memory<'_>, findings: &Findings) -> bool {
+    findings.has(Rule::I2cNack) && memory.histories.iter().all(|history| history.last.is_none())
+}
+
+/// The warning that tells where the text went, in place of a cause.
+pub(super) fn by_rule(memory: &Memory<'_>, findings: &Findings) -> Option<Rule> {
+    let still_holds = [
+        (Rule::I2cNack, is_unheard(memory, findings)),
+        (Rule::CgramText, memory.chips.iter().any(Processor::is_in_cgram)),
+        (Rule::LineMode, !memory.off(memory.rig.module).is_empty()),
+    ];
+    still_holds.into_iter().find(|&(rule, holds)| holds && findings.has(rule)).map(|(rule, _)| rule)
 }
 
 fn not_on(memory: &Memory<'_>, controller: usize, findings: &Findings) -> Option<Cause> {
@@ -85,7 +99,9 @@ fn off_glass(memory: &Memory<'_>, findings: &Findings) -> Option<Cause> {
         return Some(cause(message).showing(unshifted.rows(module)));
     }
     let mut roomier: Vec<&Module> = alternatives(memory).filter(|other| memory.off(other).is_empty()).collect();
-    roomier.sort_by_key(|other| u16::from(other.rows) * u16::from(other.columns));
+    // The likeliest is one where the text starts a row, and then the smallest.
+    let starts_a_row = |other: &Module| (0..other.rows).any(|row| memory.cell(other, row, 0) == Some(off[0]));
+    roomier.sort_by_key(|other| (!starts_a_row(other), u16::from(other.rows) * u16::from(other.columns)));
     let starts: Vec<String> =
         (0..module.rows).filter_map(|row| Some(unshifted.cell(module, row, 0)?.address.to_string())).collect();
     let own = format!(
