@@ -8,6 +8,8 @@ mod job;
 mod probe;
 mod reliance;
 mod steps;
+#[cfg(test)]
+mod stopped;
 mod suite;
 pub(crate) mod watch;
 

@@ -118,6 +118,7 @@ impl Backend for Probed<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::runner::stopped::Stopped;
     use comseg_board::setup::Choices;
     use comseg_model::{Chipset, Hertz};
     use rstest::rstest;
@@ -183,31 +184,10 @@ mod tests {
         assert_eq!(samples, [(4000, true)]);
     }
 
-    struct Mismatched {
-        device: Chipset,
-        halt: Halt,
-    }
-
-    impl Device for Mismatched {
-        fn set_bus(&mut self, _pins: BusPins) {}
-
-        wrap_device!();
-    }
-
-    impl Backend for Mismatched {
-        fn halt(&self) -> Option<&Halt> {
-            Some(&self.halt)
-        }
-
-        fn twin(&self) -> Option<Outputs> {
-            Some(Outputs::of(&self.device))
-        }
-    }
-
     #[test]
     fn a_halt_and_a_twin_show_through() {
         let (rig, halt) = (Choices::default().resolve().unwrap(), Halt { edges: Edges(7), message: "differs".into() });
-        let device = Box::new(Mismatched { device: Chipset::new(rig.variant, rig.module), halt: halt.clone() });
+        let device = Box::new(Stopped::new(&rig, Some(halt.clone())));
         let (twin, window) = (device.twin(), Picoseconds::ZERO..Picoseconds::ms(1));
         let probe = Probe { controller: 0, window, detail: Detail::Levels, sink: &mut |_| {} };
         let probed = Probed::new(device, probe, rig.oscillator(0));

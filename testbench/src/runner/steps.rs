@@ -181,38 +181,16 @@ fn compare_status(wanted: Status, actual: u8) -> Checked {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::runner::stopped::Stopped;
     use crate::vector;
     use comseg_board::circuit::Halt;
-    use comseg_board::wrap_device;
-    use comseg_model::{BusPins, Chipset, Device, Edges};
+    use comseg_model::Edges;
     use rstest::rstest;
-
-    /// A chip whose oscillator never started.
-    struct Stopped {
-        device: Chipset,
-        halt: Option<Halt>,
-    }
-
-    impl Device for Stopped {
-        fn set_bus(&mut self, pins: BusPins) {
-            self.device.set_bus(pins);
-        }
-
-        wrap_device!();
-
-        fn advance(&mut self, _edges: Edges) {}
-    }
-
-    impl Backend for Stopped {
-        fn halt(&self) -> Option<&Halt> {
-            self.halt.as_ref()
-        }
-    }
 
     fn play(vector: &str, halt: Option<Halt>, lets_scan_rest: bool) -> Checked {
         let vector = vector::parse(vector.as_bytes()).unwrap();
         let rig = vector.setup.value.under(&Default::default()).resolve().unwrap();
-        let mut board = Board::new(rig, [Box::new(Stopped { device: Chipset::new(rig.variant, rig.module), halt })]);
+        let mut board = Board::new(rig, [Box::new(Stopped::new(&rig, halt))]);
         Player { lets_scan_rest, ..Player::new(&mut board) }.play(&vector.steps)
     }
 
