@@ -47,10 +47,15 @@ impl Hookup {
     }
 
     fn sense_of(&self, falls: &[Fall]) -> Sense {
-        let (moving, pulses) = (moving(falls), falls.iter().map(|&fall| self.pulse(fall)).collect::<Vec<Pulse>>());
+        let pulses: Vec<Pulse> = falls.iter().map(|&fall| self.pulse(fall)).collect();
+        let lines = self.data.iter().flatten();
         // A line that stands still is no evidence. Nibbles keep four lines busy, so there a slow one is little.
-        let evidence = |&line: &u8| if self.is_wide() { (moving >> line & 1) as f32 } else { liveliness(falls, line) };
-        let random_bits = self.data.iter().flatten().map(evidence).sum();
+        let random_bits = if self.is_wide() {
+            let moving = moving(falls);
+            lines.filter(|&line| moving >> line & 1 == 1).count() as f32
+        } else {
+            lines.map(|&line| liveliness(falls, line)).sum()
+        };
         let reading = Reading { random_bits, hears_status: true, ..Reading::new(self.is_wide(), Entry::Whole) };
         match self.is_wide() {
             true => Reading { width: Width::Bytes, ..reading }.sense(pulses),

@@ -10,7 +10,7 @@ use comseg_model::Picoseconds;
 
 /// How many ways of filling in the doubtful lines are followed at once.
 const BEAM: usize = 6;
-/// A tenth of the quickest instruction.
+/// Under a tenth of the quickest instruction.
 const HASTE: Picoseconds = Picoseconds::us(3);
 
 /// Of a whole tape.
