@@ -151,8 +151,8 @@ def check_json(comseg: Path, released: Path, folder: Path) -> None:
         assert old_status == new_status, f"`{arguments}` exited with {old_status}, and now with {new_status}"
         lost = set(keys(old)) - set(keys(new))
         if arguments == "schema":
-            # A key may come to take more kinds of value, which changes how the schema spells them.
-            lost = {path for path in lost if re.search(r"\.properties\.\w+$", path)}
+            # `pinned` also takes a list now, so its values have moved one level down.
+            lost = {path for path in lost if not path.startswith(".properties.pinned.enum")}
         assert not lost, f"`{arguments}` has lost {sorted(lost)}"
         count += len(set(keys(old)))
     print(f"ok {len(INVOCATIONS)} exit statuses, and {count} JSON keys and types")
@@ -167,6 +167,7 @@ def main(comseg: Path) -> None:
             call("tar", "-xf", "release.tar", folder=scratch)
             source = ["--git", f"file://{REPOSITORY}", "--rev", call("git", "rev-parse", commit).strip()]
             call("cargo", "install", "--quiet", "--debug", "--locked", *source, *APART, "--root", scratch, "comseg")
+            # Its built-in suite shows that it was built from the release's own crates.
             assert answer(released, "run", release)[1] == answer(released, "run vectors", release)[1]
             print(f"release {commit}")
             check_vectors(comseg, release)

@@ -104,6 +104,7 @@ fn a_pass_over_a_blank_screen_says_why(#[case] setup: &str, #[case] steps: &str,
     let vector = format!("setup: {{{setup}}}\nsteps: [init, {steps}]");
     let text = Sandbox::with("v.yaml", vector).comseg("run v.yaml v.yaml").exits(0).stdout;
     assert_eq!(text.split_once("(blank: ").and_then(|(_, rest)| rest.split(')').next()), reason, "{text}");
+    assert!(reason.is_none_or(|reason| text.contains(&format!("ok    v  (blank: {reason})"))), "{text}");
 }
 
 #[test]
