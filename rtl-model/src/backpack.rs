@@ -49,7 +49,7 @@ pub enum PinMap {
     Mjkdz,
 }
 
-struct Wiring {
+struct PortBits {
     rs: u8,
     rw: u8,
     e: u8,
@@ -64,10 +64,10 @@ impl PinMap {
     /// Both maps.
     pub const ALL: &[Self] = &[Self::Common, Self::Mjkdz];
 
-    fn wiring(self) -> Wiring {
+    fn wiring(self) -> PortBits {
         match self {
-            Self::Common => Wiring { rs: 0, rw: 1, e: 2, db4: 4, backlight: 3, lit_when: true, held_low: 1 << 3 },
-            Self::Mjkdz => Wiring { rs: 6, rw: 5, e: 4, db4: 0, backlight: 7, lit_when: false, held_low: 0 },
+            Self::Common => PortBits { rs: 0, rw: 1, e: 2, db4: 4, backlight: 3, lit_when: true, held_low: 1 << 3 },
+            Self::Mjkdz => PortBits { rs: 6, rw: 5, e: 4, db4: 0, backlight: 7, lit_when: false, held_low: 0 },
         }
     }
 

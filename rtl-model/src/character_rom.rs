@@ -49,22 +49,22 @@ pub enum Rom {
     Sitronix0B,
 }
 
-struct Table {
+struct RomTable {
     patterns: [Pattern; 256],
     characters: [Option<char>; 256],
 }
 
-static A00: Table = parse(include_bytes!("../verilog/character_rom_a00.v"));
-static A02: Table = parse(include_bytes!("../verilog/character_rom_a02.v"));
-static SITRONIX_0A: Table = parse(include_bytes!("../verilog/character_rom_0a.v"));
-static SITRONIX_0B: Table = parse(include_bytes!("../verilog/character_rom_0b.v"));
+static A00: RomTable = parse(include_bytes!("../verilog/character_rom_a00.v"));
+static A02: RomTable = parse(include_bytes!("../verilog/character_rom_a02.v"));
+static SITRONIX_0A: RomTable = parse(include_bytes!("../verilog/character_rom_0a.v"));
+static SITRONIX_0B: RomTable = parse(include_bytes!("../verilog/character_rom_0b.v"));
 
 impl Rom {
     /// Every ROM.
     pub const ALL: &[Self] = &[Self::A00, Self::A02, Self::Sitronix0A, Self::Sitronix0B];
 
     #[inline]
-    fn table(self) -> &'static Table {
+    fn table(self) -> &'static RomTable {
         match self {
             Self::A00 => &A00,
             Self::A02 => &A02,
@@ -92,8 +92,8 @@ impl fmt::Display for Rom {
 }
 
 /// Reads lines of the form `8'h21: dots_o = 50'b00100_00100_...;  // U+0021`.
-const fn parse(text: &[u8]) -> Table {
-    let mut table = Table { patterns: [Pattern(0); 256], characters: [None; 256] };
+const fn parse(text: &[u8]) -> RomTable {
+    let mut table = RomTable { patterns: [Pattern(0); 256], characters: [None; 256] };
     let (mut at, mut code) = (0, 0);
     while at + 1 < text.len() {
         let marker = [text[at], text[at + 1]];

@@ -22,7 +22,7 @@ pub struct Site {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Wiring {
+enum RowLayout {
     /// A band to a row.
     Straight,
     /// The lower rows continue the upper rows' bands.
@@ -114,13 +114,13 @@ pub struct Module {
     pub look: Look,
     /// Assumed, unless it has a datasheet.
     pub optics: Optics,
-    wiring: Wiring,
+    wiring: RowLayout,
 }
 
 /// The FDCC1604A's dimensions, which stand in for every module.
 const LOOK: Look = Look { tint: Tint::YellowGreen, dot: 55, dot_gap: 5, cell_gap: 60 };
 
-const fn duty_16(name: &'static str, columns: u8, rows: u8, wiring: Wiring) -> Module {
+const fn duty_16(name: &'static str, columns: u8, rows: u8, wiring: RowLayout) -> Module {
     Module {
         name,
         columns,
@@ -140,11 +140,11 @@ const fn duty_16(name: &'static str, columns: u8, rows: u8, wiring: Wiring) -> M
     }
 }
 
-const fn duty_8(name: &'static str, columns: u8, rows: u8, wiring: Wiring) -> Module {
+const fn duty_8(name: &'static str, columns: u8, rows: u8, wiring: RowLayout) -> Module {
     Module { duty: Duty::OneIn8, n: false, bias: Bias { b_in_tenths: 40 }, ..duty_16(name, columns, rows, wiring) }
 }
 
-const fn duty_33(name: &'static str, columns: u8, rows: u8, wiring: Wiring) -> Module {
+const fn duty_33(name: &'static str, columns: u8, rows: u8, wiring: RowLayout) -> Module {
     Module {
         duty: Duty::OneIn33,
         n: rows == 4,
@@ -159,32 +159,32 @@ const fn duty_33(name: &'static str, columns: u8, rows: u8, wiring: Wiring) -> M
 const GDM2004D: Module = Module {
     supply: Some(Millivolts(4700)..=Millivolts(5500)),
     optics: optics(10, 200, 300, [-20, 70]),
-    ..duty_16("gdm2004d", 20, 4, Wiring::Folded)
+    ..duty_16("gdm2004d", 20, 4, RowLayout::Folded)
 };
 
 impl Module {
     /// Every module.
     pub const ALL: &[Self] = &[
-        duty_8("8x1", 8, 1, Wiring::Straight),
-        duty_8("24x1", 24, 1, Wiring::Straight),
-        Self { duty: Duty::OneIn11, ..duty_8("8x1-5x11", 8, 1, Wiring::Straight) },
-        duty_8("4x2", 4, 2, Wiring::Folded),
-        duty_16("16x1", 16, 1, Wiring::EndToEnd),
-        duty_16("8x2", 8, 2, Wiring::Straight),
-        duty_16("16x2", 16, 2, Wiring::Straight),
-        duty_16("20x2", 20, 2, Wiring::Straight),
-        duty_16("24x2", 24, 2, Wiring::Straight),
-        duty_16("40x2", 40, 2, Wiring::Straight),
-        duty_16("16x4", 16, 4, Wiring::Folded),
-        duty_16("20x4", 20, 4, Wiring::Folded),
-        duty_16("40x4", 40, 4, Wiring::Twin),
-        duty_33("48x2", 48, 2, Wiring::EndToEnd),
-        duty_33("24x4", 24, 4, Wiring::Straight),
+        duty_8("8x1", 8, 1, RowLayout::Straight),
+        duty_8("24x1", 24, 1, RowLayout::Straight),
+        Self { duty: Duty::OneIn11, ..duty_8("8x1-5x11", 8, 1, RowLayout::Straight) },
+        duty_8("4x2", 4, 2, RowLayout::Folded),
+        duty_16("16x1", 16, 1, RowLayout::EndToEnd),
+        duty_16("8x2", 8, 2, RowLayout::Straight),
+        duty_16("16x2", 16, 2, RowLayout::Straight),
+        duty_16("20x2", 20, 2, RowLayout::Straight),
+        duty_16("24x2", 24, 2, RowLayout::Straight),
+        duty_16("40x2", 40, 2, RowLayout::Straight),
+        duty_16("16x4", 16, 4, RowLayout::Folded),
+        duty_16("20x4", 20, 4, RowLayout::Folded),
+        duty_16("40x4", 40, 4, RowLayout::Twin),
+        duty_33("48x2", 48, 2, RowLayout::EndToEnd),
+        duty_33("24x4", 24, 4, RowLayout::Straight),
         Self {
             supply: Some(Millivolts(2700)..=Millivolts(5500)),
             vlcd: Millivolts(5000),
             optics: optics(7, 160, 130, [0, 50]),
-            ..duty_16("fnx404a", 40, 4, Wiring::Twin)
+            ..duty_16("fnx404a", 40, 4, RowLayout::Twin)
         },
         GDM2004D,
         Self {
@@ -193,7 +193,7 @@ impl Module {
             supply: Some(Millivolts(2700)..=Millivolts(4500)),
             optics: optics(6, 150, 150, [-20, 70]),
             look: Look { tint: Tint::Blue, ..LOOK },
-            ..duty_16("fdcc1604a", 16, 4, Wiring::Folded)
+            ..duty_16("fdcc1604a", 16, 4, RowLayout::Folded)
         },
         Self { name: "dsp-1165", backpack: Some(Backpack::new(ExpanderKind::Pcf8574A)), ..GDM2004D },
     ];
@@ -210,7 +210,7 @@ impl Module {
 
     /// How many controllers it has.
     pub fn controllers(&self) -> usize {
-        if self.wiring == Wiring::Twin { 2 } else { 1 }
+        if self.wiring == RowLayout::Twin { 2 } else { 1 }
     }
 
     /// Segment lines of the glass, for each controller.
@@ -227,10 +227,10 @@ impl Module {
     pub fn site(&self, row: u8, column: u8) -> Site {
         let (half_rows, half_columns) = (self.rows / 2, self.columns / 2);
         let (controller, band, cell) = match self.wiring {
-            Wiring::Straight => (0, row, column),
-            Wiring::Folded => (0, row % half_rows, row / half_rows * self.columns + column),
-            Wiring::EndToEnd => (0, row * 2 + column / half_columns, column % half_columns),
-            Wiring::Twin => (usize::from(row / 2), row % 2, column),
+            RowLayout::Straight => (0, row, column),
+            RowLayout::Folded => (0, row % half_rows, row / half_rows * self.columns + column),
+            RowLayout::EndToEnd => (0, row * 2 + column / half_columns, column % half_columns),
+            RowLayout::Twin => (usize::from(row / 2), row % 2, column),
         };
         Site { controller, band, cell }
     }

@@ -23,7 +23,7 @@ pub enum TraceFormat {
 }
 
 #[derive(Clone, Copy, Debug)]
-enum Source {
+enum TraceSource {
     Logic(Signal),
     Volts(Signal),
     Reset,
@@ -32,13 +32,13 @@ enum Source {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-enum Value {
+enum TraceValue {
     Bit(bool),
     Byte(u8),
     Real(f64),
 }
 
-impl Source {
+impl TraceSource {
     fn name(self) -> String {
         match self {
             Self::Logic(signal) | Self::Volts(signal) => signal.to_string(),
@@ -65,9 +65,9 @@ enum Writer {
 pub struct Trace {
     writer: Writer,
     rails: Rails,
-    sources: Vec<Source>,
+    sources: Vec<TraceSource>,
     /// The last value written, for each source of each scope.
-    values: Vec<Option<Value>>,
+    values: Vec<Option<TraceValue>>,
     last: Option<Sample>,
 }
 
@@ -80,9 +80,9 @@ impl Trace {
         (coms, segs): (usize, usize),
         rails: Rails,
     ) -> io::Result<Self> {
-        let logic = Signal::LOGIC.iter().copied().map(Source::Logic);
-        let volts = (0..coms).map(Signal::Com).chain((0..segs).map(Signal::Seg)).map(Source::Volts);
-        let sources: Vec<Source> = logic.chain([Source::Db, Source::Reset]).chain(volts).collect();
+        let logic = Signal::LOGIC.iter().copied().map(TraceSource::Logic);
+        let volts = (0..coms).map(Signal::Com).chain((0..segs).map(Signal::Seg)).map(TraceSource::Volts);
+        let sources: Vec<TraceSource> = logic.chain([TraceSource::Db, TraceSource::Reset]).chain(volts).collect();
         let writer = match format {
             TraceFormat::Vcd => vcd_header(path, scopes, &sources)?,
             TraceFormat::Fst => fst_header(path, scopes, &sources).map_err(io::Error::other)?,
@@ -104,13 +104,15 @@ impl Trace {
             for (position, (source, written)) in self.sources.iter().zip(values).enumerate() {
                 let value = match *source {
                     // The voltages come last.
-                    Source::Volts(_) if same_drive => break,
-                    Source::Volts(signal) => {
-                        Value::Real((signal.value(sample.bus, &outputs, &self.rails) * 1e6).round() / 1e6)
+                    TraceSource::Volts(_) if same_drive => break,
+                    TraceSource::Volts(signal) => {
+                        TraceValue::Real((signal.value(sample.bus, &outputs, &self.rails) * 1e6).round() / 1e6)
                     }
-                    Source::Logic(signal) => Value::Bit(signal.value(sample.bus, &outputs, &self.rails) > 0.5),
-                    Source::Reset => Value::Bit(!sample.bus.reset),
-                    Source::Db => Value::Byte(sample.bus.db & outputs.db.unwrap_or(0xFF)),
+                    TraceSource::Logic(signal) => {
+                        TraceValue::Bit(signal.value(sample.bus, &outputs, &self.rails) > 0.5)
+                    }
+                    TraceSource::Reset => TraceValue::Bit(!sample.bus.reset),
+                    TraceSource::Db => TraceValue::Byte(sample.bus.db & outputs.db.unwrap_or(0xFF)),
                 };
                 if written.replace(value) != Some(value) {
                     self.writer.change(scope * self.sources.len() + position, value)?;
@@ -145,26 +147,26 @@ impl Writer {
         }
     }
 
-    fn change(&mut self, variable: usize, value: Value) -> io::Result<()> {
+    fn change(&mut self, variable: usize, value: TraceValue) -> io::Result<()> {
         let bits = |byte: u8| -> [bool; 8] { std::array::from_fn(|n| byte << n & 0x80 != 0) };
         let digit = |bit: bool| b'0' + u8::from(bit);
         match self {
             Self::Vcd(vcd, ids) => match value {
-                Value::Bit(bit) => vcd.change_scalar(ids[variable], bit),
-                Value::Byte(byte) => vcd.change_vector(ids[variable], bits(byte).map(vcd::Value::from)),
-                Value::Real(volts) => vcd.change_real(ids[variable], volts),
+                TraceValue::Bit(bit) => vcd.change_scalar(ids[variable], bit),
+                TraceValue::Byte(byte) => vcd.change_vector(ids[variable], bits(byte).map(vcd::Value::from)),
+                TraceValue::Real(volts) => vcd.change_real(ids[variable], volts),
             },
             Self::Fst(fst, ids) => match value {
-                Value::Bit(bit) => fst.signal_change(ids[variable], &[digit(bit)]),
-                Value::Byte(byte) => fst.signal_change(ids[variable], &bits(byte).map(digit)),
-                Value::Real(volts) => fst.signal_change(ids[variable], &volts.to_le_bytes()),
+                TraceValue::Bit(bit) => fst.signal_change(ids[variable], &[digit(bit)]),
+                TraceValue::Byte(byte) => fst.signal_change(ids[variable], &bits(byte).map(digit)),
+                TraceValue::Real(volts) => fst.signal_change(ids[variable], &volts.to_le_bytes()),
             }
             .map_err(io::Error::other),
         }
     }
 }
 
-fn vcd_header(path: &Path, scopes: &[&str], sources: &[Source]) -> io::Result<Writer> {
+fn vcd_header(path: &Path, scopes: &[&str], sources: &[TraceSource]) -> io::Result<Writer> {
     let mut vcd = vcd::Writer::new(BufWriter::new(File::create(path)?));
     vcd.version("comseg")?;
     vcd.timescale(1, vcd::TimescaleUnit::PS)?;
@@ -172,7 +174,7 @@ fn vcd_header(path: &Path, scopes: &[&str], sources: &[Source]) -> io::Result<Wr
     for scope in scopes {
         vcd.add_module(scope)?;
         for source in sources {
-            let kind = if matches!(source, Source::Volts(_)) { vcd::VarType::Real } else { vcd::VarType::Wire };
+            let kind = if matches!(source, TraceSource::Volts(_)) { vcd::VarType::Real } else { vcd::VarType::Wire };
             ids.push(vcd.add_var(kind, source.width(), &source.name(), None)?);
         }
         vcd.upscope()?;
@@ -181,7 +183,7 @@ fn vcd_header(path: &Path, scopes: &[&str], sources: &[Source]) -> io::Result<Wr
     Ok(Writer::Vcd(vcd, ids))
 }
 
-fn fst_header(path: &Path, scopes: &[&str], sources: &[Source]) -> Result<Writer, fst_writer::FstWriteError> {
+fn fst_header(path: &Path, scopes: &[&str], sources: &[TraceSource]) -> Result<Writer, fst_writer::FstWriteError> {
     let info = FstInfo {
         start_time: 0,
         timescale_exponent: -12,
@@ -195,7 +197,7 @@ fn fst_header(path: &Path, scopes: &[&str], sources: &[Source]) -> Result<Writer
         fst.scope(scope, "", FstScopeType::Module)?;
         for source in sources {
             let (signal, kind) = match source {
-                Source::Volts(_) => (FstSignalType::real(), FstVarType::Real),
+                TraceSource::Volts(_) => (FstSignalType::real(), FstVarType::Real),
                 _ => (FstSignalType::bit_vec(source.width()), FstVarType::Wire),
             };
             ids.push(fst.var(source.name(), signal, kind, FstVarDirection::Implicit, None)?);

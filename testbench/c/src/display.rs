@@ -25,7 +25,7 @@ pub(crate) fn bad(why: impl Words) -> Error {
     Error(Code::BadArgument, why.to_string())
 }
 
-pub(crate) struct Display {
+pub(crate) struct OpenLcd {
     pub(crate) lcd: Lcd,
     /// For a testbench: how many violations have been printed, how many rows were wrong, and the lines that are driven.
     pub(crate) printed: usize,
@@ -33,7 +33,7 @@ pub(crate) struct Display {
     pub(crate) driving: u8,
 }
 
-static DISPLAYS: Mutex<Vec<Option<Arc<Mutex<Display>>>>> = Mutex::new(Vec::new());
+static DISPLAYS: Mutex<Vec<Option<Arc<Mutex<OpenLcd>>>>> = Mutex::new(Vec::new());
 
 thread_local!(pub(crate) static LAST_ERROR: RefCell<String> = const { RefCell::new(String::new()) });
 
@@ -49,14 +49,14 @@ pub(crate) fn call<T: From<i32>>(work: impl FnOnce() -> Result<T>) -> T {
 
 pub(crate) fn open(setup: &str) -> Result {
     let display =
-        Display { lcd: Lcd::new(&setup.parse().map_err(bad)?).map_err(bad)?, printed: 0, wrong_rows: 0, driving: 0 };
+        OpenLcd { lcd: Lcd::new(&setup.parse().map_err(bad)?).map_err(bad)?, printed: 0, wrong_rows: 0, driving: 0 };
     let mut displays = DISPLAYS.lock().unwrap_or_else(PoisonError::into_inner);
     displays.push(Some(Arc::new(Mutex::new(display))));
     displays.len().try_into().map_err(bad)
 }
 
 /// `take` is handed the handle's place in the table.
-fn find<T>(handle: i32, take: impl FnOnce(&mut Option<Arc<Mutex<Display>>>) -> Option<T>) -> Result<T> {
+fn find<T>(handle: i32, take: impl FnOnce(&mut Option<Arc<Mutex<OpenLcd>>>) -> Option<T>) -> Result<T> {
     let mut displays = DISPLAYS.lock().unwrap_or_else(PoisonError::into_inner);
     let place = usize::try_from(handle).ok().and_then(|handle| displays.get_mut(handle.checked_sub(1)?));
     place.and_then(take).ok_or_else(|| Error(Code::BadHandle, format!("no display is open as {handle}")))
@@ -66,7 +66,7 @@ pub(crate) fn close(handle: i32) -> Result {
     find(handle, Option::take).map(|_| 0)
 }
 
-pub(crate) fn with<T>(handle: i32, work: impl FnOnce(&mut Display) -> Result<T>) -> Result<T> {
+pub(crate) fn with<T>(handle: i32, work: impl FnOnce(&mut OpenLcd) -> Result<T>) -> Result<T> {
     let display = find(handle, |place| place.clone())?;
     work(&mut display.lock().unwrap_or_else(PoisonError::into_inner))
 }
@@ -93,7 +93,7 @@ pub(crate) fn nth(what: &str, number: i32, items: Vec<impl Words>) -> Result<Str
     item.map(ToString::to_string).ok_or_else(|| bad(format_args!("there is no {what} {number}")))
 }
 
-impl Display {
+impl OpenLcd {
     pub(crate) fn errors(&self) -> i32 {
         self.lcd.violations().iter().filter(|violation| violation.severity() == Severity::Error).count() as i32
     }

@@ -109,7 +109,7 @@ unsafe extern "C" fn comseg_i2c_read(lcd: i32, address: i32, bytes: *mut u8, cou
     })
 }
 
-fn set_i2c(display: &display::Display, scl: i32, sda: i32) -> Result {
+fn set_i2c(display: &display::OpenLcd, scl: i32, sda: i32) -> Result {
     Ok(display.lcd.set_i2c(within("`scl`", scl, 1)? == 1, within("`sda`", sda, 1)? == 1).into())
 }
 

@@ -1,6 +1,6 @@
 //! What the drop-in HDL modules call. They can only pass numbers and text in, so the printing is done here.
 
-use crate::display::{self, Display, Error, Result, bad, nth, within};
+use crate::display::{self, Error, OpenLcd, Result, bad, nth, within};
 use std::fmt;
 use std::io::{self, Write};
 
@@ -14,7 +14,7 @@ pub(crate) fn telling_errors(result: Result) -> Result {
 }
 
 /// Moves time on first, and prints the violations that are new afterwards.
-pub(crate) fn at(handle: i32, now: i64, work: impl FnOnce(&mut Display) -> Result) -> Result {
+pub(crate) fn at(handle: i32, now: i64, work: impl FnOnce(&mut OpenLcd) -> Result) -> Result {
     telling_errors(display::with(handle, |display| {
         display.lcd.advance_to(display::time(now)?).map_err(bad)?;
         let result = work(display);
@@ -26,7 +26,7 @@ pub(crate) fn at(handle: i32, now: i64, work: impl FnOnce(&mut Display) -> Resul
 }
 
 /// A testbench shows only the resolved bus, so the host is taken to drive the lines that are low and not the display's.
-pub(crate) fn pins(display: &mut Display, controls: i32, db: i32) -> Result {
+pub(crate) fn pins(display: &mut OpenLcd, controls: i32, db: i32) -> Result {
     let driven = !within("`db`", db, 255)? & !display.driving;
     display.lcd.set_pins(display::pins(controls, db, driven.into())?);
     let (levels, lines) = display.lcd.output();
@@ -34,7 +34,7 @@ pub(crate) fn pins(display: &mut Display, controls: i32, db: i32) -> Result {
     Ok(i32::from(lines) << 8 | i32::from(levels))
 }
 
-pub(crate) fn expect_row(display: &mut Display, row: i32, text: &str) -> Result {
+pub(crate) fn expect_row(display: &mut OpenLcd, row: i32, text: &str) -> Result {
     let mut rows = display.lcd.screen();
     let shown = nth("row", row, rows.clone()).inspect_err(|_| display.wrong_rows += 1)?;
     rows[row as usize] = text.into();
@@ -46,7 +46,7 @@ pub(crate) fn expect_row(display: &mut Display, row: i32, text: &str) -> Result 
     Ok(is_wrong.into())
 }
 
-pub(crate) fn report(display: &mut Display) -> Result {
+pub(crate) fn report(display: &mut OpenLcd) -> Result {
     let (lcd, failures) = (&display.lcd, display.errors() + display.wrong_rows);
     let (live, causes) = (lcd.violations_since(0), lcd.causes());
     lcd.screen().iter().for_each(|row| say(format_args!("| {row}")));

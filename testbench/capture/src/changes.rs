@@ -1,6 +1,6 @@
 //! From a reader's values to one event for each instant at which the bus changes.
 
-use super::levels::Levels;
+use super::levels::CapturedLevels;
 use comseg_input::{Result, Unusable, limits, refuse};
 use comseg_model::Picoseconds;
 use std::fmt;
@@ -39,7 +39,7 @@ pub struct Moment {
     /// When.
     pub at: Timestamp,
     /// The levels from then on.
-    pub levels: Levels,
+    pub levels: CapturedLevels,
 }
 
 /// How a capture ends.
@@ -56,15 +56,15 @@ pub(crate) struct Changes {
     batch: Vec<Moment>,
     batch_size: usize,
     /// The levels at the current time, which readers set.
-    pub levels: Levels,
-    sent: Option<Levels>,
+    pub levels: CapturedLevels,
+    sent: Option<CapturedLevels>,
     /// The first time and the current one.
     span: Option<(Timestamp, Timestamp)>,
 }
 
 impl Changes {
     pub(crate) fn new(sink: SyncSender<Vec<Moment>>, batch_size: usize) -> Self {
-        Self { sink, batch: Vec::new(), batch_size, levels: Levels::UNSEEN, sent: None, span: None }
+        Self { sink, batch: Vec::new(), batch_size, levels: CapturedLevels::UNSEEN, sent: None, span: None }
     }
 
     /// The values that follow belong to `at`.

@@ -16,12 +16,12 @@ use std::sync::mpsc::sync_channel;
 use std::thread;
 
 enum Body {
-    Sigrok(sigrok::Session),
-    DsView(dsview::Session),
-    Vcd(BufReader<Text>, vcd::Layout),
+    Sigrok(sigrok::SigrokSession),
+    DsView(dsview::DsViewSession),
+    Vcd(BufReader<Text>, vcd::VcdLayout),
     Fst(fst::Dump),
-    Csv(Text, table::Layout),
-    Decoded(Text, decoded::Table),
+    Csv(Text, table::TableLayout),
+    Decoded(Text, decoded::DecodedTable),
 }
 
 /// What the user says of a capture's times.
@@ -41,7 +41,7 @@ impl Default for Timing {
 
 /// How much of the bus a capture shows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Detail {
+pub enum CaptureDetail {
     /// Every edge.
     Pins,
     /// Decoded I2C, whose SCL and SDA are made up.
@@ -60,7 +60,7 @@ pub struct Capture {
     /// A measured interval may be wrong by anything less than this. `None` if the file does not say.
     pub resolution: Option<Picoseconds>,
     /// What it shows.
-    pub detail: Detail,
+    pub detail: CaptureDetail,
     /// What had to be assumed to read it.
     pub note: Option<String>,
     scale: TimeScale,
@@ -87,7 +87,7 @@ impl Capture {
     }
 
     fn new(channels: Vec<Channel>, resolution: Option<Picoseconds>, body: Body) -> Self {
-        Self { channels, resolution, detail: Detail::Pins, note: None, scale: TimeScale::ONE, body }
+        Self { channels, resolution, detail: CaptureDetail::Pins, note: None, scale: TimeScale::ONE, body }
     }
 
     fn of_session(mut zip: Zip, timing: Timing) -> Result<Self> {

@@ -82,7 +82,7 @@ pub struct Tap {
 
 /// What a file says of one line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Level {
+pub enum LogicLevel {
     /// 0.
     Low,
     /// 1.
@@ -93,14 +93,14 @@ pub enum Level {
     Unknown,
 }
 
-impl From<bool> for Level {
+impl From<bool> for LogicLevel {
     #[inline]
     fn from(is_high: bool) -> Self {
         if is_high { Self::High } else { Self::Low }
     }
 }
 
-impl Level {
+impl LogicLevel {
     /// One bit of a dump's value, in Verilog's four values or VHDL's nine. A short value is extended to the left with
     /// zeros, or with the x or z that leads it.
     #[inline]
@@ -117,7 +117,7 @@ impl Level {
 
 /// Every line at one instant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Levels {
+pub struct CapturedLevels {
     high: u64,
     /// Lines that are x or z, or not probed.
     open: u16,
@@ -125,7 +125,7 @@ pub struct Levels {
     unknown: u16,
 }
 
-impl Levels {
+impl CapturedLevels {
     const ENABLES: u64 = Role::E.mask() | Role::E2.mask();
 
     /// Before any value. R/W that is not probed is tied low.
@@ -133,12 +133,12 @@ impl Levels {
 
     /// All but the enables are pulled up.
     #[inline]
-    pub fn set(&mut self, role: Role, level: Level) {
-        let (mask, is_open) = (role.mask(), matches!(level, Level::Open | Level::Unknown));
+    pub fn set(&mut self, role: Role, level: LogicLevel) {
+        let (mask, is_open) = (role.mask(), matches!(level, LogicLevel::Open | LogicLevel::Unknown));
         let put = |bits: u64, is_set: bool| bits & !mask | if is_set { mask } else { 0 };
-        self.high = put(self.high, level == Level::High || (is_open && mask & Self::ENABLES == 0));
+        self.high = put(self.high, level == LogicLevel::High || (is_open && mask & Self::ENABLES == 0));
         self.open = put(self.open.into(), is_open) as u16;
-        self.unknown = put(self.unknown.into(), level == Level::Unknown) as u16;
+        self.unknown = put(self.unknown.into(), level == LogicLevel::Unknown) as u16;
     }
 
     /// After the pull-ups.

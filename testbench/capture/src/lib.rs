@@ -22,8 +22,8 @@ mod vcd;
 
 pub use changes::{Ending, Moment, Timestamp};
 pub use channel::Channel;
-pub use file::{Capture, Detail, Timing};
-pub use levels::{Level, Levels, Role, Tap};
+pub use file::{Capture, CaptureDetail, Timing};
+pub use levels::{CapturedLevels, LogicLevel, Role, Tap};
 pub use mapping::{Mapping, Wiring};
 pub use naming::{Inquiry, Naming};
 pub use rate::{Rate, TimeScale};

@@ -49,13 +49,13 @@ impl Inquiry {
     }
 }
 
-type Lines<'a> = Vec<(Role, Bit<'a>)>;
+type NamedLines<'a> = Vec<(Role, Bit<'a>)>;
 
 /// A whole bus within one scope.
 struct Set<'a> {
     scope: &'a str,
     wiring: Wiring,
-    lines: Lines<'a>,
+    lines: NamedLines<'a>,
 }
 
 impl Naming {
@@ -100,9 +100,9 @@ fn given<'a>(channels: &'a [Channel], requests: &[Request]) -> Result<Given<'a>>
 }
 
 /// The lines that names suggest in each scope, the outermost scope first. That of a line that was given counts as outermost.
-fn named_by_scope<'a>(channels: &'a [Channel], given: &Given<'a>) -> Vec<(&'a str, Lines<'a>)> {
+fn named_by_scope<'a>(channels: &'a [Channel], given: &Given<'a>) -> Vec<(&'a str, NamedLines<'a>)> {
     let home = given.values().flatten().last().map(|bit| bit.0);
-    let mut scopes: BTreeMap<(usize, &str), Lines<'a>> =
+    let mut scopes: BTreeMap<(usize, &str), NamedLines<'a>> =
         home.map(|home| ((0, &*home.scope), Vec::new())).into_iter().collect();
     for channel in channels {
         let depth = if home.is_some_and(|home| home.scope == channel.scope) { 0 } else { channel.depth() + 1 };
@@ -118,13 +118,13 @@ fn named_by_scope<'a>(channels: &'a [Channel], given: &Given<'a>) -> Vec<(&'a st
 
 /// Each vector that is called like a data bus makes a set of its own. Sets of the same signals count once.
 fn whole_sets<'a>(
-    scopes: &[(&'a str, Lines<'a>)],
+    scopes: &[(&'a str, NamedLines<'a>)],
     given: &'a Given<'a>,
     bus: Option<Wiring>,
     controllers: usize,
 ) -> Result<Vec<Set<'a>>> {
     let vector_of = |(role, bit): &(Role, Bit<'_>)| role.is_data().then(|| (bit.0.width() > 1).then_some(bit.0.slot));
-    let sources = |lines: &Lines<'_>| lines.iter().map(|&(role, bit)| bit.tap(role)).collect::<Vec<Tap>>();
+    let sources = |lines: &NamedLines<'_>| lines.iter().map(|&(role, bit)| bit.tap(role)).collect::<Vec<Tap>>();
     let mut sets: Vec<Set<'a>> = Vec::new();
     for (scope, named) in scopes {
         let mut vectors: Vec<Option<usize>> = named.iter().filter_map(vector_of).chain([None]).collect();
@@ -172,7 +172,7 @@ fn inquiry<'a>(
     channels: &'a [Channel],
     given: &Given<'a>,
     sets: &[Set<'a>],
-    fullest: &Lines<'a>,
+    fullest: &NamedLines<'a>,
     refusal: Unusable,
 ) -> Inquiry {
     let home = fullest.iter().find(|(role, _)| !role.is_data()).map(|(_, bit)| &bit.0.scope);

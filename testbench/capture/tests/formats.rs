@@ -1,6 +1,6 @@
 //! Every reader against what was written, against damage, and the VCD scanner against wellen.
 
-use comseg_capture::{Capture, Level, Levels, Moment, Role, Tap, Timestamp, Timing};
+use comseg_capture::{Capture, CapturedLevels, LogicLevel, Moment, Role, Tap, Timestamp, Timing};
 use comseg_input::Result;
 use flate2::{Compression, write::GzEncoder};
 use proptest::prelude::*;
@@ -87,9 +87,9 @@ fn read(bytes: &[u8]) -> Result<Vec<Moment>> {
     Ok(moments)
 }
 
-fn moments(changes: impl Iterator<Item = (i64, [Level; 2])>) -> Vec<Moment> {
-    let moment = |(microseconds, [e, rs]): (i64, [Level; 2])| {
-        let mut levels = Levels::UNSEEN;
+fn moments(changes: impl Iterator<Item = (i64, [LogicLevel; 2])>) -> Vec<Moment> {
+    let moment = |(microseconds, [e, rs]): (i64, [LogicLevel; 2])| {
+        let mut levels = CapturedLevels::UNSEEN;
         levels.set(Role::E, e);
         levels.set(Role::RS, rs);
         Moment { at: Timestamp(microseconds * 1_000_000), levels }
@@ -144,10 +144,10 @@ fn by_wellen(text: &str) -> Vec<Moment> {
         let signal = wave.get_signal(signal).unwrap();
         let offset = signal.get_offset(index).unwrap();
         match signal.get_value_at(&offset, offset.elements - 1).to_string().chars().last().unwrap() {
-            '0' | 'l' => Level::Low,
-            '1' | 'h' => Level::High,
-            'z' => Level::Open,
-            _ => Level::Unknown,
+            '0' | 'l' => LogicLevel::Low,
+            '1' | 'h' => LogicLevel::High,
+            'z' => LogicLevel::Open,
+            _ => LogicLevel::Unknown,
         }
     };
     moments(

@@ -3,7 +3,7 @@
 from enum import Enum
 from typing import Any
 
-from ._wiring import PinName, Wiring
+from ._gpio import PinName, Gpio
 
 Direction = Enum("Direction", "INPUT OUTPUT")
 DriveMode = Enum("DriveMode", "PUSH_PULL OPEN_DRAIN")
@@ -25,7 +25,7 @@ class DigitalInOut:
 
     def switch_to_input(self, pull: Pull | None = None) -> None:
         self._direction, self.pull = Direction.INPUT, pull
-        Wiring.current().set(self._pin, is_output=False)
+        Gpio.current().set(self._pin, is_output=False)
 
     deinit = switch_to_input
 
@@ -42,14 +42,14 @@ class DigitalInOut:
 
     @property
     def value(self) -> bool:
-        return Wiring.current().get(self._pin)
+        return Gpio.current().get(self._pin)
 
     @value.setter
     def value(self, value: bool) -> None:
         if self._direction is Direction.INPUT:
             raise AttributeError("Cannot set value when direction is input.")
         lets_go = bool(value) and self.drive_mode is DriveMode.OPEN_DRAIN
-        Wiring.current().set(self._pin, level=bool(value), is_output=not lets_go)
+        Gpio.current().set(self._pin, level=bool(value), is_output=not lets_go)
 
 
 class I2C:
@@ -67,13 +67,13 @@ class I2C:
     deinit = unlock
 
     def scan(self) -> list[int]:
-        return Wiring.current().scan()
+        return Gpio.current().scan()
 
     def writeto(self, address: int, buffer: Buffer, *, start: int = 0, end: int | None = None) -> None:
-        Wiring.current().display.i2c_write(address, bytes(buffer[start:end]))
+        Gpio.current().display.i2c_write(address, bytes(buffer[start:end]))
 
     def readfrom_into(self, address: int, buffer: bytearray, *, start: int = 0, end: int | None = None) -> None:
-        buffer[start:end] = Wiring.current().display.i2c_read(address, len(buffer[start:end]))
+        buffer[start:end] = Gpio.current().display.i2c_read(address, len(buffer[start:end]))
 
     def writeto_then_readfrom(
         self,

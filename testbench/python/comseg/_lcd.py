@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from ._native import Display
 from ._stand_in import stand_in
-from ._wiring import PinName, Wiring, picoseconds
+from ._gpio import PinName, Gpio, picoseconds
 
 
 @dataclass(frozen=True)
@@ -52,12 +52,12 @@ class Lcd:
     ) -> None:
         fitted = [] if backpack is None else [("backpack", str(backpack))]
         self._display = Display(module, [*fitted, *((key, str(value)) for key, value in keys.items())])
-        self._wiring = Wiring(self._display, pins or {}, picoseconds(pin_cost))
+        self._gpio = Gpio(self._display, pins or {}, picoseconds(pin_cost))
 
     def stand_in(self) -> AbstractContextManager[None]:
         """Within this, drivers find smbus, smbus2, RPi.GPIO, digitalio, board, busio and machine, all leading to this
         display, and this thread's time.sleep takes simulated time. Everything is put back on leaving."""
-        return stand_in(self._wiring)
+        return stand_in(self._gpio)
 
     @property
     def now(self) -> float:
@@ -65,7 +65,7 @@ class Lcd:
         return self._display.now() / 1e12
 
     def wait(self, seconds: float) -> None:
-        self._wiring.wait(picoseconds(seconds))
+        self._gpio.wait(picoseconds(seconds))
 
     def set_pins(
         self, *, rs: bool = False, rw: bool = False, e: bool = False, e2: bool = False, db: int = 0, driven: int = 0xFF

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from ._wiring import Wiring
+from ._gpio import Gpio
 
 
 @dataclass
@@ -47,7 +47,7 @@ class SMBus:
         pass
 
     def _write(self, address: int, values: Iterable[int]) -> None:
-        Wiring.current().display.i2c_write(address, bytes(value & 0xFF for value in values))
+        Gpio.current().display.i2c_write(address, bytes(value & 0xFF for value in values))
 
     def write_quick(self, i2c_addr: int, force: bool | None = None) -> None:
         self._write(i2c_addr, [])
@@ -70,19 +70,19 @@ class SMBus:
         self._write(i2c_addr, [register, *data])
 
     def read_byte(self, i2c_addr: int, force: bool | None = None) -> int:
-        return Wiring.current().display.i2c_read(i2c_addr, 1)[0]
+        return Gpio.current().display.i2c_read(i2c_addr, 1)[0]
 
     def read_byte_data(self, i2c_addr: int, register: int, force: bool | None = None) -> int:
         return self.read_i2c_block_data(i2c_addr, register, 1)[0]
 
     def read_i2c_block_data(self, i2c_addr: int, register: int, length: int, force: bool | None = None) -> list[int]:
         self._write(i2c_addr, [register])
-        return list(Wiring.current().display.i2c_read(i2c_addr, length))
+        return list(Gpio.current().display.i2c_read(i2c_addr, length))
 
     def i2c_rdwr(self, *messages: Message) -> None:
         for message in messages:
             if message.is_read:
-                message.data = Wiring.current().display.i2c_read(message.addr, len(message))
+                message.data = Gpio.current().display.i2c_read(message.addr, len(message))
             else:
                 self._write(message.addr, message)
 
@@ -97,17 +97,17 @@ def _each(channels: int | Sequence[int]) -> Sequence[int]:
 
 def _setup(channel: int | Sequence[int], direction: int, pull_up_down: int = 0, initial: int = -1) -> None:
     for pin in _each(channel):
-        Wiring.current().set(pin, level=None if initial == -1 else bool(initial), is_output=direction == OUT)
+        Gpio.current().set(pin, level=None if initial == -1 else bool(initial), is_output=direction == OUT)
 
 
 def _output(channel: int | Sequence[int], value: int | Sequence[int]) -> None:
     pins = _each(channel)
     for pin, level in zip(pins, [value] * len(pins) if isinstance(value, int) else value, strict=True):
-        Wiring.current().set(pin, level=bool(level))
+        Gpio.current().set(pin, level=bool(level))
 
 
 def _input(channel: int) -> int:
-    return int(Wiring.current().get(channel))
+    return int(Gpio.current().get(channel))
 
 
 def _nothing(*_: object) -> None:

@@ -4,7 +4,7 @@ import time
 from collections.abc import Callable
 from typing import Any
 
-from ._wiring import PinName, Wiring
+from ._gpio import PinName, Gpio
 
 
 class Pin:
@@ -21,10 +21,10 @@ class Pin:
 
     def value(self, level: object = None) -> int | None:
         if level is None:
-            return int(Wiring.current().get(self._id))
+            return int(Gpio.current().get(self._id))
         self._level = bool(level)
         is_output = self._mode == Pin.OUT or (self._mode == Pin.OPEN_DRAIN and not self._level)
-        Wiring.current().set(self._id, level=self._level, is_output=is_output)
+        Gpio.current().set(self._id, level=self._level, is_output=is_output)
         return None
 
     def on(self) -> None:
@@ -43,17 +43,17 @@ class I2C:
         pass
 
     def scan(self) -> list[int]:
-        return Wiring.current().scan()
+        return Gpio.current().scan()
 
     def writeto(self, addr: int, buf: bytes | bytearray, stop: bool = True) -> int:
-        Wiring.current().display.i2c_write(addr, bytes(buf))
+        Gpio.current().display.i2c_write(addr, bytes(buf))
         return len(buf)
 
     def writeto_mem(self, addr: int, memaddr: int, buf: bytes | bytearray) -> None:
         self.writeto(addr, bytes([memaddr, *buf]))
 
     def readfrom(self, addr: int, nbytes: int, stop: bool = True) -> bytes:
-        return Wiring.current().display.i2c_read(addr, nbytes)
+        return Gpio.current().display.i2c_read(addr, nbytes)
 
     def readfrom_into(self, addr: int, buf: bytearray, stop: bool = True) -> None:
         buf[:] = self.readfrom(addr, len(buf))

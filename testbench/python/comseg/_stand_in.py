@@ -9,7 +9,7 @@ from types import ModuleType
 from typing import Any
 
 from . import _circuitpython, _linux, _micropython
-from ._wiring import Wiring, picoseconds
+from ._gpio import Gpio, picoseconds
 
 _MISSING: Any = object()
 _UNTOUCHED: frozenset[str] = sys.stdlib_module_names | {"_pytest", "comseg"}
@@ -30,7 +30,7 @@ _MODULES["RPi"] = _module("RPi", {"GPIO": _MODULES["RPi.GPIO"], "__path__": []})
 _MODULES["utime"] = time
 
 
-def _clocks(wiring: Wiring) -> dict[str, Callable[..., Any]]:
+def _clocks(gpio: Gpio) -> dict[str, Callable[..., Any]]:
     """Other threads, and whoever keeps one of these past the end, get the real thing."""
     thread = threading.current_thread()
 
@@ -38,19 +38,19 @@ def _clocks(wiring: Wiring) -> dict[str, Callable[..., Any]]:
         real = getattr(time, name)
 
         def either(*arguments: float) -> object:
-            is_ours = Wiring.standing_in is wiring and threading.current_thread() is thread
+            is_ours = Gpio.standing_in is gpio and threading.current_thread() is thread
             return (stand_in if is_ours else real)(*arguments)
 
         return either
 
-    clocks = {"sleep": simulated("sleep", lambda seconds: wiring.wait(picoseconds(seconds)))}
+    clocks = {"sleep": simulated("sleep", lambda seconds: gpio.wait(picoseconds(seconds)))}
     for name in ("monotonic", "perf_counter", "time"):
-        origin = getattr(time, f"{name}_ns")() - wiring.display.now() // 1000
+        origin = getattr(time, f"{name}_ns")() - gpio.display.now() // 1000
 
         def nanoseconds(origin: int = origin) -> int:
             # A look at the clock takes time, or a loop that waits on it would never end.
-            wiring.wait(picoseconds(1e-6))
-            return origin + wiring.display.now() // 1000
+            gpio.wait(picoseconds(1e-6))
+            return origin + gpio.display.now() // 1000
 
         clocks[f"{name}_ns"] = simulated(f"{name}_ns", nanoseconds)
         clocks[name] = simulated(name, lambda read=nanoseconds: read() / 1e9)
@@ -76,24 +76,24 @@ def _counterparts(real: ModuleType, stand_in: ModuleType) -> Iterator[tuple[Any,
 
 
 @contextmanager
-def stand_in(wiring: Wiring) -> Iterator[None]:
-    if Wiring.standing_in is not None:
+def stand_in(gpio: Gpio) -> Iterator[None]:
+    if Gpio.standing_in is not None:
         raise RuntimeError("another display is standing in already")
-    clocks = _clocks(wiring)
+    clocks = _clocks(gpio)
     real_clocks = {name: getattr(time, name, _MISSING) for name in clocks}
     real_modules = {name: sys.modules.get(name, _MISSING) for name in _MODULES}
     pairs = [(real, clocks[name]) for name, real in real_clocks.items() if real is not _MISSING]
     for name, real in real_modules.items():
         if isinstance(real, ModuleType) and real is not _MODULES[name]:
             pairs.extend(_counterparts(real, _MODULES[name]))
-    Wiring.standing_in = wiring
+    Gpio.standing_in = gpio
     try:
         sys.modules.update(_MODULES)
         vars(time).update(clocks)
         _rebind(pairs)
         yield
     finally:
-        Wiring.standing_in = None
+        Gpio.standing_in = None
         _rebind([(new, old) for old, new in pairs])
         for place, saved in ((vars(time), real_clocks), (sys.modules, real_modules)):
             for name, real in saved.items():

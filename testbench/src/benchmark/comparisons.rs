@@ -26,7 +26,7 @@ enum Group {
 }
 
 #[derive(clap::Args)]
-pub(crate) struct Arguments {
+pub(crate) struct BenchArguments {
     /// Only these groups: step, run, idle, cores, replay, dump, host
     #[arg(long, hide_possible_values = true, value_name = "GROUP", value_delimiter = ',', ignore_case = true)]
     only: Vec<Group>,
@@ -47,7 +47,7 @@ struct Benchmark<'a> {
     report: &'a mut dyn FnMut(&Ratio),
 }
 
-pub(crate) fn measure(arguments: &Arguments, report: &mut dyn FnMut(&Ratio)) -> Result<Vec<Ratio>> {
+pub(crate) fn measure(arguments: &BenchArguments, report: &mut dyn FnMut(&Ratio)) -> Result<Vec<Ratio>> {
     let folder = tempfile::tempdir()?;
     let mut benchmark = Benchmark { folder: folder.path(), ratios: Vec::new(), report };
     for group in <Group as clap::ValueEnum>::value_variants() {
@@ -236,11 +236,11 @@ impl Benchmark<'_> {
             &stimulus,
         )?;
         let second = Picoseconds::ms(1000);
-        let options = host::Options { duration: second, ..host::Options::default() };
+        let options = host::HostOptions { duration: second, ..host::HostOptions::default() };
         let taps = host::lines(&design, &options)?.mapping.taps;
         let mut alone = || {
             let mut simulation = design.simulation(&taps, false)?;
-            while simulation.run(second, host::Pins::default())?.at < second {}
+            while simulation.run(second, host::HostLevels::default())?.at < second {}
             Ok(())
         };
         let mut hosted = || host::host("", &design, &options, &mut |_| Ok(())).map(drop);
@@ -248,7 +248,7 @@ impl Benchmark<'_> {
         let Some(path) = firmware else { return Ok(()) };
         let firmware = host::Firmware::open(path, None, Hertz::khz(16_000))?;
         let mut alone = || succeed(&mut firmware.command("for80000000")).map(drop);
-        let options = host::Options { duration: second * 5, ..options };
+        let options = host::HostOptions { duration: second * 5, ..options };
         let mut hosted = || host::host("", &firmware, &options, &mut |_| Ok(())).map(drop);
         self.add(Ratio::of_times("firmware, for 5 s: alone / host", [&mut alone, &mut hosted], AtLeast(0.8))?);
         Ok(())

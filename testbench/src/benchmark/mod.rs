@@ -4,4 +4,4 @@ mod comparisons;
 mod inputs;
 mod ratio;
 
-pub(crate) use comparisons::{Arguments, measure};
+pub(crate) use comparisons::{BenchArguments, measure};

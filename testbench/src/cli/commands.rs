@@ -27,37 +27,37 @@ struct Arguments {
 enum Command {
     /// Run vectors and judge them
     #[command(after_help = "Example:\n  comseg run --strict --junit results.xml --shard 1/2")]
-    Run(run::Arguments),
+    Run(run::RunArguments),
     /// Measure the drive waveforms, and draw or trace them
     #[command(
         after_help = "Example:\n  comseg plot --duty 1/16 --waveform a -o frame.svg --expect-frame-rate 60Hz..120Hz"
     )]
-    Plot(plot::Arguments),
+    Plot(plot::PlotArguments),
     /// Show the panel as a vector leaves it
     #[command(after_help = "Example:\n  comseg show hello.yaml -o panel.png")]
-    Show(show::Arguments),
+    Show(show::ShowArguments),
     /// Play a logic-analyser capture or a simulator's dump into the model
     #[command(after_help = "Example:\n  comseg replay capture.csv --module 16x2 --chip all --save-vector capture.yaml")]
-    Replay(replay::Arguments),
+    Replay(replay::ReplayArguments),
     /// Run a host's Verilog or AVR firmware against a live display
     #[command(
         after_help = "Example:\n  comseg host polling_host.v --clock clk=4MHz --reset rst_n=0 --for 60ms --expect-screen Hello"
     )]
-    Host(Box<host::Arguments>),
+    Host(Box<host::HostArguments>),
     /// Run seeded random traffic, legal and illegal
     #[command(after_help = "Example:\n  comseg random --seed 7 --cases 20")]
-    Random(random::Arguments),
+    Random(random::RandomArguments),
     /// List chips, modules and rules
     #[command(after_help = "Example:\n  comseg list rules")]
-    List(list::Arguments),
+    List(list::ListArguments),
     /// Check that the built-in vectors catch faults put into the Verilog
     #[command(after_help = "Example:\n  comseg faults --list")]
-    Faults(faults::Arguments),
+    Faults(faults::FaultsArguments),
     /// Measure comseg's speed against Verilator, grep, wellen and others
     #[command(
         after_help = "It needs Verilator, GNU time and grep. A missed target is reported, but is no failure.\n\nExample:\n  comseg bench --only idle"
     )]
-    Bench(benchmark::Arguments),
+    Bench(benchmark::BenchArguments),
     /// Print the JSON Schema of vectors, for editors
     #[command(after_help = "Example:\n  comseg schema > comseg.schema.json")]
     Schema,

@@ -2,7 +2,7 @@
 
 use super::files::{Staged, make_folder};
 use crate::report::{Outcome, Report};
-use crate::runner::{Engine, Entry, Job, watch};
+use crate::runner::{Engine, Job, SuiteEntry, watch};
 use comseg_board::rules::Policy;
 use comseg_board::screen::photograph;
 use comseg_input::Result;
@@ -26,7 +26,7 @@ impl Evidence {
     }
 
     /// Adds the files that it wrote to the report.
-    pub(crate) fn gather(&mut self, entry: &Entry, report: &mut Report, engine: &Engine) -> Result<()> {
+    pub(crate) fn gather(&mut self, entry: &SuiteEntry, report: &mut Report, engine: &Engine) -> Result<()> {
         if let (Some(Outcome { rig, start, failure: Some(failure), .. }), Ok(vector)) = (report.main(), &entry.vector) {
             let name = Path::new(&entry.file).file_stem().unwrap_or_default().to_string_lossy();
             let mut job = Job::on(vector, *rig)?;

@@ -1,6 +1,6 @@
 //! `comseg faults`.
 
-use crate::faults::{Fate, Fault, Jury};
+use crate::faults::{Fate, Fault, FaultSimulator};
 use crate::report::{Exit, Terminal, indented};
 use comseg_input::{Result, names, refuse};
 use rand::SeedableRng;
@@ -12,7 +12,7 @@ use std::sync::mpsc;
 use std::thread;
 
 #[derive(clap::Args)]
-pub(crate) struct Arguments {
+pub(crate) struct FaultsArguments {
     /// Only these faults [default: all]
     #[arg(value_name = "NAME")]
     names: Vec<String>,
@@ -27,7 +27,7 @@ pub(crate) struct Arguments {
     list: bool,
 }
 
-impl Arguments {
+impl FaultsArguments {
     fn chosen(&self) -> Result<Vec<Fault>> {
         let mut faults = Fault::all()?;
         if let Some(count) = self.sample {
@@ -43,19 +43,19 @@ impl Arguments {
     }
 }
 
-pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Exit> {
+pub(crate) fn execute(arguments: &FaultsArguments, out: &mut Terminal) -> Result<Exit> {
     let faults = arguments.chosen()?;
     if arguments.list {
         faults.iter().for_each(|fault| out.line(format_args!("{fault} in {}.v\n{}", fault.block, change(fault))));
         out.json(|| json!({ "faults": faults }));
         return Ok(Exit::Passed);
     }
-    let (jury, (sender, fates), mut results) = (Jury::new()?, mpsc::channel(), Vec::new());
+    let (simulator, (sender, fates), mut results) = (FaultSimulator::new()?, mpsc::channel(), Vec::new());
     // One fault can take a hundred times as long as another, so each is told of as it ends.
     thread::scope(|scope| -> Result<()> {
         scope.spawn(|| {
             let tried = faults.iter().enumerate().par_bridge();
-            tried.try_for_each_with(sender, |sender, (index, fault)| sender.send((index, jury.fate(fault))).ok())
+            tried.try_for_each_with(sender, |sender, (index, fault)| sender.send((index, simulator.fate(fault))).ok())
         });
         for (index, fate) in fates {
             results.push((index, tell(&faults[index], &fate.map_err(|error| error.within(&faults[index]))?, out)));

@@ -8,18 +8,18 @@ use std::path::{Path, PathBuf};
 use tempfile::NamedTempFile;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
+pub(crate) enum OutputKind {
     Image(ImageFormat),
     Trace(TraceFormat),
     Animation,
 }
 
-const KINDS: [(&str, Kind); 5] = [
-    ("svg", Kind::Image(ImageFormat::Svg)),
-    ("png", Kind::Image(ImageFormat::Png)),
-    ("vcd", Kind::Trace(TraceFormat::Vcd)),
-    ("fst", Kind::Trace(TraceFormat::Fst)),
-    ("gif", Kind::Animation),
+const KINDS: [(&str, OutputKind); 5] = [
+    ("svg", OutputKind::Image(ImageFormat::Svg)),
+    ("png", OutputKind::Image(ImageFormat::Png)),
+    ("vcd", OutputKind::Trace(TraceFormat::Vcd)),
+    ("fst", OutputKind::Trace(TraceFormat::Fst)),
+    ("gif", OutputKind::Animation),
 ];
 
 /// A file in the making, beside the one that it will replace. Dropped, it leaves nothing.
@@ -59,7 +59,7 @@ impl Staged {
         path: &Path,
         extensions: &[&str],
         inputs: impl IntoIterator<Item = &'a PathBuf>,
-    ) -> Result<(Self, Kind)> {
+    ) -> Result<(Self, OutputKind)> {
         let is_named = |name: &str| {
             extensions.contains(&name) && path.extension().is_some_and(|own| own.eq_ignore_ascii_case(name))
         };

@@ -1,8 +1,8 @@
 //! `comseg host`.
 
-use super::audience::TrafficFlags;
 use super::flags::SourceFlags;
-use crate::host::{Firmware, Options, Program, host};
+use super::traffic::TrafficFlags;
+use crate::host::{Firmware, HostOptions, Program, host};
 use crate::report::{Exit, Terminal};
 use crate::verilator::{HostDesign, Stimulus};
 use comseg_input::{Result, Unusable, limits, names, quantity, refuse};
@@ -12,7 +12,7 @@ use std::path::PathBuf;
 const ARDUINO_CLOCK: Hertz = Hertz::khz(16_000);
 
 #[derive(clap::Args)]
-pub(crate) struct Arguments {
+pub(crate) struct HostArguments {
     /// Verilog files or folders, or the ELF file of AVR firmware
     #[arg(value_name = "FILE", required_unless_present = "lists")]
     files: Vec<PathBuf>,
@@ -58,7 +58,7 @@ fn setting(text: &str, most: u64) -> std::result::Result<(String, u64), String> 
     Ok((port.trim().into(), quantity::integer(value, most)?))
 }
 
-impl Arguments {
+impl HostArguments {
     /// With the files that must not be written over.
     fn program(&self) -> Result<(Box<dyn Program>, Vec<PathBuf>)> {
         for file in &self.files {
@@ -93,14 +93,14 @@ impl Arguments {
     }
 }
 
-pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Exit> {
+pub(crate) fn execute(arguments: &HostArguments, out: &mut Terminal) -> Result<Exit> {
     if arguments.duration.max(arguments.boot.unwrap_or_default()) > limits::SIMULATED_TIME {
         return Err(limits::too_long());
     }
     let ((program, inputs), traffic) = (arguments.program()?, &arguments.traffic);
     let ((setup, sweep), name) = (traffic.setup(), inputs[0].display().to_string());
-    traffic.attend(&inputs, out, |wanted, observer| {
-        let options = Options {
+    traffic.run(&inputs, out, |wanted, observer| {
+        let options = HostOptions {
             setup,
             sweep,
             policy: traffic.rules.policy(),

@@ -13,13 +13,13 @@ enum Topic {
 }
 
 #[derive(clap::Args)]
-pub(crate) struct Arguments {
+pub(crate) struct ListArguments {
     /// Only this list
     #[arg(ignore_case = true)]
     topic: Option<Topic>,
 }
 
-pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) {
+pub(crate) fn execute(arguments: &ListArguments, out: &mut Terminal) {
     let is_wanted = |topic: Topic| arguments.topic.is_none_or(|wanted| wanted == topic);
     let mut lists = Map::new();
     if is_wanted(Topic::Chips) {

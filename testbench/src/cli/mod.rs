@@ -1,6 +1,5 @@
 //! The command line.
 
-mod audience;
 mod commands;
 mod evidence;
 mod faults;
@@ -17,5 +16,6 @@ mod random;
 mod replay;
 mod run;
 mod show;
+mod traffic;
 
 pub(crate) use commands::main;

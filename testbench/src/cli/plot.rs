@@ -1,6 +1,6 @@
 //! `comseg plot`.
 
-use super::files::{Kind, Staged};
+use super::files::{OutputKind, Staged};
 use super::flags::{EngineFlags, SetupFlags};
 use super::plot_demonstration::demonstration;
 use super::plot_report::{Figure, report};
@@ -8,7 +8,7 @@ use super::plot_sweep::{Setting, Sweeper};
 use super::presenter::ReportFlags;
 use crate::page::Page;
 use crate::report::{Exit, Report, Terminal, Verdict, appearance, json};
-use crate::runner::{Played, Source, check_frame_rate};
+use crate::runner::{Played, VectorSource, check_frame_rate};
 use crate::vector::{Band, Duration, Spelling};
 use crate::verilator::Purpose;
 use comseg_board::rules::Policy;
@@ -26,7 +26,7 @@ const MOST_SIGNALS: usize = 40;
 const USUAL_TRACE_CLOCKS: u64 = 270_000;
 
 #[derive(clap::Args)]
-pub(crate) struct Arguments {
+pub(crate) struct PlotArguments {
     /// The vector to run first [default: a start-up and a short text]
     vector: Option<PathBuf>,
     /// Write a plot (.svg, .png) or a trace (.vcd, .fst); may be repeated
@@ -73,7 +73,7 @@ pub(crate) struct Arguments {
     engine: EngineFlags,
 }
 
-impl Arguments {
+impl PlotArguments {
     fn signals(&self, rig: &Rig) -> Result<Vec<Signal>> {
         let dot = match (self.com.first(), self.seg.first()) {
             (Some(&Signal::Com(com)), Some(&Signal::Seg(seg))) => Signal::Dot(com, seg),
@@ -92,8 +92,8 @@ impl Arguments {
     }
 
     /// Returns a line that tells of the file.
-    fn draft(&self, file: &Staged, kind: Kind, figure: &Figure<'_>, chart: Option<&Chart>) -> Result<String> {
-        if let (Some(chart), Kind::Image(format)) = (chart, kind) {
+    fn draft(&self, file: &Staged, kind: OutputKind, figure: &Figure<'_>, chart: Option<&Chart>) -> Result<String> {
+        if let (Some(chart), OutputKind::Image(format)) = (chart, kind) {
             let bytes = if self.strip { chart.render_panels(format) } else { chart.render(format) };
             bytes.and_then(|bytes| std::fs::write(file.draft(), bytes)).map_err(|error| file.blame(error))?;
             return Ok(format!("wrote {}", file.path.display()));
@@ -103,11 +103,11 @@ impl Arguments {
         Ok(format!("wrote {}: {:.6} to {:.6} after power-on", file.path.display(), window.start, window.end))
     }
 
-    fn window(&self, rig: &Rig, measured: &Measurement, kind: Kind) -> Result<Range<Picoseconds>> {
+    fn window(&self, rig: &Rig, measured: &Measurement, kind: OutputKind) -> Result<Range<Picoseconds>> {
         let [from, to, span] =
             [self.from, self.to, self.span].map(|duration| duration.map(|duration| duration.time(rig.clock)));
         let length = match (kind, from.or(span)) {
-            (Kind::Trace(_), None) => rig.clock * USUAL_TRACE_CLOCKS,
+            (OutputKind::Trace(_), None) => rig.clock * USUAL_TRACE_CLOCKS,
             _ => span.unwrap_or(measured.period() * 2),
         };
         // A short window opens a little early, to show the CLK1 pulse that starts the frame.
@@ -125,7 +125,7 @@ impl Arguments {
     }
 }
 
-pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Exit> {
+pub(crate) fn execute(arguments: &PlotArguments, out: &mut Terminal) -> Result<Exit> {
     if arguments.strip && arguments.sweep == Some(Setting::Rf) {
         refuse!("--strip is for a sweep of vlcd or temperature");
     }
@@ -137,7 +137,7 @@ pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Exit>
     let entry = arguments
         .vector
         .clone()
-        .map_or_else(|| demonstration(arguments.duty, &flags), |path| Ok(Source::File(path).load()))?;
+        .map_or_else(|| demonstration(arguments.duty, &flags), |path| Ok(VectorSource::File(path).load()))?;
     let (job, engine, controller) =
         (entry.job(&flags)?, arguments.engine.engine(&flags, Purpose::Running)?, usize::from(arguments.controller - 1));
     let (rig, signals) = (&job.rig, arguments.signals(&job.rig)?);
@@ -163,14 +163,14 @@ pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Exit>
         let sweeper = Sweeper { vector: job.vector, choices, rig, engine: &engine, controller };
         let wanted = arguments.expect_frame_rate.map(|band| band.range(None));
         let swept = arguments.sweep.map(|setting| sweeper.sweep(setting, &look, wanted, out)).transpose()?;
-        let draft = |(file, kind): &(Staged, Kind)| {
+        let draft = |(file, kind): &(Staged, OutputKind)| {
             arguments.draft(file, *kind, &figure, swept.as_ref().map(|swept| &swept.chart))
         };
         let written = files.iter().map(draft).collect::<Result<Vec<_>>>()?;
         files.into_iter().try_for_each(|(file, _)| file.commit())?;
         written.iter().for_each(|line| out.line(line));
         if presenter.wants_page() {
-            let window = arguments.window(rig, measured, Kind::Image(ImageFormat::Svg))?;
+            let window = arguments.window(rig, measured, OutputKind::Image(ImageFormat::Svg))?;
             let dot = signals
                 .iter()
                 .find_map(|signal| if let Signal::Dot(com, seg) = *signal { Some((com, seg)) } else { None });

@@ -1,6 +1,6 @@
 //! What `comseg plot` runs when it is given no vector.
 
-use crate::runner::Entry;
+use crate::runner::SuiteEntry;
 use crate::vector::{SetupKeys, Spelled, Step, Vector};
 use comseg_board::circuit::Enables;
 use comseg_board::setup::Choices;
@@ -8,7 +8,7 @@ use comseg_input::{Result, refuse};
 use comseg_model::{Duty, Module};
 
 /// A vector that lights some dots of the first column and leaves others dark.
-pub(crate) fn demonstration(duty: Option<Duty>, flags: &Choices) -> Result<Entry> {
+pub(crate) fn demonstration(duty: Option<Duty>, flags: &Choices) -> Result<SuiteEntry> {
     let name = match duty {
         Some(Duty::OneIn8) => "8x1",
         Some(Duty::OneIn11) => "8x1-5x11",
@@ -33,5 +33,5 @@ pub(crate) fn demonstration(duty: Option<Duty>, flags: &Choices) -> Result<Entry
         steps: steps.into_iter().map(Into::into).collect(),
         ..Vector::default()
     };
-    Ok(Entry { file: "comseg plot".into(), name: String::new(), vector: Ok(vector) })
+    Ok(SuiteEntry { file: "comseg plot".into(), name: String::new(), vector: Ok(vector) })
 }

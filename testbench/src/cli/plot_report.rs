@@ -1,6 +1,6 @@
 //! What `comseg plot` prints and draws.
 
-use super::files::{Kind, Staged};
+use super::files::{OutputKind, Staged};
 use crate::report::{Terminal, appearance, json};
 use crate::runner::{Engine, Job, watch};
 use comseg_board::screen::{Appearance, Measurement};
@@ -85,15 +85,15 @@ impl Figure<'_> {
         )
     }
 
-    pub(crate) fn draft(&self, file: &Staged, kind: Kind, window: Range<Picoseconds>) -> Result<()> {
+    pub(crate) fn draft(&self, file: &Staged, kind: OutputKind, window: Range<Picoseconds>) -> Result<()> {
         let Self { job, engine, controller, measured, .. } = *self;
         let format = match kind {
-            Kind::Image(format) => format,
-            Kind::Trace(format) => {
+            OutputKind::Image(format) => format,
+            OutputKind::Trace(format) => {
                 return watch::trace(job, engine, controller, window, file.draft(), format)
                     .map_err(|error| error.within(file.path.display()));
             }
-            Kind::Animation => unreachable!("the extension was checked"),
+            OutputKind::Animation => unreachable!("the extension was checked"),
         };
         let (rig, name) =
             (&job.rig, if self.name.is_empty() { String::new() } else { names::excerpt(self.name) + ": " });

@@ -17,7 +17,7 @@ use std::path::PathBuf;
 const MOST_SHRUNK: usize = 3;
 
 #[derive(clap::Args)]
-pub(crate) struct Arguments {
+pub(crate) struct RandomArguments {
     /// The same seed gives the same cases [default: a new one, which is printed]
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
@@ -36,7 +36,7 @@ pub(crate) struct Arguments {
     engine: EngineFlags,
 }
 
-pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Exit> {
+pub(crate) fn execute(arguments: &RandomArguments, out: &mut Terminal) -> Result<Exit> {
     let seed = arguments.seed.unwrap_or_else(|| RandomState::new().hash_one(()) % 1_000_000);
     let flags = arguments.setup.single()?;
     let engine = arguments.engine.engine(&flags, Purpose::Running)?;
@@ -65,7 +65,7 @@ pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Exit>
 }
 
 /// Shrinks a failing case, and saves it with a trace.
-fn keep(campaign: &Campaign<'_>, number: u64, arguments: &Arguments, out: &mut Terminal) -> Result<Value> {
+fn keep(campaign: &Campaign<'_>, number: u64, arguments: &RandomArguments, out: &mut Terminal) -> Result<Value> {
     let (stem, (vector, outcome)) = (format!("random-{}-{number}", campaign.seed), campaign.shrunk(number)?);
     let failure =
         outcome.failure.unwrap_or_else(|| Failure::new("the case failed once, but not when it was run again"));

@@ -1,7 +1,7 @@
 //! `comseg replay`.
 
-use super::audience::TrafficFlags;
-use crate::replay::{Options, Start, replay};
+use super::traffic::TrafficFlags;
+use crate::replay::{CaptureStart, ReplayOptions, replay};
 use crate::report::{Exit, Terminal};
 use comseg_capture::{Rate, TimeScale, Timestamp, Timing};
 use comseg_input::{Result, quantity};
@@ -9,7 +9,7 @@ use comseg_model::Picoseconds;
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
-pub(crate) struct Arguments {
+pub(crate) struct ReplayArguments {
     /// A session (.sr, .dsl), a dump (.vcd, .fst), a CSV export or a table of I2C bytes
     capture: PathBuf,
     /// When power came on, on the capture's clock [default: long before]
@@ -35,19 +35,19 @@ fn resolution(text: &str) -> std::result::Result<Picoseconds, String> {
     }
 }
 
-pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Exit> {
-    let Arguments { capture, traffic, .. } = arguments;
+pub(crate) fn execute(arguments: &ReplayArguments, out: &mut Terminal) -> Result<Exit> {
+    let ReplayArguments { capture, traffic, .. } = arguments;
     let (setup, sweep) = traffic.setup();
-    let unless_powered = if arguments.initialised { Start::Initialised } else { Start::Reset };
-    traffic.attend(std::slice::from_ref(capture), out, |wanted, observer| {
-        let options = Options {
+    let unless_powered = if arguments.initialised { CaptureStart::Initialised } else { CaptureStart::Reset };
+    traffic.run(std::slice::from_ref(capture), out, |wanted, observer| {
+        let options = ReplayOptions {
             setup,
             sweep,
             policy: traffic.rules.policy(),
             map: traffic.map.clone(),
             address: traffic.address,
             timing: Timing { resolution: arguments.resolution, scale: arguments.time_scale.unwrap_or(TimeScale::ONE) },
-            start: arguments.power_on.map_or(unless_powered, |at| Start::PowerOn(Timestamp(at))),
+            start: arguments.power_on.map_or(unless_powered, |at| CaptureStart::PowerOn(Timestamp(at))),
             wanted,
         };
         replay(capture, &options, observer).map_err(|error| error.within(capture.display()))

@@ -6,7 +6,7 @@ use super::flags::{EngineFlags, RuleFlags, SetupFlags};
 use super::presenter::ReportFlags;
 use crate::page::{Page, Subject};
 use crate::report::{Exit, Tally, Terminal, coverage, json, text};
-use crate::runner::{Entry, Plan, Source};
+use crate::runner::{Plan, SuiteEntry, VectorSource};
 use crate::verilator::{Coverage, Design, Purpose};
 use comseg_input::{Result, refuse};
 use rayon::prelude::*;
@@ -14,7 +14,7 @@ use serde_json::json;
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
-pub(crate) struct Arguments {
+pub(crate) struct RunArguments {
     /// Vectors, or folders of them [default: the built-in suite]
     #[arg(value_name = "PATH")]
     paths: Vec<PathBuf>,
@@ -45,10 +45,11 @@ fn shard(text: &str) -> std::result::Result<(usize, usize), &'static str> {
     numbers.filter(|&(share, shares)| (1..=shares).contains(&share)).ok_or("write it as I/N, with I from 1 to N")
 }
 
-pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Exit> {
-    let sources = if arguments.paths.is_empty() { Source::built_in() } else { Source::find(&arguments.paths) };
+pub(crate) fn execute(arguments: &RunArguments, out: &mut Terminal) -> Result<Exit> {
+    let sources =
+        if arguments.paths.is_empty() { VectorSource::built_in() } else { VectorSource::find(&arguments.paths) };
     let verilog = arguments.engine.inputs()?;
-    let inputs = sources.iter().filter_map(Source::path).chain(&verilog);
+    let inputs = sources.iter().filter_map(VectorSource::path).chain(&verilog);
     let presenter = arguments.report.stage(inputs)?;
     let mut evidence = arguments.out.as_deref().map(Evidence::new).transpose()?;
     arguments.coverage.as_deref().map_or(Ok(()), make_folder)?;
@@ -66,9 +67,10 @@ pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Exit>
 
     // A folder without vectors is an error in every shard.
     let (share, shares) = arguments.shard;
-    let is_ours =
-        |(index, source): &(usize, &Source)| index % shares == share - 1 || matches!(source, Source::Refused(..));
-    let (numbers, entries): (Vec<usize>, Vec<Entry>) =
+    let is_ours = |(index, source): &(usize, &VectorSource)| {
+        index % shares == share - 1 || matches!(source, VectorSource::Refused(..))
+    };
+    let (numbers, entries): (Vec<usize>, Vec<SuiteEntry>) =
         sources.par_iter().enumerate().filter(is_ours).map(|(index, source)| (index + 1, source.load())).unzip();
     let mut reports = plan.run(&entries)?;
     let measured = engine.design().and_then(Design::coverage);

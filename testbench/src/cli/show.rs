@@ -1,18 +1,18 @@
 //! `comseg show`.
 
-use super::files::{Kind, Staged};
+use super::files::{OutputKind, Staged};
 use super::flags::{EngineFlags, SetupFlags};
 use super::presenter::ReportFlags;
 use crate::page::Page;
 use crate::report::{Exit, Terminal, Verdict, View, json, text};
-use crate::runner::{Played, Source};
+use crate::runner::{Played, VectorSource};
 use crate::verilator::Purpose;
 use comseg_board::rules::Policy;
 use comseg_input::Result;
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
-pub(crate) struct Arguments {
+pub(crate) struct ShowArguments {
     /// The vector to run
     vector: PathBuf,
     /// Write a picture: .png or .svg
@@ -29,13 +29,13 @@ pub(crate) struct Arguments {
     engine: EngineFlags,
 }
 
-pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Exit> {
+pub(crate) fn execute(arguments: &ShowArguments, out: &mut Terminal) -> Result<Exit> {
     let picture = arguments
         .output
         .as_ref()
         .map(|path| Staged::of_kind(path, &["png", "svg"], [&arguments.vector]))
         .transpose()?;
-    let (entry, flags) = (Source::File(arguments.vector.clone()).load(), arguments.setup.single()?);
+    let (entry, flags) = (VectorSource::File(arguments.vector.clone()).load(), arguments.setup.single()?);
     let presenter = arguments.report.stage([&arguments.vector].into_iter().chain(&arguments.engine.inputs()?))?;
     let job = entry.job(&flags)?;
     let engine = arguments.engine.engine(&flags, Purpose::Running)?;
@@ -44,7 +44,7 @@ pub(crate) fn execute(arguments: &Arguments, out: &mut Terminal) -> Result<Exit>
         Ok(view) => outcome.view = Some(view),
         Err(error) => outcome.fail_late(board.now, error.into()),
     }
-    if let (Some((file, Kind::Image(format))), Some(view)) = (picture, &outcome.view) {
+    if let (Some((file, OutputKind::Image(format))), Some(view)) = (picture, &outcome.view) {
         file.write(view.picture.render(format))?;
     }
     let report = entry.report(Verdict::of(vec![outcome]), false);

@@ -1,8 +1,8 @@
 //! Single-line faults in our Verilog, to measure how much the built-in vectors notice.
 
 mod fault;
-mod jury;
 mod mechanical;
+mod simulation;
 
 pub(crate) use fault::Fault;
-pub(crate) use jury::{Fate, Jury};
+pub(crate) use simulation::{Fate, FaultSimulator};

@@ -3,7 +3,7 @@
 //! simavr is under the GPL, so comseg never links it. A small helper is compiled against it on first use, and runs as a
 //! process of its own.
 
-use super::simulation::{Pins, Program, Simulation, Step, Stop};
+use super::simulation::{HostEvent, HostLevels, Program, Simulation, Stop};
 use crate::verilator::{cache, tools};
 use comseg_capture::{Channel, Mapping, Request, Role, Tap, Wiring};
 use comseg_input::{Result, Unusable, refuse};
@@ -198,7 +198,7 @@ struct Running {
 
 impl Simulation for Running {
     /// The events are those of helper.h.
-    fn run(&mut self, _until: Picoseconds, answer: Pins) -> Result<Step> {
+    fn run(&mut self, _until: Picoseconds, answer: HostLevels) -> Result<HostEvent> {
         if let Some(input) = self.child.stdin.as_mut().filter(|_| std::mem::take(&mut self.is_looking)) {
             // If it has gone, the read below tells.
             _ = input.write_all([answer.high, answer.driven].map(u64::to_ne_bytes).as_flattened());
@@ -207,7 +207,7 @@ impl Simulation for Running {
         if self.events.read_exact(words.as_flattened_mut()).is_err() {
             let Some(at) = self.at else { refuse!("simavr cannot load this file") };
             let stop = Stop::Halted(format!("the firmware crashed simavr ({})", self.child.wait()?));
-            return Ok(Step { at, pins: Pins::default(), stop });
+            return Ok(HostEvent { at, pins: HostLevels::default(), stop });
         }
         let [kind, cycle, high, driven, value] = words.map(u64::from_ne_bytes);
         let stop = match kind {
@@ -227,7 +227,7 @@ impl Simulation for Running {
             .at
             .insert(Picoseconds((u128::from(cycle) * 1_000_000_000_000 / u128::from(self.clock.0.max(1))) as u64));
         self.is_looking = matches!(stop, Stop::Looks);
-        Ok(Step { at, pins: Pins { high, driven }, stop })
+        Ok(HostEvent { at, pins: HostLevels { high, driven }, stop })
     }
 }
 

@@ -6,5 +6,5 @@ mod simulation;
 mod socket;
 
 pub(crate) use avr::Firmware;
-pub(crate) use session::{Options, host, lines};
-pub(crate) use simulation::{Pins, Program, Simulation, Step, Stop};
+pub(crate) use session::{HostOptions, host, lines};
+pub(crate) use simulation::{HostEvent, HostLevels, Program, Simulation, Stop};

@@ -1,6 +1,6 @@
 //! One run of a live host, on each set-up of a sweep.
 
-use super::simulation::{Pins, Program, Stop};
+use super::simulation::{HostLevels, Program, Stop};
 use super::socket::Socket;
 use crate::replay::{Observer, Replayed, Settled, Wanted, Watchers, bus_of, concluded, settle};
 use crate::report::{Failure, Origin, Outcome, Recorded, Report, Verdict};
@@ -27,7 +27,7 @@ const MOST_PRINTED: usize = 1 << 16;
 const FUTILE_POLLS: (u64, Picoseconds) = (200, Picoseconds::ms(25));
 
 #[derive(Default)]
-pub(crate) struct Options {
+pub(crate) struct HostOptions {
     pub(crate) setup: Choices,
     pub(crate) sweep: Sweep,
     pub(crate) policy: Policy,
@@ -40,9 +40,9 @@ pub(crate) struct Options {
     pub(crate) wanted: Wanted,
 }
 
-struct Session<'a> {
+struct HostSession<'a> {
     program: &'a dyn Program,
-    options: &'a Options,
+    options: &'a HostOptions,
     mapping: Mapping,
     progress: ProgressBar,
 }
@@ -58,7 +58,12 @@ struct Run {
 }
 
 /// `name` is that of the host's first file.
-pub(crate) fn host(name: &str, program: &dyn Program, options: &Options, observer: Observer<'_>) -> Result<Replayed> {
+pub(crate) fn host(
+    name: &str,
+    program: &dyn Program,
+    options: &HostOptions,
+    observer: Observer<'_>,
+) -> Result<Replayed> {
     let Settled { mapping, note } = lines(program, options)?;
     let mut setup =
         Choices { module: Some(options.setup.module()), bus: Some(bus_of(mapping.wiring)), ..options.setup.clone() };
@@ -72,7 +77,7 @@ pub(crate) fn host(name: &str, program: &dyn Program, options: &Options, observe
     let style = ProgressStyle::with_template("{wide_bar} {percent:>3}%, {eta} left").map_err(Unusable::new)?;
     let progress = ProgressBar::hidden().with_style(style);
     progress.set_length(options.duration.0 / SLICE.0 * (others.len() as u64 + 1));
-    let session = Session { program, options, mapping, progress };
+    let session = HostSession { program, options, mapping, progress };
 
     let corner = |&rig: &Rig| session.run(rig, Wanted::default(), &mut |_| Ok(())).map(|run| run.outcome);
     let mut corners = Ok(Vec::new());
@@ -100,8 +105,8 @@ pub(crate) fn host(name: &str, program: &dyn Program, options: &Options, observe
 }
 
 /// As for a capture. Where the traffic must tell, the host is run with no display, and reads that it is never busy.
-pub(crate) fn lines(program: &dyn Program, options: &Options) -> Result<Settled> {
-    let Options { setup, map, address, .. } = options;
+pub(crate) fn lines(program: &dyn Program, options: &HostOptions) -> Result<Settled> {
+    let HostOptions { setup, map, address, .. } = options;
     let peripheral = || program.i2c_pins().filter(|_| map.is_empty()).map(|mapping| Settled { mapping, note: None });
     let wants_i2c = setup.bus == Some(Bus::I2c)
         || address.is_some()
@@ -113,7 +118,7 @@ pub(crate) fn lines(program: &dyn Program, options: &Options) -> Result<Settled>
     let (mut uses_i2c, mut halt) = (false, None);
     let mut sample = |taps: &[Tap], length: usize| {
         let (mut simulation, mut sampler, mut at) = (program.start(taps, 0)?, Sampler::default(), Picoseconds::ZERO);
-        let answer = Pins { high: 0, driven: program.may_be_data(taps) };
+        let answer = HostLevels { high: 0, driven: program.may_be_data(taps) };
         let (mut has_room, mut next_look) = (true, length.min(CHANGES_TO_GUESS));
         while at < options.duration && has_room {
             let step = simulation.run(at + SLICE, answer)?;
@@ -126,7 +131,7 @@ pub(crate) fn lines(program: &dyn Program, options: &Options) -> Result<Settled>
                 Stop::UsesI2c => (uses_i2c, has_room) = (true, false),
                 Stop::Finished | Stop::Halted(_) => (halt, has_room) = (step.stop.halt().map(str::to_owned), false),
                 // Most of the changes may be a clock's.
-                _ if sampler.tape.length() >= next_look => {
+                _ if sampler.buffer.length() >= next_look => {
                     (has_room, next_look) = (sampler.drop_clocks(), next_look + 1)
                 }
                 _ => {}
@@ -146,7 +151,7 @@ pub(crate) fn lines(program: &dyn Program, options: &Options) -> Result<Settled>
     })
 }
 
-impl Session<'_> {
+impl HostSession<'_> {
     fn run(&self, rig: Rig, wanted: Wanted, observer: Observer<'_>) -> Result<Run> {
         let (taps, boot) = (&self.mapping.taps, self.options.boot);
         let (end, mut leans_on_boot) = (boot + self.options.duration, false);
@@ -155,7 +160,7 @@ impl Session<'_> {
         let mut board = Board::with_model(rig);
         wanted.prepare(&mut board);
         let mut watchers = Watchers::new(wanted, &mut board, None);
-        let (mut answer, mut printed, mut halt, mut slices) = (Pins::default(), Vec::new(), None, 0);
+        let (mut answer, mut printed, mut halt, mut slices) = (HostLevels::default(), Vec::new(), None, 0);
         // When the last operation came, and how many operations and strobes there had been.
         let mut last = (Picoseconds::ZERO, 0, 0);
         while board.now < end || (board.now < end + GRACE && is_within_byte(&board)) {

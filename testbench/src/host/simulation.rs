@@ -6,7 +6,7 @@ use comseg_model::Picoseconds;
 
 /// What one side puts on the pins that are followed. Bit n is the pin of the nth tap.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Pins {
+pub(crate) struct HostLevels {
     pub(crate) high: u64,
     pub(crate) driven: u64,
 }
@@ -35,16 +35,16 @@ impl Stop {
     }
 }
 
-pub(crate) struct Step {
+pub(crate) struct HostEvent {
     pub(crate) at: Picoseconds,
-    pub(crate) pins: Pins,
+    pub(crate) pins: HostLevels,
     pub(crate) stop: Stop,
 }
 
 /// A host that runs, from power-on.
 pub(crate) trait Simulation {
     /// Goes on with `answer` on its pins. One that cannot tell when it looks returns by `until` for a fresh answer.
-    fn run(&mut self, until: Picoseconds, answer: Pins) -> Result<Step>;
+    fn run(&mut self, until: Picoseconds, answer: HostLevels) -> Result<HostEvent>;
 }
 
 /// A host that can be run any number of times.

@@ -1,12 +1,12 @@
 //! Joins a host's pins to the board's lines, in both directions.
 
-use super::simulation::{Pins, Program};
+use super::simulation::{HostLevels, Program};
 use comseg_board::circuit::{Board, Enables, Wires};
 use comseg_board::setup::Bus;
 use comseg_capture::{Role, Tap};
 use comseg_model::{Chipset, I2cByte, I2cLines};
 
-/// Each line as a mask of [`Pins`], which is empty where the line is not wired.
+/// Each line as a mask of [`HostLevels`], which is empty where the line is not wired.
 pub(super) struct Socket {
     data: [u64; 8],
     rs: u64,
@@ -45,7 +45,7 @@ impl Socket {
     }
 
     /// The host's pins have changed. A line that the board drives tells nothing of the host, and is taken as let go.
-    pub(super) fn take(&self, board: &mut Board<Chipset>, pins: Pins, answer: Pins) -> Option<I2cByte> {
+    pub(super) fn take(&self, board: &mut Board<Chipset>, pins: HostLevels, answer: HostLevels) -> Option<I2cByte> {
         let driven = if self.tells_looks { pins.driven } else { pins.driven & !answer.driven };
         let is_high = |mask: u64| (pins.high | !driven) & mask != 0;
         if board.rig.bus == Bus::I2c {
@@ -64,11 +64,15 @@ impl Socket {
     }
 
     /// What the board drives now.
-    pub(super) fn answer(&self, board: &mut Board<Chipset>) -> Pins {
+    pub(super) fn answer(&self, board: &mut Board<Chipset>) -> HostLevels {
         if board.rig.bus == Bus::I2c {
-            return Pins { high: 0, driven: if board.pulls_sda() { self.sda } else { 0 } };
+            return HostLevels { high: 0, driven: if board.pulls_sda() { self.sda } else { 0 } };
         }
         let (db, lines) = board.output();
-        if lines == 0 { Pins::default() } else { Pins { high: self.pins(db & lines), driven: self.pins(lines) } }
+        if lines == 0 {
+            HostLevels::default()
+        } else {
+            HostLevels { high: self.pins(db & lines), driven: self.pins(lines) }
+        }
     }
 }

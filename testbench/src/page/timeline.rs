@@ -3,7 +3,7 @@
 use super::scan::Scan;
 use crate::report::Outcome;
 use crate::runner::Engine;
-use comseg_board::circuit::{Backend, Board, Event, Record};
+use comseg_board::circuit::{Backend, Board, BoardEvent, Record};
 use comseg_board::setup::Bus;
 use comseg_input::Result;
 use comseg_model::{Edges, I2cLines, Level, Picoseconds, Strobe};
@@ -99,14 +99,14 @@ impl Timeline {
         self.run_to(self.run.end);
     }
 
-    fn take(&mut self, event: Event, is_kept: bool) {
+    fn take(&mut self, event: BoardEvent, is_kept: bool) {
         let (now, mut seen) = (self.board.now.0, None);
         match event {
-            Event::Wires(wires) => self.board.set_wires(wires),
-            Event::I2c(lines) => self.i2c = lines,
-            Event::Saw(db) => self.board.host_saw(*seen.insert(db)),
-            Event::Hurry(controller) => _ = self.board.hurry(controller.into()),
-            Event::Backlight(is_lit) => {
+            BoardEvent::Wires(wires) => self.board.set_wires(wires),
+            BoardEvent::I2c(lines) => self.i2c = lines,
+            BoardEvent::Saw(db) => self.board.host_saw(*seen.insert(db)),
+            BoardEvent::Hurry(controller) => _ = self.board.hurry(controller.into()),
+            BoardEvent::Backlight(is_lit) => {
                 let has_room = is_kept || self.backlight.len() < self.room / 1000;
                 if has_room && self.backlight.last().is_some_and(|&(_, last)| last != is_lit) {
                     self.backlight.push((now, is_lit));

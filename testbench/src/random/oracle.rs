@@ -1,6 +1,6 @@
 //! Has the model answer each check in a draft of random traffic, so that the vector can judge a design alone.
 
-use crate::runner::{Player, Reliance};
+use crate::runner::{AssumptionTracker, Player};
 use crate::vector::{Cell, Cursor, DotRow, Dots, Expect, Located, Rms, Share, Spelled, Status, Step, Vector};
 use comseg_board::circuit::Board;
 use comseg_board::host::Host;
@@ -13,14 +13,14 @@ use comseg_model::Chipset;
 struct Oracle {
     board: Board<Chipset>,
     host: Host,
-    reliance: Reliance,
+    tracker: AssumptionTracker,
 }
 
 /// A step that would rest on an assumption is left out, or kept with nothing compared. So any draft, and any part of
 /// one, gives a vector that a sound design passes.
 pub(crate) fn answered(draft: &Vector, with_assumed: bool) -> Result<Vector> {
     let board = Board::with_model(draft.setup.value.under(&Choices::default()).resolve()?);
-    let mut oracle = Oracle { board, host: Host::default(), reliance: Reliance::new(with_assumed) };
+    let mut oracle = Oracle { board, host: Host::default(), tracker: AssumptionTracker::new(with_assumed) };
     let mut steps = Vec::new();
     for Located { value: step, .. } in &draft.steps {
         let unanswered = Some(step.clone()).filter(|step| !matches!(step, Step::Expect(_)));
@@ -36,11 +36,11 @@ pub(crate) fn answered(draft: &Vector, with_assumed: bool) -> Result<Vector> {
 impl Oracle {
     fn after(&self, step: &Located<Step>) -> Option<Self> {
         let mut board = self.board.fork();
-        let mut player = Player::new(&mut board).following(self.reliance.clone());
+        let mut player = Player::new(&mut board).following(self.tracker.clone());
         player.host = self.host;
         player.play(std::slice::from_ref(step)).ok()?;
-        let (host, reliance) = (player.host, player.reliance.filter(|reliance| reliance.first.is_none())?);
-        Some(Self { board, host, reliance })
+        let (host, tracker) = (player.host, player.tracker.filter(|tracker| tracker.first.is_none())?);
+        Some(Self { board, host, tracker })
     }
 
     fn answer(&self, step: &Step) -> Option<Step> {

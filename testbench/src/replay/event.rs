@@ -6,11 +6,11 @@ use comseg_model::Picoseconds;
 use comseg_waveforms::Picture;
 
 /// Handed out as it happens, so that a long replay holds none of it.
-pub(crate) enum Event<'a> {
+pub(crate) enum ReplayEvent<'a> {
     Transfer(&'a Transfer),
     /// With its time in seconds.
     Screen(f64, &'a [String]),
     Picture(Picoseconds, &'a Picture),
 }
 
-pub(crate) type Observer<'a> = &'a mut dyn FnMut(Event<'_>) -> Result<()>;
+pub(crate) type Observer<'a> = &'a mut dyn FnMut(ReplayEvent<'_>) -> Result<()>;

@@ -2,17 +2,17 @@
 
 mod event;
 mod lines;
-mod prompter;
 mod reads;
 mod recorder;
 mod screens;
 mod session;
 mod survey;
+mod synchroniser;
 mod track;
 mod watchers;
 
-pub(crate) use event::{Event, Observer};
+pub(crate) use event::{Observer, ReplayEvent};
 pub(crate) use lines::{Settled, bus_of, settle};
-pub(crate) use session::{Options, replay};
-pub(crate) use track::Start;
+pub(crate) use session::{ReplayOptions, replay};
+pub(crate) use track::CaptureStart;
 pub(crate) use watchers::{Replayed, Wanted, Watchers, concluded};

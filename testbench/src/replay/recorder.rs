@@ -6,7 +6,7 @@ use comseg_board::circuit::{Board, Enables, Wires};
 use comseg_board::host::{i2c, strobe_times};
 use comseg_board::rules::{Findings, Policy, Rule};
 use comseg_board::setup::{Bus, Choices, Pace, Rig};
-use comseg_board::traffic::Entry;
+use comseg_board::traffic::NibblePhase;
 use comseg_input::{Result, limits, refuse};
 use comseg_model::{Chipset, I2cByte, Picoseconds};
 
@@ -20,10 +20,10 @@ pub(crate) struct Recorder {
 }
 
 impl Recorder {
-    /// `board` has had none of the traffic yet, and `entry` is how it was joined.
-    pub(crate) fn new(board: &Board<Chipset>, entry: Option<Entry>) -> Self {
-        let switch = entry.and_then(|entry| board.switch_for(entry)).map(|switch| Step::Command(vec![Spelled(switch)]));
-        let steps = entry.map(|_| Step::Init).into_iter().chain(switch).collect();
+    /// `board` has had none of the traffic yet, and `phase` is how it was joined.
+    pub(crate) fn new(board: &Board<Chipset>, phase: Option<NibblePhase>) -> Self {
+        let switch = phase.and_then(|phase| board.switch_for(phase)).map(|switch| Step::Command(vec![Spelled(switch)]));
+        let steps = phase.map(|_| Step::Init).into_iter().chain(switch).collect();
         Self { steps, values: 0, now: board.now, enables: Enables::FIRST }
     }
 
@@ -39,7 +39,7 @@ impl Recorder {
         let (rig, at) = (&board.rig, board.now + hurried);
         let fallen = Enables(before.e.0 & !board.wires().e.0);
         match byte {
-            _ if board.is_deaf() => {}
+            _ if board.is_skipping() => {}
             Some(byte) if byte.address == rig.backpack.address() => self.i2c_byte(rig, at, byte),
             _ if rig.bus != Bus::I2c && fallen != Enables::NONE => self.strobe(rig, at, Wires { e: fallen, ..before }),
             _ => {}

@@ -1,6 +1,6 @@
 //! Follows what the glass shows as a capture goes by.
 
-use super::event::{Event, Observer};
+use super::event::{Observer, ReplayEvent};
 use comseg_board::circuit::Board;
 use comseg_board::screen::{Screen, photograph};
 use comseg_input::{Result, Unusable};
@@ -54,14 +54,14 @@ impl Screens {
     ) -> Result<()> {
         let rows = Screen::read(&mut board.fork(), false).map_err(Unusable::new)?.rows();
         if self.rows.as_ref() != Some(&rows) {
-            observer(Event::Screen(board.findings.seconds(since), self.rows.insert(rows)))?;
+            observer(ReplayEvent::Screen(board.findings.seconds(since), self.rows.insert(rows)))?;
         }
         let (mut fork, mut at) = (board.fork(), since);
         for _ in 0..if self.wants_pictures { PICTURES_IN_A_REST } else { 0 } {
             let picture =
                 Picture { shades: photograph(&mut fork).map_err(Unusable::new)?.0, backlight: board.backlight() };
             if self.picture.as_ref() != Some(&picture) {
-                observer(Event::Picture(at, self.picture.insert(picture)))?;
+                observer(ReplayEvent::Picture(at, self.picture.insert(picture)))?;
             }
             at = fork.now;
             if at >= until {

@@ -2,17 +2,19 @@
 
 use super::event::Observer;
 use super::lines::{Settled, bus_of, settle};
-use super::prompter::{Cue, Prompter};
 use super::survey::Survey;
-use super::track::{Start, Track};
+use super::synchroniser::{Synchronised, Synchroniser};
+use super::track::{CaptureStart, Track};
 use super::watchers::{Replayed, Wanted, Watchers, concluded};
 use crate::report::{Failure, Gap, Origin, Outcome, Recorded, Report, Verdict};
 use comseg_board::causes::{Cause, CauseKind};
 use comseg_board::circuit::Board;
 use comseg_board::rules::{Policy, Rule};
 use comseg_board::setup::{Bus, Choices, Rig, Sweep};
-use comseg_board::traffic::{Entry, Sampler};
-use comseg_capture::{Capture, Detail, Ending, Mapping, Request, Role, Tap, TimeScale, Timestamp, Timing, Wiring};
+use comseg_board::traffic::{NibblePhase, Sampler};
+use comseg_capture::{
+    Capture, CaptureDetail, Ending, Mapping, Request, Role, Tap, TimeScale, Timestamp, Timing, Wiring,
+};
 use comseg_input::{Result, refuse};
 use comseg_model::{Chip, Picoseconds, PinMap};
 use std::path::Path;
@@ -20,26 +22,26 @@ use std::path::Path;
 /// Those that go by the time between bytes.
 const WAIT_RULES: [Rule; 5] = [Rule::Busy, Rule::PowerOnWait, Rule::ReadyGap, Rule::InitWait, Rule::EarlyPoll];
 
-pub(crate) struct Options {
+pub(crate) struct ReplayOptions {
     pub(crate) setup: Choices,
     pub(crate) sweep: Sweep,
     pub(crate) policy: Policy,
     pub(crate) map: Vec<Request>,
     pub(crate) address: Option<u8>,
     pub(crate) timing: Timing,
-    pub(crate) start: Start,
+    pub(crate) start: CaptureStart,
     pub(crate) wanted: Wanted,
 }
 
 struct Replay<'a> {
-    options: &'a Options,
+    options: &'a ReplayOptions,
     mapping: Mapping,
-    detail: Detail,
+    detail: CaptureDetail,
     resolution: Picoseconds,
     notes: Vec<String>,
 }
 
-pub(crate) fn replay(path: &Path, options: &Options, observer: Observer<'_>) -> Result<Replayed> {
+pub(crate) fn replay(path: &Path, options: &ReplayOptions, observer: Observer<'_>) -> Result<Replayed> {
     let open = || Capture::open(path, options.timing);
     let mut capture = open()?;
     let mut sample = |taps: &[Tap], length: usize| path.is_file().then(|| sampled(open()?, taps, length)).transpose();
@@ -70,7 +72,7 @@ fn sampled(capture: Capture, taps: &[Tap], length: usize) -> Result<Sampler> {
     let (mut sampler, mut first) = (Sampler::default(), None);
     capture.sample(taps, &mut |moment| {
         sampler.take(moment.at.since(*first.get_or_insert(moment.at)), moment.levels.probes())
-            && sampler.tape.length() < length
+            && sampler.buffer.length() < length
     })?;
     Ok(sampler)
 }
@@ -78,22 +80,22 @@ fn sampled(capture: Capture, taps: &[Tap], length: usize) -> Result<Sampler> {
 impl Replay<'_> {
     /// The user's set-up, with what the capture tells of the bus.
     fn complete(&self, survey: &Survey) -> Result<Choices> {
-        let Options { setup, address, .. } = self.options;
+        let ReplayOptions { setup, address, .. } = self.options;
         let setup = Choices { module: Some(setup.module()), bus: Some(bus_of(self.mapping.wiring)), ..setup.clone() };
         if self.mapping.wiring != Wiring::I2c {
             return Ok(setup);
         }
         let (address, pin_map) =
             (address.map_or_else(|| survey.address(), Ok)?, setup.pin_map.unwrap_or(PinMap::Common));
-        Ok(Choices { i2c_speed: survey.i2c_speed().filter(|_| self.detail == Detail::Pins), ..setup }
+        Ok(Choices { i2c_speed: survey.i2c_speed().filter(|_| self.detail == CaptureDetail::Pins), ..setup }
             .backpack(address, pin_map)?)
     }
 
-    fn track(&self, rig: Rig, entry: Option<Entry>, wanted: Wanted) -> Track {
+    fn track(&self, rig: Rig, phase: Option<NibblePhase>, wanted: Wanted) -> Track {
         let mut board = Board::with_model(rig);
         wanted.prepare(&mut board);
-        let mut track = Track::new(board, self.options.start, entry, self.resolution);
-        if let Detail::Bytes { is_timed, shows_refusals } = self.detail {
+        let mut track = Track::new(board, self.options.start, phase, self.resolution);
+        if let CaptureDetail::Bytes { is_timed, shows_refusals } = self.detail {
             let made_up =
                 WAIT_RULES.into_iter().filter(|_| !is_timed).chain((!shows_refusals).then_some(Rule::I2cNack));
             made_up.chain([Rule::I2cSpeed]).for_each(|rule| track.board.findings.overlook(rule));
@@ -102,19 +104,19 @@ impl Replay<'_> {
     }
 
     fn play(mut self, capture: Capture, setup: &Choices, path: &Path, observer: Observer<'_>) -> Result<Replayed> {
-        let Options { sweep, start, wanted, policy, .. } = self.options;
+        let ReplayOptions { sweep, start, wanted, policy, .. } = self.options;
         let swept = if sweep.is_wanted() { sweep.setups(setup) } else { Vec::new() };
         let rigs = [setup].into_iter().chain(&swept).map(|setup| Ok(setup.resolve()?)).collect::<Result<Vec<Rig>>>()?;
-        let (mut prompter, mut tracks, mut watchers) =
-            (Prompter::new(rigs[0], *start, self.resolution), Vec::<Track>::new(), None);
-        let mut stage = |cue: Cue| match (cue, tracks.split_first_mut().zip(watchers.as_mut())) {
-            (Cue::Begin(entry), _) => {
+        let (mut synchroniser, mut tracks, mut watchers) =
+            (Synchroniser::new(rigs[0], *start, self.resolution), Vec::<Track>::new(), None);
+        let mut sink = |event: Synchronised| match (event, tracks.split_first_mut().zip(watchers.as_mut())) {
+            (Synchronised::Begin(phase), _) => {
                 let wants = [*wanted].into_iter().chain(std::iter::repeat(Wanted::default()));
-                tracks = rigs.iter().zip(wants).map(|(&rig, wanted)| self.track(rig, entry, wanted)).collect();
-                watchers = Some(Watchers::new(*wanted, &mut tracks[0].board, entry));
+                tracks = rigs.iter().zip(wants).map(|(&rig, wanted)| self.track(rig, phase, wanted)).collect();
+                watchers = Some(Watchers::new(*wanted, &mut tracks[0].board, phase));
                 Ok(())
             }
-            (Cue::Next(moment), Some(((main, others), watchers))) => {
+            (Synchronised::Next(moment), Some(((main, others), watchers))) => {
                 if main.has_begun() {
                     watchers.before(&main.board, main.time_of(moment.at), observer)?;
                 }
@@ -122,38 +124,40 @@ impl Replay<'_> {
                 others.iter_mut().for_each(|track| _ = track.take(moment));
                 watchers.after(&mut main.board, byte, main.reads.hurried, observer)
             }
-            (Cue::Resume(..), _) if wanted.vector => refuse!("no vector can be saved of a capture with a gap"),
-            (Cue::Resume(moment, entry), _) => {
-                tracks.iter_mut().for_each(|track| track.resume(moment, entry));
+            (Synchronised::Resume(..), _) if wanted.vector => refuse!("no vector can be saved of a capture with a gap"),
+            (Synchronised::Resume(moment, phase), _) => {
+                tracks.iter_mut().for_each(|track| track.resume(moment, phase));
                 Ok(())
             }
-            (Cue::Next(_), None) => unreachable!("the first cue begins"),
+            (Synchronised::Next(_), None) => unreachable!("the first event begins"),
         };
         // Of what comes before power-on, only the last levels matter.
         let mut unpowered = None;
         let ending = capture.stream(&self.mapping.taps, &mut |moment| match *start {
-            Start::PowerOn(at) if moment.at <= at => {
+            CaptureStart::PowerOn(at) if moment.at <= at => {
                 unpowered = Some(moment);
                 Ok(())
             }
-            _ => unpowered.take().into_iter().chain([moment]).try_for_each(|moment| prompter.take(moment, &mut stage)),
+            _ => {
+                unpowered.take().into_iter().chain([moment]).try_for_each(|moment| synchroniser.take(moment, &mut sink))
+            }
         })?;
-        prompter.finish(ending.at, &mut stage)?;
+        synchroniser.finish(ending.at, &mut sink)?;
 
-        let (mut watchers, main) = (watchers.expect("the first cue begins"), &tracks[0]);
+        let (mut watchers, main) = (watchers.expect("the first event begins"), &tracks[0]);
         watchers.end(&main.board, main.time_of(ending.at), observer)?;
         let (strobes, lost) = (main.board.strobes(), main.board.monitors[0].lost_strobes());
-        let outcome = |track: Track| outcome(track, ending.at, &prompter.gaps, policy);
+        let outcome = |track: Track| outcome(track, ending.at, &synchroniser.gaps, policy);
         let mut corners: Vec<Outcome> = tracks.into_iter().map(outcome).collect::<Result<_>>()?;
         let (mut main, name) = (Box::new(corners.remove(0)), path.file_name().unwrap_or_default().to_string_lossy());
-        self.remark(&mut main, prompter.entry.flatten(), ending, lost * 2 > strobes);
+        self.remark(&mut main, synchroniser.phase.flatten(), ending, lost * 2 > strobes);
         if strobes == 0 {
             return self.refuse_without_strobes(&main);
         }
         let origin = Origin::Capture(Recorded {
             resolution: self.resolution,
             is_cut_off: ending.is_cut_off,
-            gaps: prompter.gaps,
+            gaps: synchroniser.gaps,
             ..Recorded::new(&self.mapping, strobes)
         });
         let vector = watchers.vector(&name, setup, &main)?;
@@ -161,22 +165,22 @@ impl Replay<'_> {
         Ok(Replayed { report: Report { name, file, origin, verdict, notes: self.notes, evidence: Vec::new() }, vector })
     }
 
-    fn remark(&mut self, main: &mut Outcome, entry: Option<Entry>, ending: Ending, has_lost_most: bool) {
+    fn remark(&mut self, main: &mut Outcome, phase: Option<NibblePhase>, ending: Ending, has_lost_most: bool) {
         if ending.is_cut_off {
             self.notes.push(format!("The file is cut off. It was replayed as far as it goes, to {}.", ending.at));
         }
         let has_wiring_fault = main.diagnosis.has_wiring_fault();
-        let phase = match (entry, main.rig.bus) {
-            (Some(Entry::LowNibble), _) => Some(
+        let phase = match (phase, main.rig.bus) {
+            (Some(NibblePhase::LowNibble), _) => Some(
                 "The capture opens on the low nibble of a byte, by the sense of what follows; that strobe is left out.",
             ),
-            (Some(Entry::Whole), Bus::FourBit | Bus::I2c) => {
+            (Some(NibblePhase::Whole), Bus::FourBit | Bus::I2c) => {
                 Some("The capture opens with the chip in 8-bit mode, by the sense of what follows.")
             }
             _ => None,
         };
         self.notes.extend(phase.map(str::to_owned));
-        if entry.is_some() && self.options.start != Start::Initialised && !has_wiring_fault {
+        if phase.is_some() && self.options.start != CaptureStart::Initialised && !has_wiring_fault {
             let message = "The capture holds no start-up, so the screen above is a guess that it came earlier. If it did, give \
                            --initialised. If the capture begins at power-on, the display stays blank for want of one: give --power-on.";
             main.diagnosis
@@ -200,7 +204,7 @@ impl Replay<'_> {
         let enable = enable.map_or(format!("of the backpack at {:#04X}", main.rig.backpack.address()), |(_, name)| {
             format!("(`{name}`)")
         });
-        let when = if matches!(self.options.start, Start::PowerOn(_)) { " after power-on" } else { "" };
+        let when = if matches!(self.options.start, CaptureStart::PowerOn(_)) { " after power-on" } else { "" };
         let causes = main.diagnosis.causes.iter().filter(|cause| cause.kind.is_wiring()).map(Cause::to_string);
         let more: String = causes.chain(self.notes.iter().cloned()).map(|line| format!("\n{line}")).collect();
         refuse!("no strobe: E {enable} never pulses{when}{more}")

@@ -5,8 +5,8 @@ use super::survey::i2c_lines;
 use comseg_board::circuit::{Board, Enables, Wires};
 use comseg_board::rules::{Monitor, Rule};
 use comseg_board::setup::{Bus, Rig};
-use comseg_board::traffic::Entry;
-use comseg_capture::{Levels, Moment, Role, Timestamp};
+use comseg_board::traffic::NibblePhase;
+use comseg_capture::{CapturedLevels, Moment, Role, Timestamp};
 use comseg_model::{Chipset, I2cByte, Picoseconds};
 
 /// Longer than any chip's reset and start-up.
@@ -14,7 +14,7 @@ const LONG_POWERED: Picoseconds = Picoseconds::ms(100);
 
 /// The state of the module as the capture begins.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Start {
+pub(crate) enum CaptureStart {
     /// Long powered, and as its reset left it.
     Reset,
     /// Started up, cleared and on.
@@ -26,39 +26,44 @@ pub(crate) enum Start {
 pub(crate) struct Track {
     pub(crate) board: Board<Chipset>,
     pub(crate) reads: Reads,
-    start: Start,
+    start: CaptureStart,
     /// A time of the capture, and the same on the board.
     anchor: Option<(Timestamp, Picoseconds)>,
-    levels: Levels,
+    levels: CapturedLevels,
     operations: [u64; 2],
     /// What a backpack's port held is unknown, so no rule can judge its next change.
     is_port_unknown: bool,
 }
 
 impl Track {
-    /// `board` is at power-on. With an entry, the display was started before the capture.
-    pub(crate) fn new(mut board: Board<Chipset>, start: Start, entry: Option<Entry>, resolution: Picoseconds) -> Self {
-        entry.into_iter().for_each(|entry| board.join(entry));
+    /// `board` is at power-on. With a phase, the display was started before the capture.
+    pub(crate) fn new(
+        mut board: Board<Chipset>,
+        start: CaptureStart,
+        phase: Option<NibblePhase>,
+        resolution: Picoseconds,
+    ) -> Self {
+        phase.into_iter().for_each(|phase| board.join(phase));
         board.findings.resolution = resolution;
-        if !matches!(start, Start::PowerOn(_)) {
+        if !matches!(start, CaptureStart::PowerOn(_)) {
             board.findings.cannot_check(Rule::PowerOnWait);
         }
         let operations =
             std::array::from_fn(|controller| board.monitors.get(controller).map_or(0, |monitor| monitor.operations));
         Self {
             board,
-            reads: Reads::new(entry.is_some()),
+            reads: Reads::new(phase.is_some()),
             start,
             anchor: None,
-            levels: Levels::UNSEEN,
+            levels: CapturedLevels::UNSEEN,
             operations,
-            is_port_unknown: entry.is_some(),
+            is_port_unknown: phase.is_some(),
         }
     }
 
-    /// To try moments on, for the tape that they leave.
-    pub(crate) fn rehearsal(rig: Rig) -> Self {
-        Self::new(Board::with_model(rig), Start::Reset, None, Picoseconds::ZERO)
+    /// To try moments on, for the buffer that they leave.
+    pub(crate) fn trial(rig: Rig) -> Self {
+        Self::new(Board::with_model(rig), CaptureStart::Reset, None, Picoseconds::ZERO)
     }
 
     /// The board's time for a time of the capture.
@@ -94,7 +99,7 @@ impl Track {
     fn begin(&mut self, moment: Moment) {
         self.stand_at(moment);
         let anchor = match self.start {
-            Start::PowerOn(at) => at,
+            CaptureStart::PowerOn(at) => at,
             _ => {
                 self.board.now = self.board.now.max(self.board.ready_at()) + LONG_POWERED;
                 self.board.monitors.iter_mut().for_each(Monitor::forgive);
@@ -111,9 +116,9 @@ impl Track {
     }
 
     /// The first moment after a gap.
-    pub(crate) fn resume(&mut self, moment: Moment, entry: Entry) {
+    pub(crate) fn resume(&mut self, moment: Moment, phase: NibblePhase) {
         self.board.now = self.time_of(moment.at);
-        self.board.rejoin(entry);
+        self.board.rejoin(phase);
         self.stand_at(moment);
         self.board.monitors.iter_mut().for_each(Monitor::forgive);
         self.reads.lose_track();
@@ -129,7 +134,7 @@ impl Track {
     }
 
     #[inline]
-    fn follow_pins(&mut self, levels: Levels) {
+    fn follow_pins(&mut self, levels: CapturedLevels) {
         let (old, new, before) = (self.board.wires(), wires(levels), std::mem::replace(&mut self.levels, levels));
         if old.rw && old.e.0 & !new.e.0 != 0 && self.board.monitors.iter().any(Monitor::is_in_judged_strobe) {
             let Board { findings, rig, now, e_rose, .. } = &mut self.board;
@@ -166,7 +171,7 @@ impl Track {
 
 /// During a read the levels on the data lines are taken to be the chip's.
 #[inline]
-fn wires(levels: Levels) -> Wires {
+fn wires(levels: CapturedLevels) -> Wires {
     let e = Enables(u8::from(levels.is_high(Role::E)) | u8::from(levels.is_high(Role::E2)) << 1);
     let wires = Wires {
         e,

@@ -1,6 +1,6 @@
 //! What the user asked to have kept of a board as traffic goes by: its transfers, its screens and a vector.
 
-use super::event::{Event, Observer};
+use super::event::{Observer, ReplayEvent};
 use super::recorder::Recorder;
 use super::screens::Screens;
 use crate::report::{Failure, Outcome, Report, View};
@@ -9,7 +9,7 @@ use comseg_board::causes::Diagnosis;
 use comseg_board::circuit::{Board, Record, Wires};
 use comseg_board::rules::Policy;
 use comseg_board::setup::Choices;
-use comseg_board::traffic::Entry;
+use comseg_board::traffic::NibblePhase;
 use comseg_input::{Result, Unusable};
 use comseg_model::{Chipset, I2cByte, Picoseconds};
 use std::sync::Arc;
@@ -44,12 +44,12 @@ impl Wanted {
 }
 
 impl Watchers {
-    /// `board` has had none of the traffic yet, and `entry` is how it was joined.
-    pub(crate) fn new(wanted: Wanted, board: &mut Board<Chipset>, entry: Option<Entry>) -> Self {
+    /// `board` has had none of the traffic yet, and `phase` is how it was joined.
+    pub(crate) fn new(wanted: Wanted, board: &mut Board<Chipset>, phase: Option<NibblePhase>) -> Self {
         board.findings.log = wanted.log.then(Vec::new);
         Self {
             screens: (wanted.screens || wanted.pictures).then(|| Screens::new(wanted.pictures)),
-            recorder: wanted.vector.then(|| Recorder::new(board, entry)),
+            recorder: wanted.vector.then(|| Recorder::new(board, phase)),
             before: board.wires(),
         }
     }
@@ -71,7 +71,7 @@ impl Watchers {
         observer: Observer<'_>,
     ) -> Result<()> {
         if let Some(log) = &mut board.findings.log {
-            log.drain(..).try_for_each(|transfer| observer(Event::Transfer(&transfer)))?;
+            log.drain(..).try_for_each(|transfer| observer(ReplayEvent::Transfer(&transfer)))?;
         }
         self.recorder.as_mut().map_or(Ok(()), |recorder| recorder.take(board, hurried, self.before, byte))
     }

@@ -1,9 +1,9 @@
 //! One vector on one rig, from power-on to the verdict.
 
 use super::assumption::Assumption;
+use super::assumption_tracker::AssumptionTracker;
 use super::invariants::Guarded;
 use super::probe::{Probe, Probed};
-use super::reliance::Reliance;
 use super::steps::Player;
 use crate::report::{Checked, Failure, Outcome};
 use crate::runner::Engine;
@@ -97,11 +97,11 @@ impl<'v> Job<'v> {
     /// The first assumption that the result rests on, with its line.
     pub(crate) fn assumption(&self) -> Option<(usize, Assumption)> {
         let mut board = Board::with_model(self.rig);
-        let mut player = Player::new(&mut board).following(Reliance::new(false));
+        let mut player = Player::new(&mut board).following(AssumptionTracker::new(false));
         player.speed = self.speed();
         // A vector that fails on the model has still been followed as far as it goes.
         _ = player.play(&self.vector.steps);
-        player.reliance?.first
+        player.tracker?.first
     }
 
     fn speed(&self) -> f64 {

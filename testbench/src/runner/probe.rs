@@ -7,7 +7,7 @@ use comseg_waveforms::{Outputs, Sample};
 use std::ops::Range;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Detail {
+pub(crate) enum ProbeDetail {
     /// Every oscillator edge, which CLK1, CLK2 and D need.
     Edges,
     /// Only where a level or M may change, which is far quicker over a long window.
@@ -17,7 +17,7 @@ pub(crate) enum Detail {
 pub(crate) struct Probe<'a> {
     pub(crate) controller: usize,
     pub(crate) window: Range<Picoseconds>,
-    pub(crate) detail: Detail,
+    pub(crate) detail: ProbeDetail,
     pub(crate) sink: &'a mut dyn FnMut(&Sample),
 }
 
@@ -62,7 +62,7 @@ impl<'a> Probed<'a> {
             self.open();
         }
         let taken = match self.probe.detail {
-            Detail::Edges if is_inside => self.device.advance_to_change(Edges(1)),
+            ProbeDetail::Edges if is_inside => self.device.advance_to_change(Edges(1)),
             _ if is_inside || stops_at_change => self.device.advance_to_change(limit),
             _ => {
                 self.device.advance(limit);
@@ -124,7 +124,7 @@ mod tests {
     use rstest::rstest;
 
     /// At 500 kHz edge n comes at n µs, and a line starts at 1, 401, 801 and so on.
-    fn sampled(detail: Detail, window: Range<u64>, play: impl FnOnce(&mut Probed<'_>)) -> Vec<(u64, bool)> {
+    fn sampled(detail: ProbeDetail, window: Range<u64>, play: impl FnOnce(&mut Probed<'_>)) -> Vec<(u64, bool)> {
         let (rig, mut samples) = (Choices::default().resolve().unwrap(), Vec::new());
         let mut sink = |sample: &Sample| samples.push((sample.at.0 / 1000, sample.bus.e));
         let window = Picoseconds::ns(window.start)..Picoseconds::ns(window.end);
@@ -135,12 +135,12 @@ mod tests {
     }
 
     #[rstest]
-    #[case(Detail::Levels, 500_500..1_300_000, &[500_500, 801_000, 1_201_000])]
-    #[case(Detail::Edges, 10_500..13_000, &[10_500, 11_000, 12_000, 13_000])]
-    #[case(Detail::Edges, 10_000..11_500, &[10_000, 11_000])]
-    #[case(Detail::Edges, 10_200..10_700, &[10_200])]
+    #[case(ProbeDetail::Levels, 500_500..1_300_000, &[500_500, 801_000, 1_201_000])]
+    #[case(ProbeDetail::Edges, 10_500..13_000, &[10_500, 11_000, 12_000, 13_000])]
+    #[case(ProbeDetail::Edges, 10_000..11_500, &[10_000, 11_000])]
+    #[case(ProbeDetail::Edges, 10_200..10_700, &[10_200])]
     fn a_window_has_its_opening_and_each_change(
-        #[case] detail: Detail,
+        #[case] detail: ProbeDetail,
         #[case] window: Range<u64>,
         #[case] times: &[u64],
     ) {
@@ -153,7 +153,7 @@ mod tests {
     #[case(200, &[(200, true), (700, false)])]
     #[case(300, &[(200, false), (300, true), (700, false)])]
     fn the_bus_is_sampled_as_it_changes(#[case] rise: u64, #[case] wanted: &[(u64, bool)]) {
-        let samples = sampled(Detail::Edges, 200..800, |probed| {
+        let samples = sampled(ProbeDetail::Edges, 200..800, |probed| {
             for (at, e) in [(rise, true), (700, false), (900, true)] {
                 let mut pins = BusPins::default();
                 pins.e = e;
@@ -165,7 +165,7 @@ mod tests {
 
     #[test]
     fn outside_its_window_it_still_stops_at_a_change() {
-        sampled(Detail::Edges, 900_000..900_500, |probed| {
+        sampled(ProbeDetail::Edges, 900_000..900_500, |probed| {
             probed.step();
             assert_eq!(probed.advance_to_change(Edges(5000)), Edges(400));
             probed.advance(Edges(800));
@@ -175,7 +175,7 @@ mod tests {
 
     #[test]
     fn the_bus_is_dated_by_the_last_edge_where_no_time_is_given() {
-        let samples = sampled(Detail::Levels, 4000..6000, |probed| {
+        let samples = sampled(ProbeDetail::Levels, 4000..6000, |probed| {
             let mut pins = BusPins::default();
             pins.e = true;
             probed.advance(Edges(4));
@@ -189,7 +189,7 @@ mod tests {
         let (rig, halt) = (Choices::default().resolve().unwrap(), Halt { edges: Edges(7), message: "differs".into() });
         let device = Box::new(Stopped::new(&rig, Some(halt.clone())));
         let (twin, window) = (device.twin(), Picoseconds::ZERO..Picoseconds::ms(1));
-        let probe = Probe { controller: 0, window, detail: Detail::Levels, sink: &mut |_| {} };
+        let probe = Probe { controller: 0, window, detail: ProbeDetail::Levels, sink: &mut |_| {} };
         let probed = Probed::new(device, probe, rig.oscillator(0));
         assert_eq!((probed.halt(), probed.twin()), (Some(&halt), twin));
     }

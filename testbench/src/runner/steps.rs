@@ -1,8 +1,8 @@
 //! Plays a vector's steps.
 
+use super::assumption_tracker::AssumptionTracker;
 use super::expect::{expect, scan_rests};
 use super::invariants::check_address;
-use super::reliance::Reliance;
 use crate::report::{Checked, Failure};
 use crate::vector::{Duration, Located, Pins, Register, Spelled, Status, Step};
 use comseg_board::circuit::{Backend, Board, Enables, Wires};
@@ -22,7 +22,7 @@ pub(crate) struct Player<'a, D: ?Sized> {
     pub(crate) checks_invariants: bool,
     /// No datasheet says that the scan goes on while the display is off.
     pub(crate) lets_scan_rest: bool,
-    pub(crate) reliance: Option<Reliance>,
+    pub(crate) tracker: Option<AssumptionTracker>,
 }
 
 impl From<StuckBusy> for Box<Failure> {
@@ -33,14 +33,14 @@ impl From<StuckBusy> for Box<Failure> {
 
 impl<'a, D: Backend + ?Sized> Player<'a, D> {
     pub(crate) fn new(board: &'a mut Board<D>) -> Self {
-        let (host, pending, reliance) = (Host::default(), None, None);
-        Self { board, host, pending, speed: 1.0, checks_invariants: false, lets_scan_rest: false, reliance }
+        let (host, pending, tracker) = (Host::default(), None, None);
+        Self { board, host, pending, speed: 1.0, checks_invariants: false, lets_scan_rest: false, tracker }
     }
 
-    /// `reliance` takes over the board's log and violations.
-    pub(crate) fn following(self, reliance: Reliance) -> Self {
+    /// `tracker` takes over the board's log and violations.
+    pub(crate) fn following(self, tracker: AssumptionTracker) -> Self {
         self.board.findings.log = Some(Vec::new());
-        Self { reliance: Some(reliance), ..self }
+        Self { tracker: Some(tracker), ..self }
     }
 
     pub(crate) fn play(&mut self, steps: &[Located<Step>]) -> Checked {
@@ -65,8 +65,8 @@ impl<'a, D: Backend + ?Sized> Player<'a, D> {
             if self.checks_invariants {
                 result = result.and_then(|()| check_address(self.board));
             }
-            if let Some(reliance) = &mut self.reliance {
-                reliance.follow(step.line, &step.value, self.board);
+            if let Some(tracker) = &mut self.tracker {
+                tracker.follow(step.line, &step.value, self.board);
             }
             self.blame(Some(step.line), result)
         })

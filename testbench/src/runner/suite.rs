@@ -11,14 +11,14 @@ use rayon::prelude::*;
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
-pub(crate) enum Source {
+pub(crate) enum VectorSource {
     BuiltIn(&'static str, &'static str),
     File(PathBuf),
     /// A folder that holds no vector, or cannot be read.
     Refused(PathBuf, Unusable),
 }
 
-impl Source {
+impl VectorSource {
     pub(crate) fn built_in() -> Vec<Self> {
         SUITE.iter().map(|&(path, text)| Self::BuiltIn(path, text)).collect()
     }
@@ -45,7 +45,7 @@ impl Source {
         if let Self::File(path) = self { Some(path) } else { None }
     }
 
-    pub(crate) fn load(&self) -> Entry {
+    pub(crate) fn load(&self) -> SuiteEntry {
         let (file, vector) = match self {
             Self::BuiltIn(path, text) => (format!("vectors/{path}"), vector::parse(text.as_bytes())),
             Self::File(path) => (path.display().to_string(), vector::read(path)),
@@ -58,17 +58,17 @@ impl Source {
             .and_then(|vector| vector.name.clone())
             .filter(|name| !name.trim().is_empty())
             .unwrap_or_else(stem);
-        Entry { name, vector: vector.map_err(|error| error.within(&file)), file }
+        SuiteEntry { name, vector: vector.map_err(|error| error.within(&file)), file }
     }
 }
 
 /// `seen` keeps links from leading round in a circle.
-fn walk(folder: &Path, seen: &mut HashSet<PathBuf>, sources: &mut Vec<Source>) {
+fn walk(folder: &Path, seen: &mut HashSet<PathBuf>, sources: &mut Vec<VectorSource>) {
     let list = || folder.read_dir()?.map(|entry| Ok(entry?.path())).collect::<std::io::Result<Vec<PathBuf>>>();
     let mut paths = match list() {
         Ok(_) if folder.canonicalize().is_ok_and(|folder| !seen.insert(folder)) => return,
         Ok(paths) => paths,
-        Err(error) => return sources.push(Source::Refused(folder.into(), error.into())),
+        Err(error) => return sources.push(VectorSource::Refused(folder.into(), error.into())),
     };
     paths.sort();
     for path in
@@ -78,18 +78,18 @@ fn walk(folder: &Path, seen: &mut HashSet<PathBuf>, sources: &mut Vec<Source>) {
             walk(&path, seen, sources);
         } else if path.extension().is_some_and(|own| ["yaml", "yml"].iter().any(|yaml| own.eq_ignore_ascii_case(yaml)))
         {
-            sources.push(Source::File(path));
+            sources.push(VectorSource::File(path));
         }
     }
 }
 
-pub(crate) struct Entry {
+pub(crate) struct SuiteEntry {
     pub(crate) file: String,
     pub(crate) name: String,
     pub(crate) vector: Result<Vector>,
 }
 
-impl Entry {
+impl SuiteEntry {
     /// One for each set-up of the sweep. A pinned vector has only its own.
     pub(crate) fn jobs(&self, flags: &Choices, sweep: Sweep) -> Result<Vec<Job<'_>>> {
         let vector = self.vector.as_ref().map_err(Clone::clone)?;
@@ -124,7 +124,7 @@ pub(crate) struct Plan<'a> {
 
 impl Plan<'_> {
     /// A report for each entry. Only a design that cannot be built stops them all.
-    pub(crate) fn run(&self, entries: &[Entry]) -> Result<Vec<Report>> {
+    pub(crate) fn run(&self, entries: &[SuiteEntry]) -> Result<Vec<Report>> {
         let jobs: Vec<std::result::Result<Vec<Job<'_>>, Verdict>> =
             entries.par_iter().map(|entry| self.jobs(entry)).collect();
         self.engine.prepare(jobs.iter().flatten().flatten().map(|job| job.rig.variant))?;
@@ -137,7 +137,7 @@ impl Plan<'_> {
     }
 
     /// Or else why there are none.
-    fn jobs<'a>(&self, entry: &'a Entry) -> std::result::Result<Vec<Job<'a>>, Verdict> {
+    fn jobs<'a>(&self, entry: &'a SuiteEntry) -> std::result::Result<Vec<Job<'a>>, Verdict> {
         if let Some(reason) = entry.vector.as_ref().ok().and_then(|vector| self.misfit(vector)) {
             return Err(Verdict::Skipped(reason));
         }

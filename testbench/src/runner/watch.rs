@@ -1,6 +1,6 @@
 //! Runs a vector again, to record one controller's pins during a window of time.
 
-use crate::runner::{Detail, Engine, Job, Probe};
+use crate::runner::{Engine, Job, Probe, ProbeDetail};
 use comseg_board::rules::Policy;
 use comseg_input::{Result, limits, refuse};
 use comseg_model::Picoseconds;
@@ -8,10 +8,10 @@ use comseg_waveforms::{Recording, Signal, Trace, TraceFormat};
 use std::ops::Range;
 use std::path::Path;
 
-fn check_length(Range { start, end }: Range<Picoseconds>, detail: Detail, clock: Picoseconds) -> Result<()> {
+fn check_length(Range { start, end }: Range<Picoseconds>, detail: ProbeDetail, clock: Picoseconds) -> Result<()> {
     let (most, what) = match detail {
-        Detail::Edges => (limits::CLOCKS_TRACED, "a trace, or a plot of CLK1, CLK2 or D"),
-        Detail::Levels => (limits::CLOCKS_PLOTTED, "a plot"),
+        ProbeDetail::Edges => (limits::CLOCKS_TRACED, "a trace, or a plot of CLK1, CLK2 or D"),
+        ProbeDetail::Levels => (limits::CLOCKS_PLOTTED, "a plot"),
     };
     if end - start > clock * most {
         refuse!("past the limit of {most} clocks for {what}; choose a shorter window");
@@ -37,7 +37,7 @@ pub(crate) fn recording(
     signals: &[Signal],
 ) -> Result<Recording> {
     let needs_edges = signals.iter().any(|signal| matches!(signal, Signal::Clk1 | Signal::Clk2 | Signal::D));
-    let detail = if needs_edges { Detail::Edges } else { Detail::Levels };
+    let detail = if needs_edges { ProbeDetail::Edges } else { ProbeDetail::Levels };
     let mut recording = Recording::new(signals, window.clone(), job.rig.rails());
     probe(job, engine, Probe { controller, window, detail, sink: &mut |sample| recording.add(sample) })?;
     Ok(recording)
@@ -63,7 +63,7 @@ pub(crate) fn trace(
             written = trace.add(sample);
         }
     };
-    probe(job, engine, Probe { controller, window, detail: Detail::Edges, sink: &mut sink })?;
+    probe(job, engine, Probe { controller, window, detail: ProbeDetail::Edges, sink: &mut sink })?;
     Ok(written.and_then(|()| trace.finish(end))?)
 }
 
@@ -73,9 +73,9 @@ mod tests {
     use rstest::rstest;
 
     #[rstest]
-    #[case(Detail::Edges, 100_000_000)]
-    #[case(Detail::Levels, 10_000_000_000)]
-    fn the_limit_is_on_a_windows_length_wherever_it_starts(#[case] detail: Detail, #[case] clocks: u64) {
+    #[case(ProbeDetail::Edges, 100_000_000)]
+    #[case(ProbeDetail::Levels, 10_000_000_000)]
+    fn the_limit_is_on_a_windows_length_wherever_it_starts(#[case] detail: ProbeDetail, #[case] clocks: u64) {
         let (start, clock) = (Picoseconds::ms(5000), Picoseconds::us(4));
         let is_allowed = |clocks: u64| check_length(start..start + clock * clocks, detail, clock).is_ok();
         assert_eq!([clocks, clocks + 1].map(is_allowed), [true, false]);

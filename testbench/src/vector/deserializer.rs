@@ -52,8 +52,8 @@ impl<T: JsonSchema> JsonSchema for Located<T> {
 
 impl<'de, T: Deserialize<'de>> Deserialize<'de> for Located<T> {
     fn deserialize<D: de::Deserializer<'de>>(deserializer: D) -> std::result::Result<Self, D::Error> {
-        struct Entry<T>(PhantomData<T>);
-        impl<'de, T: Deserialize<'de>> Visitor<'de> for Entry<T> {
+        struct SuiteEntry<T>(PhantomData<T>);
+        impl<'de, T: Deserialize<'de>> Visitor<'de> for SuiteEntry<T> {
             type Value = Located<T>;
 
             fn expecting(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -65,7 +65,7 @@ impl<'de, T: Deserialize<'de>> Deserialize<'de> for Located<T> {
                 Ok(Located { line, value })
             }
         }
-        deserializer.deserialize_newtype_struct(LOCATED, Entry(PhantomData))
+        deserializer.deserialize_newtype_struct(LOCATED, SuiteEntry(PhantomData))
     }
 }
 
@@ -159,8 +159,8 @@ impl<'de> de::Deserializer<'de> for &Node {
 
     fn deserialize_enum<V: Visitor<'de>>(self, _: &str, _: &[&str], visitor: V) -> Result<V::Value> {
         self.here(match &self.value {
-            Value::Scalar(_) => visitor.visit_enum(Variant(self, &Node { line: self.line, value: Value::Empty })),
-            Value::Map(pair) if pair.len() == 2 => visitor.visit_enum(Variant(&pair[0], &pair[1])),
+            Value::Scalar(_) => visitor.visit_enum(EnumEntry(self, &Node { line: self.line, value: Value::Empty })),
+            Value::Map(pair) if pair.len() == 2 => visitor.visit_enum(EnumEntry(&pair[0], &pair[1])),
             Value::Map(pairs) if pairs.len() > 2 => Err(Unusable::new(
                 "a step has one key: start the next step with `- `, or indent what belongs to this one",
             )
@@ -190,9 +190,9 @@ impl<'de> de::MapAccess<'de> for Pairs<'_> {
     }
 }
 
-struct Variant<'a>(&'a Node, &'a Node);
+struct EnumEntry<'a>(&'a Node, &'a Node);
 
-impl<'de> de::EnumAccess<'de> for Variant<'_> {
+impl<'de> de::EnumAccess<'de> for EnumEntry<'_> {
     type Error = Unusable;
     type Variant = Self;
 
@@ -201,7 +201,7 @@ impl<'de> de::EnumAccess<'de> for Variant<'_> {
     }
 }
 
-impl<'de> de::VariantAccess<'de> for Variant<'_> {
+impl<'de> de::VariantAccess<'de> for EnumEntry<'_> {
     type Error = Unusable;
 
     fn unit_variant(self) -> Result<()> {

@@ -270,7 +270,7 @@ pub(crate) struct Expect {
     pub(crate) contrast: Maybe<Contrast>,
     /// For any comN or segN, one level per half line, from the next start of COM1's slot with M=0.
     #[schemars(with = "Option<std::collections::BTreeMap<String, Vec<Spelled<Level>>>>")]
-    pub(crate) levels: Option<Levels>,
+    pub(crate) levels: Option<PinLevels>,
     /// For `frame_rate` and `rms`. The default is 0.2 %.
     pub(crate) tolerance: Maybe<Tolerance>,
 }
@@ -335,26 +335,26 @@ impl<'de> Deserialize<'de> for Cursor {
 
 /// Kept as a list, so that a pin given twice is checked twice and neither entry is lost.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Levels(pub(crate) Vec<(Spelled<Signal>, Vec<Spelled<Level>>)>);
+pub(crate) struct PinLevels(pub(crate) Vec<(Spelled<Signal>, Vec<Spelled<Level>>)>);
 
-impl Serialize for Levels {
+impl Serialize for PinLevels {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_map(self.0.iter().map(|(pin, levels)| (pin, levels)))
     }
 }
 
-impl<'de> Deserialize<'de> for Levels {
+impl<'de> Deserialize<'de> for PinLevels {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         struct Entries;
         impl<'de> Visitor<'de> for Entries {
-            type Value = Levels;
+            type Value = PinLevels;
 
             fn expecting(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
                 out.write_str("pins with their levels")
             }
 
-            fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Levels, A::Error> {
-                std::iter::from_fn(|| map.next_entry().transpose()).collect::<Result<_, _>>().map(Levels)
+            fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<PinLevels, A::Error> {
+                std::iter::from_fn(|| map.next_entry().transpose()).collect::<Result<_, _>>().map(PinLevels)
             }
         }
         deserializer.deserialize_map(Entries)

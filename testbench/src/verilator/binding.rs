@@ -32,22 +32,22 @@ impl Surroundings {
     }
 
     /// It points into these surroundings.
-    pub(super) fn start(&self, state: StartState) -> Start {
+    pub(super) fn start(&self, state: StartState) -> StartConfig {
         let (fill, seed) = match state {
             StartState::Zeros => (0, 1),
             StartState::Ones => (1, 1),
             StartState::Random(seed) => (2, seed),
         };
-        Start { fill, seed, data_folders: self.data_folders.as_ptr() }
+        StartConfig { fill, seed, data_folders: self.data_folders.as_ptr() }
     }
 }
 
 /// Seeding one instance would upset the random numbers of any other that is being filled.
 pub(super) static ONE_AT_A_TIME: Mutex<()> = Mutex::new(());
 
-/// Must match `Start` in runtime.cpp.
+/// Must match `StartConfig` in runtime.cpp.
 #[repr(C)]
-pub(super) struct Start {
+pub(super) struct StartConfig {
     fill: i32,
     seed: i32,
     data_folders: *const c_char,
@@ -70,7 +70,7 @@ struct Ports {
 
 #[derive(Clone, Copy)]
 pub(crate) struct Library {
-    new: unsafe extern "C" fn(*const Start, *mut Ports) -> *mut c_void,
+    new: unsafe extern "C" fn(*const StartConfig, *mut Ports) -> *mut c_void,
     eval: unsafe extern "C" fn(*mut c_void) -> *const c_char,
     arm: unsafe extern "C" fn(*mut c_void),
     delete: unsafe extern "C" fn(*mut c_void, *const c_char),

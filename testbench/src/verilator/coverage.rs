@@ -12,7 +12,7 @@ pub(crate) struct Score {
 
 /// A block or a branch, or one bit of a signal. All instances of a module share it.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-struct Point {
+struct CoveragePoint {
     line: usize,
     column: usize,
     name: String,
@@ -21,7 +21,7 @@ struct Point {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(crate) struct FileCoverage(BTreeMap<Point, u64>);
+pub(crate) struct FileCoverage(BTreeMap<CoveragePoint, u64>);
 
 impl FileCoverage {
     /// Each line's count, which is that of the least taken branch on it.
@@ -35,7 +35,7 @@ impl FileCoverage {
         lines
     }
 
-    fn toggles(&self) -> impl Iterator<Item = (&Point, u64)> {
+    fn toggles(&self) -> impl Iterator<Item = (&CoveragePoint, u64)> {
         self.0.iter().filter(|(point, _)| point.lines.is_empty()).map(|(point, &count)| (point, count))
     }
 
@@ -95,7 +95,7 @@ impl Coverage {
 }
 
 /// A line is `C '` and pairs of `\x01key\x02value`, then `' ` and the count.
-fn parse(line: &str) -> Option<(&str, Point, u64)> {
+fn parse(line: &str) -> Option<(&str, CoveragePoint, u64)> {
     let (pairs, count) = line.strip_prefix("C '")?.rsplit_once("' ")?;
     let value = |key: &str| pairs.split('\x01').find_map(|pair| pair.strip_prefix(key)?.strip_prefix('\x02'));
     let (line, column) = (value("l")?.parse().ok()?, value("n").and_then(|n| n.parse().ok()).unwrap_or(0));
@@ -109,5 +109,5 @@ fn parse(line: &str) -> Option<(&str, Point, u64)> {
         // The empty arm of an `if`.
         None => vec![line],
     };
-    Some((value("f")?, Point { line, column, name: value("o")?.into(), lines }, count.trim().parse().ok()?))
+    Some((value("f")?, CoveragePoint { line, column, name: value("o")?.into(), lines }, count.trim().parse().ok()?))
 }

@@ -15,14 +15,14 @@ fn read_nested(list: &Path, is_relative: bool, depth: usize, sources: &mut Sourc
     sources.lists.push(list.into());
     let mut words = words(&encoding::decode(&text)).into_iter();
     while let Some((line, word)) = words.next() {
-        let mut entry = Entry { list, is_relative, depth, sources };
+        let mut entry = ListReader { list, is_relative, depth, sources };
         let mut operand = || words.next().map(|(_, word)| word).ok_or_else(|| format!("`{word}` needs a value").into());
         entry.take(&word, &mut operand).map_err(|error| error.at(line).within(list.display()))?;
     }
     Ok(())
 }
 
-struct Entry<'a> {
+struct ListReader<'a> {
     list: &'a Path,
     /// As with `-F`: paths start at the list's own folder.
     is_relative: bool,
@@ -30,7 +30,7 @@ struct Entry<'a> {
     sources: &'a mut Sources,
 }
 
-impl Entry<'_> {
+impl ListReader<'_> {
     fn take(&mut self, word: &str, operand: &mut dyn FnMut() -> Result<String>) -> Result<()> {
         let parts = |prefix: &str| word[prefix.len()..].split('+').filter(|part| !part.is_empty());
         let mut value = || if word.len() > 2 { Ok(word[2..].to_owned()) } else { operand() };

@@ -1,8 +1,8 @@
 //! A built host, loaded and clocked.
 
-use super::binding::{MISSING_DATA, ONE_AT_A_TIME, Start, Surroundings};
+use super::binding::{MISSING_DATA, ONE_AT_A_TIME, StartConfig, Surroundings};
 use super::start::StartState;
-use crate::host::{Pins, Simulation, Step, Stop};
+use crate::host::{HostEvent, HostLevels, Simulation, Stop};
 use comseg_input::{Result, Unusable};
 use comseg_model::{Hertz, Picoseconds};
 use std::ffi::{CStr, c_char, c_void};
@@ -32,7 +32,7 @@ struct Exchange {
 
 #[derive(Clone, Copy)]
 pub(super) struct HostLibrary {
-    new: unsafe extern "C" fn(*const Start) -> *mut c_void,
+    new: unsafe extern "C" fn(*const StartConfig) -> *mut c_void,
     run: unsafe extern "C" fn(*mut c_void, *mut Exchange) -> *const c_char,
     arm: unsafe extern "C" fn(*mut c_void),
     delete: unsafe extern "C" fn(*mut c_void, *const c_char),
@@ -114,15 +114,15 @@ impl ClockedHost {
         })
     }
 
-    fn pins(&self) -> Pins {
-        Pins { high: self.exchange.high, driven: self.exchange.driven }
+    fn pins(&self) -> HostLevels {
+        HostLevels { high: self.exchange.high, driven: self.exchange.driven }
     }
 }
 
 impl Simulation for ClockedHost {
-    fn run(&mut self, until: Picoseconds, answer: Pins) -> Result<Step> {
+    fn run(&mut self, until: Picoseconds, answer: HostLevels) -> Result<HostEvent> {
         if let Some(stop) = self.first.take() {
-            return Ok(Step { at: Picoseconds::ZERO, pins: self.pins(), stop });
+            return Ok(HostEvent { at: Picoseconds::ZERO, pins: self.pins(), stop });
         }
         let (before, edges) = (self.pins(), self.exchange.edges);
         let was_in_reset = std::mem::replace(&mut self.exchange.in_reset, (edges < RESET_EDGES).into()) == 1;
@@ -137,9 +137,11 @@ impl Simulation for ClockedHost {
         let stop = self.clock();
         let at = Picoseconds(((u128::from(self.exchange.edges) * self.half_period) >> 32) as u64);
         Ok(match stop {
-            Some(stop) => Step { at, pins: self.pins(), stop },
-            None if self.pins() != before => Step { at, pins: self.pins(), stop: Stop::Changed },
-            None => Step { at: if self.exchange.edges < last { at } else { until }, pins: before, stop: Stop::Waited },
+            Some(stop) => HostEvent { at, pins: self.pins(), stop },
+            None if self.pins() != before => HostEvent { at, pins: self.pins(), stop: Stop::Changed },
+            None => {
+                HostEvent { at: if self.exchange.edges < last { at } else { until }, pins: before, stop: Stop::Waited }
+            }
         })
     }
 }

@@ -7,7 +7,7 @@ struct Exchange {
   uint64_t watched, high, driven;
 };
 
-EXPORT Instance* comseg_new(const Start* start) { return new_instance(start); }
+EXPORT Instance* comseg_new(const StartConfig* start) { return new_instance(start); }
 
 // Takes clock edges until a watched pin changes or `until` is reached, so that an idle host costs no call.
 EXPORT const char* comseg_run(Instance* instance, Exchange* exchange) {

@@ -16,7 +16,7 @@
 #define EXPORT extern "C" __attribute__((visibility("default")))
 
 // Must match its namesake in binding.rs.
-struct Start {
+struct StartConfig {
   int32_t fill;  // 0 for zeros, 1 for ones, 2 for random.
   int32_t seed;
   const char* data_folders;  // One to a line.
@@ -93,7 +93,7 @@ std::string comseg_find(const std::string& tagged) {
 
 // Assertions are off until comseg_arm, since registers hold anything before the reset.
 // Only one thread at a time may call this.
-static Instance* new_instance(const Start* start) {
+static Instance* new_instance(const StartConfig* start) {
   if (data_folders.empty()) {
     std::istringstream lines(start->data_folders);
     for (std::string folder; std::getline(lines, folder);) data_folders.push_back(folder);

@@ -11,7 +11,7 @@ EXPORT const char* comseg_eval(Instance* instance) {
   return guarded(instance, [](Vcomseg_harness& top) { top.eval(); });
 }
 
-EXPORT Instance* comseg_new(const Start* start, Ports* ports) {
+EXPORT Instance* comseg_new(const StartConfig* start, Ports* ports) {
   Instance* instance = new_instance(start);
   Vcomseg_harness& top = *instance->top;
   *ports = {&top.osc_i, &top.por_n_i, &top.reset_n_i, &top.e_i, &top.rs_i, &top.rw_i, &top.db_i,

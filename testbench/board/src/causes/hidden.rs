@@ -1,7 +1,7 @@
 //! Causes that lie in the state which sound traffic has left: text that is there, and that cannot be seen as it was meant.
 
 use super::cause::{Cause, CauseKind};
-use super::memory::{Cell, Memory};
+use super::memory::{DdramCell, Memory};
 use crate::rules::{Findings, Rule};
 use crate::screen::charset;
 use comseg_model::{Duty, Module, Picoseconds, Processor};
@@ -42,10 +42,10 @@ fn not_on(memory: &Memory<'_>, controller: usize, findings: &Findings) -> Option
     if memory.chips[controller].is_display_on() {
         return None;
     }
-    let text: Vec<Cell> = memory.placed(module).into_iter().filter(|cell| cell.controller == controller).collect();
+    let text: Vec<DdramCell> = memory.placed(module).into_iter().filter(|cell| cell.controller == controller).collect();
     let whose = if memory.chips.len() > 1 { ["On E1, the", "On E2, the"][controller] } else { "The" };
     let last = history.last.map_or(Picoseconds::ZERO, |(at, _)| at);
-    let start_up = "Send the whole start-up: function set, display on (0x0C), Clear and entry mode.";
+    let start_up = "Send the whole start-up: function set, display on (0x0C), Clear and phase mode.";
     let (kind, at, message) = match (history.last, history.display_set) {
         (None, _) => (
             CauseKind::NotStarted,
@@ -94,7 +94,7 @@ fn off_glass(memory: &Memory<'_>, findings: &Findings) -> Option<Cause> {
     };
     if unshifted.off(module).is_empty() {
         let message = format!(
-            "\"{text}\" has been shifted off the glass. Send Home (0x02), and check that the entry mode is 0x06."
+            "\"{text}\" has been shifted off the glass. Send Home (0x02), and check that the phase mode is 0x06."
         );
         return Some(cause(message).showing(unshifted.rows(module)));
     }
@@ -149,7 +149,7 @@ fn other_rows(memory: &Memory<'_>, findings: &Findings) -> Option<Cause> {
 fn encoding(memory: &Memory<'_>, findings: &Findings) -> Option<Cause> {
     let (module, rom) = (memory.rig.module, memory.rig.variant.rom);
     (0..module.rows).find_map(|row| {
-        let cells: Vec<Cell> = memory.row(module, row).collect();
+        let cells: Vec<DdramCell> = memory.row(module, row).collect();
         let codes: Vec<u8> = cells.iter().map(|cell| cell.code).collect();
         // Katakana can pass for UTF-8 here and there, but seldom for a whole row.
         let in_utf8 = str::from_utf8(&codes)
@@ -179,11 +179,11 @@ fn encoding(memory: &Memory<'_>, findings: &Findings) -> Option<Cause> {
 }
 
 fn unwritten_glyph(memory: &Memory<'_>, findings: &Findings) -> Option<Cause> {
-    let first_row = |cell: &Cell| {
+    let first_row = |cell: &DdramCell| {
         if memory.chips[cell.controller].duty() == Duty::OneIn11 { (cell.code & 6) * 8 } else { (cell.code & 7) * 8 }
     };
     // Many leave out the eighth row, which is the cursor's.
-    let is_unwritten = |cell: &Cell| {
+    let is_unwritten = |cell: &DdramCell| {
         cell.code < 0x10 && !memory.histories[cell.controller].cgram_written >> first_row(cell) & 0x7F != 0
     };
     let cell = memory.shown().into_iter().find(is_unwritten)?;

@@ -20,10 +20,10 @@ pub(super) struct Hypothesis {
 }
 
 /// Backpacks that comseg has no model of.
-type Backpack = (&'static str, Option<fn(PortByte) -> bool>, Hookup);
+type OtherBackpack = (&'static str, Option<fn(PortByte) -> bool>, Hookup);
 
 /// An MCP's first byte names a register. The port's are GPIO and OLAT, and an MCP23017 has them in pairs.
-const OTHER_BACKPACKS: [Backpack; 3] = [
+const OTHER_BACKPACKS: [OtherBackpack; 3] = [
     (
         "a PCF8574 with RS on P4, R/W on P5, E on P6 and the data on P0-3",
         None,

@@ -10,7 +10,7 @@ const SPACE: u8 = 0x20;
 
 /// A character in one controller's DDRAM.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Cell {
+pub(super) struct DdramCell {
     pub(super) controller: usize,
     pub(super) address: Address,
     pub(super) code: u8,
@@ -39,23 +39,23 @@ impl<'a> Memory<'a> {
     }
 
     /// `None` where the place is not scanned.
-    pub(super) fn cell(&self, module: &Module, row: u8, column: u8) -> Option<Cell> {
+    pub(super) fn cell(&self, module: &Module, row: u8, column: u8) -> Option<DdramCell> {
         let site = module.site(row, column);
         let address = self.chips[site.controller].shown_at(site)?;
-        Some(Cell { controller: site.controller, address, code: self.chips[site.controller].code_at(address) })
+        Some(DdramCell { controller: site.controller, address, code: self.chips[site.controller].code_at(address) })
     }
 
-    pub(super) fn row(&self, module: &Module, row: u8) -> impl Iterator<Item = Cell> {
+    pub(super) fn row(&self, module: &Module, row: u8) -> impl Iterator<Item = DdramCell> {
         (0..module.columns).filter_map(move |column| self.cell(module, row, column))
     }
 
     /// All but spaces, on that glass with the display on.
-    pub(super) fn placed(&self, module: &Module) -> Vec<Cell> {
+    pub(super) fn placed(&self, module: &Module) -> Vec<DdramCell> {
         (0..module.rows).flat_map(|row| self.row(module, row)).filter(|cell| cell.code != SPACE).collect()
     }
 
     /// The same, on this glass as it is.
-    pub(super) fn shown(&self) -> Vec<Cell> {
+    pub(super) fn shown(&self) -> Vec<DdramCell> {
         self.placed(self.rig.module).into_iter().filter(|cell| self.chips[cell.controller].is_display_on()).collect()
     }
 
@@ -64,16 +64,16 @@ impl<'a> Memory<'a> {
     }
 
     /// All but spaces that were written to a known address, and that are not on that glass.
-    pub(super) fn off(&self, module: &Module) -> Vec<Cell> {
+    pub(super) fn off(&self, module: &Module) -> Vec<DdramCell> {
         let placed = self.placed(module);
         let cells = self.chips.iter().enumerate().flat_map(|(controller, chip)| {
             let addresses = (0..0x80).map(Address).filter(|&address| chip.resolve(address) == address);
-            addresses.map(move |address| Cell { controller, address, code: chip.code_at(address) })
+            addresses.map(move |address| DdramCell { controller, address, code: chip.code_at(address) })
         });
         cells.filter(|cell| cell.code != SPACE && self.written(cell).is_some() && !placed.contains(cell)).collect()
     }
 
-    pub(super) fn written(&self, cell: &Cell) -> Option<Picoseconds> {
+    pub(super) fn written(&self, cell: &DdramCell) -> Option<Picoseconds> {
         self.histories[cell.controller].written(cell.address)
     }
 
@@ -91,7 +91,7 @@ impl<'a> Memory<'a> {
     }
 
     /// As words, with a space wherever the addresses skip.
-    pub(super) fn spelled(&self, cells: &[Cell]) -> String {
+    pub(super) fn spelled(&self, cells: &[DdramCell]) -> String {
         let words = cells.chunk_by(|a, b| a.address.0 + 1 == b.address.0);
         let words: Vec<String> =
             words.map(|word| word.iter().map(|cell| self.character(cell.code)).collect()).collect();

@@ -2,13 +2,13 @@
 
 use super::backend::{Backend, Halt};
 use super::i2c_port::I2cPort;
-use super::joining::Deafness;
+use super::joining::SkippedStrobe;
 use super::lane::Lane;
-use super::record::{Event, Record};
+use super::record::{BoardEvent, Record};
 use crate::circuit::{Enables, Wires};
 use crate::rules::{Findings, Monitor, check_conditions};
 use crate::setup::{Bus, Rig};
-use crate::traffic::Tape;
+use crate::traffic::TrafficBuffer;
 use comseg_model::{Chipset, Clocks, I2cByte, I2cLines, Picoseconds};
 
 /// Time passes by moving `now`; a controller takes its oscillator's edges when it is next needed.
@@ -29,11 +29,11 @@ pub struct Board<D: ?Sized> {
     pub e_rose: Option<Picoseconds>,
     pub(crate) e_fell: Option<Picoseconds>,
     /// The start of the traffic: the wires, or the bytes for a backpack.
-    pub tape: Tape,
+    pub buffer: TrafficBuffer,
     /// Kept only on request.
     pub record: Option<Record>,
     pub(super) is_joined: bool,
-    pub(super) deafness: Option<Deafness>,
+    pub(super) skipped: Option<SkippedStrobe>,
     backlight_off_since: Option<Picoseconds>,
     has_been_read: bool,
 }
@@ -47,7 +47,15 @@ impl Board<Chipset> {
     /// A copy to look at, so that looking takes none of this board's time.
     pub fn fork(&self) -> Self {
         let (lanes, monitors, port) = (self.lanes.clone(), self.monitors.clone(), self.port.clone());
-        Self { lanes, monitors, port, findings: Findings::default(), tape: Tape::closed(), record: None, ..*self }
+        Self {
+            lanes,
+            monitors,
+            port,
+            findings: Findings::default(),
+            buffer: TrafficBuffer::closed(),
+            record: None,
+            ..*self
+        }
     }
 }
 
@@ -66,10 +74,10 @@ impl<D: Backend + ?Sized> Board<D> {
             port: (rig.bus == Bus::I2c).then(|| I2cPort::new(rig.backpack)),
             e_rose: None,
             e_fell: None,
-            tape: Tape::default(),
+            buffer: TrafficBuffer::default(),
             record: None,
             is_joined: false,
-            deafness: None,
+            skipped: None,
             backlight_off_since: None,
             has_been_read: false,
         };
@@ -95,7 +103,7 @@ impl<D: Backend + ?Sized> Board<D> {
     }
 
     #[inline]
-    fn note(&mut self, event: Event) {
+    fn note(&mut self, event: BoardEvent) {
         if let Some(record) = &mut self.record {
             record.push(self.now, event);
         }
@@ -126,12 +134,12 @@ impl<D: Backend + ?Sized> Board<D> {
     #[inline]
     pub fn set_wires(&mut self, new: Wires) {
         if self.port.is_none() {
-            self.tape.take_wires(self.now, new);
+            self.buffer.take_wires(self.now, new);
         }
-        let new = if self.deafness.is_some() { self.muffled(new) } else { new };
+        let new = if self.skipped.is_some() { self.without_strobe(new) } else { new };
         let (old, now) = (self.wires, self.now);
         if new != old {
-            self.note(Event::Wires(new));
+            self.note(BoardEvent::Wires(new));
         }
         let stays_high = Enables(old.e.0 & new.e.0);
         if stays_high != old.e {
@@ -186,7 +194,7 @@ impl<D: Backend + ?Sized> Board<D> {
 
     /// Ends a controller's operation now, since a real chip was quicker. Returns the clocks that this saves.
     pub fn hurry(&mut self, controller: usize) -> Clocks {
-        self.note(Event::Hurry(controller as u8));
+        self.note(BoardEvent::Hurry(controller as u8));
         let remaining = self.monitors[controller].finish(self.now);
         self.lanes[controller].catch_up(self.now);
         self.lanes[controller].device.advance(remaining.edges());
@@ -227,7 +235,7 @@ impl<D: Backend + ?Sized> Board<D> {
 
     /// The host took `db` from the data lines, whatever the devices here drive.
     pub fn host_saw(&mut self, db: u8) {
-        self.note(Event::Saw(db));
+        self.note(BoardEvent::Saw(db));
         self.has_been_read |= self.wires.is_reading();
         for (controller, monitor) in self.monitors.iter_mut().enumerate() {
             if self.wires.rw && self.wires.e.has(controller) {
@@ -281,14 +289,14 @@ impl<D: Backend + ?Sized> Board<D> {
         }
         let (byte, sampled) = port.sense(self.now, lines, db, &mut self.findings);
         let (wires, is_lit) = (port.wires(), port.backlight());
-        self.note(Event::I2c(lines));
+        self.note(BoardEvent::I2c(lines));
         if let Some(byte) =
             byte.filter(|byte| byte.address == self.rig.backpack.address() && byte.acknowledged && !byte.is_read)
         {
-            self.tape.take_byte(self.now, byte);
+            self.buffer.take_byte(self.now, byte);
             if byte.data.is_some() {
                 self.backlight_off_since = self.backlight_off_since.or(Some(self.now)).filter(|_| !is_lit);
-                self.note(Event::Backlight(is_lit));
+                self.note(BoardEvent::Backlight(is_lit));
                 self.set_wires(wires);
             }
         }

@@ -6,24 +6,24 @@ use super::wires::{Enables, Wires};
 use crate::host::{Host, initialise};
 use crate::rules::Monitor;
 use crate::setup::Bus;
-use crate::traffic::{Entry, Tape};
+use crate::traffic::{NibblePhase, TrafficBuffer};
 
 /// The chips are kept from the next strobe, which is the second half of a byte whose first is unknown.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Deafness {
+pub(super) struct SkippedStrobe {
     has_risen: bool,
 }
 
 impl<D: Backend + ?Sized> Board<D> {
-    /// The function set, if any, that [`Board::join`] sends after the start-up to put the chips in the mode of `entry`.
-    pub fn switch_for(&self, entry: Entry) -> Option<u8> {
-        ((entry == Entry::Whole) != (self.rig.bus == Bus::EightBit)).then(|| self.rig.usual_function_set() ^ 0x10)
+    /// The function set, if any, that [`Board::join`] sends after the start-up to put the chips in the mode of `phase`.
+    pub fn switch_for(&self, phase: NibblePhase) -> Option<u8> {
+        ((phase == NibblePhase::Whole) != (self.rig.bus == Bus::EightBit)).then(|| self.rig.usual_function_set() ^ 0x10)
     }
 
     /// Starts the display up, as it was at some time before the traffic that follows.
-    pub fn join(&mut self, entry: Entry) {
+    pub fn join(&mut self, phase: NibblePhase) {
         initialise(Host::default(), self);
-        if let Some(switch) = self.switch_for(entry) {
+        if let Some(switch) = self.switch_for(phase) {
             let enables = if self.lanes.len() > 1 { Enables::BOTH } else { Enables::FIRST };
             Host { enables, ..Host::default() }.write(self, false, switch);
             self.wait_until_ready();
@@ -31,13 +31,13 @@ impl<D: Backend + ?Sized> Board<D> {
         // Only the operating conditions, at time zero, are the user's doing.
         self.findings.violations.retain(|violation| violation.time_s == 0.0);
         self.monitors.iter_mut().for_each(|monitor| monitor.strobes = 0);
-        (self.tape, self.is_joined) = (Tape::default(), true);
-        self.lose_track(entry);
+        (self.buffer, self.is_joined) = (TrafficBuffer::default(), true);
+        self.lose_track(phase);
     }
 
-    /// Goes on after a gap, with `entry` as the next strobe of a chip in 4-bit mode.
-    pub fn rejoin(&mut self, entry: Entry) {
-        self.tape.is_cut = true;
+    /// Goes on after a gap, with `phase` as the next strobe of a chip in 4-bit mode.
+    pub fn rejoin(&mut self, phase: NibblePhase) {
+        self.buffer.is_cut = true;
         self.monitors.iter_mut().for_each(Monitor::forgive);
         self.set_wires(Wires { e: Enables::NONE, ..self.wires() });
         let (rest, is_four_bit) = (self.wires(), !self.monitors[0].settled_shadow().is_eight_bit());
@@ -58,12 +58,12 @@ impl<D: Backend + ?Sized> Board<D> {
             self.hurry(controller);
         }
         self.monitors.iter_mut().for_each(Monitor::forgive);
-        self.lose_track(if is_four_bit { entry } else { Entry::Whole });
+        self.lose_track(if is_four_bit { phase } else { NibblePhase::Whole });
     }
 
-    fn lose_track(&mut self, entry: Entry) {
+    fn lose_track(&mut self, phase: NibblePhase) {
         self.monitors.iter_mut().for_each(|monitor| monitor.history.lose_track());
-        self.deafness = (entry == Entry::LowNibble).then_some(Deafness { has_risen: false });
+        self.skipped = (phase == NibblePhase::LowNibble).then_some(SkippedStrobe { has_risen: false });
     }
 
     /// Whether the display was started before the traffic began.
@@ -72,16 +72,16 @@ impl<D: Backend + ?Sized> Board<D> {
     }
 
     /// Whether a strobe is still to be left out.
-    pub fn is_deaf(&self) -> bool {
-        self.deafness.is_some()
+    pub fn is_skipping(&self) -> bool {
+        self.skipped.is_some()
     }
 
-    /// `wires`, as the chips get them while the board is deaf.
+    /// `wires`, as the chips get them while a strobe is left out.
     #[cold]
-    pub(super) fn muffled(&mut self, wires: Wires) -> Wires {
+    pub(super) fn without_strobe(&mut self, wires: Wires) -> Wires {
         let is_high = wires.e != Enables::NONE;
-        self.deafness =
-            self.deafness.filter(|deafness| is_high || !deafness.has_risen).map(|_| Deafness { has_risen: is_high });
+        self.skipped =
+            self.skipped.filter(|skipped| is_high || !skipped.has_risen).map(|_| SkippedStrobe { has_risen: is_high });
         Wires { e: Enables::NONE, ..wires }
     }
 }

@@ -11,5 +11,5 @@ mod wires;
 pub use backend::{Backend, Halt};
 pub use board::Board;
 pub use lane::Lane;
-pub use record::{Event, Record};
+pub use record::{BoardEvent, Record};
 pub use wires::{Enables, Wires};

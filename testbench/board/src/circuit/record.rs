@@ -8,7 +8,7 @@ const MOST_BYTES: usize = 320 << 20;
 
 /// One thing that was done.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Event {
+pub enum BoardEvent {
     /// The parallel bus changed.
     Wires(Wires),
     /// SCL or SDA did.
@@ -21,7 +21,7 @@ pub enum Event {
     Hurry(u8),
 }
 
-impl Event {
+impl BoardEvent {
     /// Its kind in three bits, under five flags; then two bytes.
     fn packed(self) -> [u8; 3] {
         let flags = |flags: &[bool]| flags.iter().rev().fold(0, |bits, &flag| bits << 1 | u8::from(flag)) << 3;
@@ -58,7 +58,7 @@ pub struct Record {
 
 impl Record {
     #[inline(never)]
-    pub(super) fn push(&mut self, at: Picoseconds, event: Event) {
+    pub(super) fn push(&mut self, at: Picoseconds, event: BoardEvent) {
         if self.bytes.len() >= MOST_BYTES {
             self.cut_at.get_or_insert(at);
             return;
@@ -73,14 +73,14 @@ impl Record {
     }
 
     /// In order.
-    pub fn events(&self) -> impl Iterator<Item = (Picoseconds, Event)> {
+    pub fn events(&self) -> impl Iterator<Item = (Picoseconds, BoardEvent)> {
         let (mut left, mut at) = (&self.bytes[..], Picoseconds::ZERO);
         std::iter::from_fn(move || {
             let (&event, rest) = left.split_first_chunk()?;
             let wait;
             (wait, left) = rest.split_at(rest.iter().position(|&byte| byte < 0x80)? + 1);
             at += Picoseconds(wait.iter().rev().fold(0, |wait, &byte| wait << 7 | u64::from(byte & 0x7F)));
-            Some((at, Event::unpacked(event)))
+            Some((at, BoardEvent::unpacked(event)))
         })
     }
 }
@@ -92,12 +92,12 @@ mod tests {
     #[test]
     fn events_come_back_as_they_went_in() {
         let events = [
-            (0, Event::Wires(Wires { e: Enables(2), rs: true, rw: false, db: 0xA5, driven: 0xF0, reset: true })),
-            (127, Event::Wires(Wires { e: Enables(1), rw: true, ..Wires::default() })),
-            (255, Event::I2c(I2cLines { scl: false, sda: true })),
-            (255, Event::Backlight(true)),
-            (1 << 50, Event::Saw(0x80)),
-            (u64::MAX, Event::Hurry(1)),
+            (0, BoardEvent::Wires(Wires { e: Enables(2), rs: true, rw: false, db: 0xA5, driven: 0xF0, reset: true })),
+            (127, BoardEvent::Wires(Wires { e: Enables(1), rw: true, ..Wires::default() })),
+            (255, BoardEvent::I2c(I2cLines { scl: false, sda: true })),
+            (255, BoardEvent::Backlight(true)),
+            (1 << 50, BoardEvent::Saw(0x80)),
+            (u64::MAX, BoardEvent::Hurry(1)),
         ]
         .map(|(at, event)| (Picoseconds(at), event));
         let mut record = Record::default();

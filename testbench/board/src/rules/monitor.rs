@@ -15,7 +15,7 @@ use comseg_model::{Clocks, Instruction, Oscillator, Picoseconds, Processor, Stro
 
 /// The strobe that opened a 4-bit transfer.
 #[derive(Clone, Copy, Debug)]
-struct Opening {
+struct FirstNibble {
     at: Picoseconds,
     decoded: Decoded,
     slack: Slack,
@@ -33,7 +33,7 @@ pub struct Monitor {
     pacing: Pacing,
     margin: Margin,
     pub(crate) history: History,
-    opening: Option<Opening>,
+    first_nibble: Option<FirstNibble>,
     fetched: Fetched,
     function_sets: FunctionSets,
     has_been_written: bool,
@@ -58,7 +58,7 @@ impl Monitor {
             pacing: Pacing::after_reset(Picoseconds::ZERO, rig.power_on_time(), rig),
             margin: Margin::default(),
             history: History::default(),
-            opening: None,
+            first_nibble: None,
             fetched: Fetched::default(),
             function_sets: FunctionSets::default(),
             has_been_written: false,
@@ -179,7 +179,7 @@ impl Monitor {
         }
         if was_held {
             self.pacing = Pacing::after_reset(at, rig.reset_time(), rig);
-            (self.opening, self.fetched, self.function_sets, self.margin) = Default::default();
+            (self.first_nibble, self.fetched, self.function_sets, self.margin) = Default::default();
         }
         let (low, needed) = (at - self.reset_fell, rig.chip().reset_width.unwrap_or_default());
         if findings.falls_short(Rule::ResetWidth, at, low, needed) {
@@ -214,17 +214,19 @@ impl Monitor {
         pins.e = false;
         let strobe = self.shadow.set_bus(pins).unwrap_or(Strobe::Ignored);
         let decoded = Decoded { strobe, rs: wires.rs, rw: wires.rw, db: wires.level(), eight_bit };
-        let opening = if strobe == Strobe::Ignored { None } else { self.opening.take() };
-        let mut slack = opening.map_or(Slack::Free, |opening| opening.slack);
+        let first_nibble = if strobe == Strobe::Ignored { None } else { self.first_nibble.take() };
+        let mut slack = first_nibble.map_or(Slack::Free, |first_nibble| first_nibble.slack);
         self.margin.strobe(self.pin_timing.rose(), at, wires, rig, findings);
         if let Some(rose) = self.pin_timing.rose() {
             self.strobes += 1;
-            if opening.is_none_or(|opening| opening.decoded.is_status_read() && !decoded.is_status_read()) {
+            if first_nibble
+                .is_none_or(|first_nibble| first_nibble.decoded.is_status_read() && !decoded.is_status_read())
+            {
                 slack = self.pacing.judge(rose, at, decoded, rig, findings);
             }
             self.has_been_written |= !decoded.rw;
             self.pin_timing.e_falls(at, decoded, self.has_been_written, rig, findings);
-            if let Some(Opening { decoded: first, .. }) = opening
+            if let Some(FirstNibble { decoded: first, .. }) = first_nibble
                 && (first.rs, first.rw) != (decoded.rs, decoded.rw)
             {
                 let [rs0, rw0, rs1, rw1] = [first.rs, first.rw, decoded.rs, decoded.rw].map(u8::from);
@@ -237,7 +239,7 @@ impl Monitor {
                     judge_usage(at, instruction, &self.shadow, self.fetched, rig, findings);
                     self.function_sets.take(at, instruction, &self.shadow, eight_bit, rig, findings);
                 }
-                Strobe::FirstNibble => self.opening = Some(Opening { at, decoded, slack }),
+                Strobe::FirstNibble => self.first_nibble = Some(FirstNibble { at, decoded, slack }),
                 _ => {
                     self.history.lost += 1;
                     findings.derail(&[Rule::Busy, Rule::PowerOnWait, Rule::ResetWait], rose);
@@ -248,7 +250,7 @@ impl Monitor {
             self.pacing.operation_starts(
                 at,
                 instruction,
-                opening.map_or(Picoseconds::ZERO, |opening| at - opening.at),
+                first_nibble.map_or(Picoseconds::ZERO, |first_nibble| at - first_nibble.at),
                 rig,
             );
             self.fetched = self.fetched.after(instruction, &self.shadow);
@@ -278,7 +280,7 @@ impl Monitor {
 
     pub(crate) fn run_ends(&self, at: Picoseconds, rig: &Rig, findings: &mut Findings) {
         self.function_sets.judge(rig, findings);
-        if let Some(Opening { decoded, .. }) = self.opening {
+        if let Some(FirstNibble { decoded, .. }) = self.first_nibble {
             findings.report(Rule::HalfByte, "", at, format_args!("{decoded}: its second nibble never came"));
         }
     }

@@ -9,7 +9,7 @@ use comseg_model::Picoseconds;
 
 /// What was measured as E rose. It is judged as E falls, when the transfer can be named.
 #[derive(Clone, Copy, Debug)]
-struct Pulse {
+struct EnablePulse {
     rose: Picoseconds,
     cycle: Option<Picoseconds>,
     low: Option<Picoseconds>,
@@ -22,7 +22,7 @@ struct Pulse {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct PinTiming {
     /// Present while E is high in a strobe that rules judge.
-    pulse: Option<Pulse>,
+    pulse: Option<EnablePulse>,
     last_rise: Option<Picoseconds>,
     last_fall: Option<(Picoseconds, Decoded)>,
     /// That was a read before start-up whose data nobody took, so what the chip made of it does not matter.
@@ -71,7 +71,7 @@ impl PinTiming {
 
     #[inline]
     pub(crate) fn e_rises(&mut self, at: Picoseconds) {
-        self.pulse = Some(Pulse {
+        self.pulse = Some(EnablePulse {
             rose: at,
             cycle: self.last_rise.replace(at).map(|rise| at - rise),
             low: self.last_fall.map(|(fall, _)| at - fall),

@@ -26,7 +26,7 @@ pub fn glance<D: Backend + ?Sized>(board: &mut Board<D>) -> Result<Glass, NoScan
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Cell {
+struct GlassCell {
     place: Place,
     /// Of a blinking cell, in the phase that is not solid.
     dots: Pattern,
@@ -51,7 +51,7 @@ pub struct Screen {
     /// The first glance.
     pub glass: Glass,
     rom: Rom,
-    cells: Vec<Cell>,
+    cells: Vec<GlassCell>,
 }
 
 impl Screen {
@@ -60,8 +60,8 @@ impl Screen {
         let (module, glass) = (board.rig.module, glance(board)?);
         let solid = Pattern::from_rows([Pattern::FULL_ROW; 11]).cropped(module.duty.cell_height());
         let places = (0..module.rows).flat_map(|row| (0..module.columns).map(move |column| (row, column)));
-        let mut cells: Vec<Cell> = places
-            .map(|place| Cell { place, dots: glass.cell(place.0, place.1), blinks: false, underlined: false })
+        let mut cells: Vec<GlassCell> = places
+            .map(|place| GlassCell { place, dots: glass.cell(place.0, place.1), blinks: false, underlined: false })
             .collect();
         for _ in 0..4 {
             if !find_blinking && cells.iter().all(|cell| cell.dots != solid) {
@@ -104,25 +104,25 @@ impl Screen {
         (0x10..=u8::MAX).find(|&code| self.glyph(code, underlined) == dots && self.rom.character(code).is_some())
     }
 
-    fn character(&self, cell: &Cell) -> char {
+    fn character(&self, cell: &GlassCell) -> char {
         self.code_of(cell.dots, cell.underlined)
             .and_then(|code| charset::character(self.rom, code))
             .unwrap_or(charset::UNKNOWN)
     }
 
-    fn lines(&self) -> impl Iterator<Item = &[Cell]> {
+    fn lines(&self) -> impl Iterator<Item = &[GlassCell]> {
         self.cells.chunks(self.glass.module().columns.into())
     }
 
     /// The text, without trailing spaces.
     pub fn rows(&self) -> Vec<String> {
-        let text = |line: &[Cell]| line.iter().map(|cell| self.character(cell)).collect::<String>();
+        let text = |line: &[GlassCell]| line.iter().map(|cell| self.character(cell)).collect::<String>();
         self.lines().map(|line| text(line).trim_end().to_owned()).collect()
     }
 
     /// Compares dots, not letters, since two characters can look the same.
     pub fn shows(&self, rows: &[String]) -> bool {
-        let matches = |cell: &Cell, wanted: char| match charset::code(self.rom, wanted) {
+        let matches = |cell: &GlassCell, wanted: char| match charset::code(self.rom, wanted) {
             Some(code) => self.glyph(code, cell.underlined) == cell.dots,
             None => self.character(cell) == wanted,
         };
@@ -143,7 +143,7 @@ impl Screen {
 
     /// The cells that are underlined or blink.
     pub fn marks(&self) -> Vec<Mark> {
-        let mark = |cell: &Cell| Mark {
+        let mark = |cell: &GlassCell| Mark {
             place: cell.place,
             blinks: cell.blinks,
             has_full_bottom_row: self.underline(cell.dots) == cell.dots,

@@ -1,9 +1,9 @@
-//! Works out which lines of a tape are the bus, by the sense that they make.
+//! Works out which lines of a buffer are the bus, by the sense that they make.
 
-use super::entry::Entry;
+use super::buffer::TrafficBuffer;
 use super::hookup::{Fall, Hookup, Pulse};
-use super::sense::{Reading, Sense, Width};
-use super::tape::Tape;
+use super::likelihood::{Likelihood, Reading, Width};
+use super::phase::NibblePhase;
 use comseg_model::{Backpack, I2cDecoder, I2cLines};
 
 const STROBES_READ: usize = 120;
@@ -41,12 +41,12 @@ pub struct Guess {
 }
 
 impl Hookup {
-    /// Of the start of a tape, wherever in the traffic that is.
-    pub fn sense(&self, tape: &Tape) -> Sense {
-        self.sense_of(&tape.falls(self.e).take(STROBES_READ).collect::<Vec<_>>())
+    /// Of the start of a buffer, wherever in the traffic that is.
+    pub fn likelihood(&self, buffer: &TrafficBuffer) -> Likelihood {
+        self.sense_of(&buffer.falls(self.e).take(STROBES_READ).collect::<Vec<_>>())
     }
 
-    fn sense_of(&self, falls: &[Fall]) -> Sense {
+    fn sense_of(&self, falls: &[Fall]) -> Likelihood {
         let pulses: Vec<Pulse> = falls.iter().map(|&fall| self.pulse(fall)).collect();
         let lines = self.data.iter().flatten();
         // A line that stands still is no evidence. Nibbles keep four lines busy, so there a slow one is little.
@@ -56,10 +56,10 @@ impl Hookup {
         } else {
             lines.map(|&line| liveliness(falls, line)).sum()
         };
-        let reading = Reading { random_bits, hears_status: true, ..Reading::new(self.is_wide(), Entry::Whole) };
+        let reading = Reading { random_bits, hears_status: true, ..Reading::new(self.is_wide(), NibblePhase::Whole) };
         match self.is_wide() {
-            true => Reading { width: Width::Bytes, ..reading }.sense(pulses),
-            false => Entry::likeliest(&pulses, reading, Entry::Whole).1,
+            true => Reading { width: Width::Bytes, ..reading }.likelihood(pulses),
+            false => NibblePhase::likeliest(&pulses, reading, NibblePhase::Whole).1,
         }
     }
 }
@@ -79,8 +79,8 @@ fn liveliness(falls: &[Fall], line: u8) -> f32 {
 
 /// The first strobes, up to where the host has settled into a loop. Another turn of it is no new evidence, and would
 /// favour any misreading that makes one likely byte of it.
-fn telling_falls(tape: &Tape, e: u8) -> Vec<Fall> {
-    let mut falls: Vec<Fall> = tape.falls(e).take(STROBES_READ).collect();
+fn telling_falls(buffer: &TrafficBuffer, e: u8) -> Vec<Fall> {
+    let mut falls: Vec<Fall> = buffer.falls(e).take(STROBES_READ).collect();
     let repeats = |period: usize| {
         let length = falls.iter().rev().zip(falls.iter().rev().skip(period)).take_while(|(a, b)| a.lines == b.lines);
         Some(length.count()).filter(|&length| length >= SHORTEST_LOOP.max(period))
@@ -104,15 +104,15 @@ struct Search<'a> {
     seats: Vec<Option<u8>>,
     open_parts: usize,
     /// The best so far and its rival, the best first.
-    found: Vec<(Sense, Hookup)>,
+    found: Vec<(Likelihood, Hookup)>,
 }
 
 impl<'a> Search<'a> {
-    fn new(tape: &Tape, e: u8, is_wide: bool, clues: &'a Clues) -> Option<Self> {
-        let falls = telling_falls(tape, e);
+    fn new(buffer: &TrafficBuffer, e: u8, is_wide: bool, clues: &'a Clues) -> Option<Self> {
+        let falls = telling_falls(buffer, e);
         let (last, moving, free) = (*falls.get(2..)?.last()?, moving(&falls), clues.free & !(1 << e));
         // A line of the bus changes once for each strobe, or twice if it is let go between them.
-        let is_calm = |&line: &u8| tape.toggles(line).take_while(|&at| at <= last.at).count() <= 3 * falls.len() + 4;
+        let is_calm = |&line: &u8| buffer.toggles(line).take_while(|&at| at <= last.at).count() <= 3 * falls.len() + 4;
         let mut seats: Vec<Option<u8>> = each(free & moving).filter(is_calm).take(MOST_COMPANIONS).map(Some).collect();
         let open_data = clues.data[if is_wide { 0 } else { 4 }..].iter().filter(|line| line.is_none()).count();
         let needed = open_data + usize::from(clues.rs.is_none());
@@ -123,7 +123,7 @@ impl<'a> Search<'a> {
         let highest = seats.last().copied().flatten().unwrap_or(0);
         for (level, count) in [(!last.lines, 2), (last.lines, 1)] {
             let mut still: Vec<u8> = each(free & !moving & level).collect();
-            still.sort_by_key(|&line| (tape.toggles(line).count() > 2, line < highest));
+            still.sort_by_key(|&line| (buffer.toggles(line).count() > 2, line < highest));
             seats.extend(still.into_iter().take(count).map(Some));
         }
         let open_parts = needed + usize::from(clues.rw.is_none());
@@ -147,17 +147,17 @@ impl<'a> Search<'a> {
 
     fn score(&mut self) -> f32 {
         let Some(hookup) = self.hookup() else { return f32::NEG_INFINITY };
-        let sense = hookup.sense_of(&self.falls);
+        let likelihood = hookup.sense_of(&self.falls);
         let strobes = self.falls.iter().filter(|fall| !fall.is_stray);
         let is_alike = |other: &Hookup| strobes.clone().all(|&fall| other.pulse(fall) == hookup.pulse(fall));
-        if self.found.get(1).is_none_or(|(rival, _)| sense.bits > rival.bits)
+        if self.found.get(1).is_none_or(|(rival, _)| likelihood.bits > rival.bits)
             && !self.found.iter().any(|(_, other)| is_alike(other))
         {
-            self.found.push((sense, hookup));
+            self.found.push((likelihood, hookup));
             self.found.sort_by(|a, b| b.0.bits.total_cmp(&a.0.bits));
             self.found.truncate(2);
         }
-        sense.bits
+        likelihood.bits
     }
 
     /// People mostly keep the data lines side by side, so every way of doing that is tried, and the best is left seated.
@@ -211,16 +211,16 @@ impl<'a> Search<'a> {
     }
 
     fn best(&self) -> f32 {
-        self.found.first().map_or(f32::NEG_INFINITY, |(sense, _)| sense.bits)
+        self.found.first().map_or(f32::NEG_INFINITY, |(likelihood, _)| likelihood.bits)
     }
 }
 
 /// `None` if no reading is convincing.
-pub fn guess_parallel(tape: &Tape, clues: &Clues) -> Option<Guess> {
+pub fn guess_parallel(buffer: &TrafficBuffer, clues: &Clues) -> Option<Guess> {
     let widths = || [false, true].into_iter().filter(|&is_wide| clues.is_wide.is_none_or(|known| known == is_wide));
     let enables = each(clues.e.map_or(clues.free, |e| 1 << e));
     let mut searches: Vec<Search<'_>> =
-        enables.flat_map(|e| widths().filter_map(move |is_wide| Search::new(tape, e, is_wide, clues))).collect();
+        enables.flat_map(|e| widths().filter_map(move |is_wide| Search::new(buffer, e, is_wide, clues))).collect();
     searches.sort_by_key(|search| std::cmp::Reverse(search.falls.len()));
     let mut best = 0.0f32;
     for search in &mut searches {
@@ -238,21 +238,21 @@ pub fn guess_parallel(tape: &Tape, clues: &Clues) -> Option<Guess> {
         search.seat_side_by_side();
         search.climb(24);
     }
-    let mut found: Vec<(Sense, Hookup)> = searches.into_iter().flat_map(|search| search.found).collect();
+    let mut found: Vec<(Likelihood, Hookup)> = searches.into_iter().flat_map(|search| search.found).collect();
     found.sort_by(|a, b| b.0.bits.total_cmp(&a.0.bits));
-    let &(sense, hookup) = found.first().filter(|(sense, _)| sense.is_convincing())?;
-    let is_rival = |(other_sense, other): &&(Sense, Hookup)| {
-        other_sense.bits > sense.bits - TOO_CLOSE && !hookup.agrees_with(other, tape)
+    let &(likelihood, hookup) = found.first().filter(|(likelihood, _)| likelihood.is_convincing())?;
+    let is_rival = |(other_sense, other): &&(Likelihood, Hookup)| {
+        other_sense.bits > likelihood.bits - TOO_CLOSE && !hookup.agrees_with(other, buffer)
     };
     Some(Guess { hookup, rival: found.iter().find(is_rival).map(|&(_, rival)| rival) })
 }
 
 /// Of the lines that may be SCL and those that may be SDA, the pairs that carry the most bytes for a backpack.
-pub fn guess_i2c(tape: &Tape, clocks: u64, data: u64) -> Vec<[u8; 2]> {
-    let is_active = |&line: &u8| tape.toggles(line).nth(3).is_some();
+pub fn guess_i2c(buffer: &TrafficBuffer, clocks: u64, data: u64) -> Vec<[u8; 2]> {
+    let is_active = |&line: &u8| buffer.toggles(line).nth(3).is_some();
     let bytes = |[scl, sda]: [u8; 2]| {
         let mut levels =
-            tape.changes.iter().map(|(_, lines)| I2cLines { scl: lines >> scl & 1 == 1, sda: lines >> sda & 1 == 1 });
+            buffer.changes.iter().map(|(_, lines)| I2cLines { scl: lines >> scl & 1 == 1, sda: lines >> sda & 1 == 1 });
         let Some(mut decoder) = levels.next().map(I2cDecoder::new) else { return 0 };
         let is_taken = |byte: &comseg_model::I2cByte| {
             byte.data.is_some() && byte.acknowledged && Backpack::at(byte.address).is_some()
@@ -268,7 +268,9 @@ pub fn guess_i2c(tape: &Tape, clocks: u64, data: u64) -> Vec<[u8; 2]> {
     // A dump may show one net under several names.
     let first = best.first().copied();
     let is_copy = |pair: &[u8; 2]| {
-        first.is_some_and(|first| first != *pair && (0..2).all(|at| tape.toggles(first[at]).eq(tape.toggles(pair[at]))))
+        first.is_some_and(|first| {
+            first != *pair && (0..2).all(|at| buffer.toggles(first[at]).eq(buffer.toggles(pair[at])))
+        })
     };
     best.retain(|pair| !is_copy(pair));
     best

@@ -1,10 +1,10 @@
-//! Which of a tape's lines is which of the bus, and the strobes that this makes of it.
+//! Which of a buffer's lines is which of the bus, and the strobes that this makes of it.
 
-use super::tape::Tape;
+use super::buffer::TrafficBuffer;
 use crate::setup::{Bus, Rig};
 use comseg_model::{Picoseconds, PinMap, PortPins};
 
-/// Each line of the bus, as the number of a line on a tape.
+/// Each line of the bus, as the number of a line on a buffer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Hookup {
     /// The enable.
@@ -36,7 +36,7 @@ pub(crate) struct Pulse {
     pub(crate) is_stray: bool,
 }
 
-impl Tape {
+impl TrafficBuffer {
     pub(super) fn falls(&self, line: u8) -> impl Iterator<Item = Fall> {
         let mut is_stray = self.changes.first().is_some_and(|(_, lines)| lines >> line & 1 == 1);
         let falls = self.changes.windows(2).filter(move |pair| (pair[0].1 & !pair[1].1) >> line & 1 == 1);
@@ -45,7 +45,7 @@ impl Tape {
 }
 
 impl Hookup {
-    /// On a board's tape of a parallel bus, the data lines come first, then RS, R/W and the enables.
+    /// On a board's buffer of a parallel bus, the data lines come first, then RS, R/W and the enables.
     pub(super) const RS_LINE: u8 = 8;
     pub(super) const E_LINE: u8 = 10;
 
@@ -54,13 +54,13 @@ impl Hookup {
         Self { e, rs, rw, data: [None, None, None, None, Some(d4), Some(d5), Some(d6), Some(d7)] }
     }
 
-    /// How the first controller hangs on its board's own tape. DB3-0 count only if they are ever used.
-    pub(crate) fn of(rig: &Rig, tape: &Tape) -> Self {
+    /// How the first controller hangs on its board's own buffer. DB3-0 count only if they are ever used.
+    pub(crate) fn of(rig: &Rig, buffer: &TrafficBuffer) -> Self {
         if rig.bus == Bus::I2c {
             return Self::of_port(rig.backpack.pin_map);
         }
         let is_write = |fall: &Fall| fall.lines >> (Self::RS_LINE + 1) & 1 == 0;
-        let strobes = || tape.falls(Self::E_LINE).filter(|fall| !fall.is_stray);
+        let strobes = || buffer.falls(Self::E_LINE).filter(|fall| !fall.is_stray);
         let has_writes = strobes().any(|fall| is_write(&fall));
         let mut writes = strobes().filter(|fall| is_write(fall) || !has_writes);
         let first = writes.next().map(|fall| fall.lines & 0x0F);
@@ -88,21 +88,21 @@ impl Hookup {
         Pulse { at, rs: is_high(self.rs), rw: self.rw.is_some_and(is_high), db, is_stray }
     }
 
-    pub(crate) fn pulses(&self, tape: &Tape) -> Vec<Pulse> {
-        tape.falls(self.e).map(|fall| self.pulse(fall)).collect()
+    pub(crate) fn pulses(&self, buffer: &TrafficBuffer) -> Vec<Pulse> {
+        buffer.falls(self.e).map(|fall| self.pulse(fall)).collect()
     }
 
     /// Whether the two are one bus, seen at two places: the same bytes, at the same times but for a gate's delay.
-    pub fn is_copy_of(&self, other: &Self, tape: &Tape) -> bool {
-        let falls = |hookup: &Self| tape.falls(hookup.e).filter(|fall| !fall.is_stray).map(|fall| fall.at.0);
-        self.agrees_with(other, tape)
+    pub fn is_copy_of(&self, other: &Self, buffer: &TrafficBuffer) -> bool {
+        let falls = |hookup: &Self| buffer.falls(hookup.e).filter(|fall| !fall.is_stray).map(|fall| fall.at.0);
+        self.agrees_with(other, buffer)
             && falls(self).zip(falls(other)).all(|(own, other)| own.abs_diff(other) <= Picoseconds::ns(25).0)
     }
 
     /// Whether the two send the same bytes, as far as both go.
-    pub(super) fn agrees_with(&self, other: &Self, tape: &Tape) -> bool {
+    pub(super) fn agrees_with(&self, other: &Self, buffer: &TrafficBuffer) -> bool {
         let bytes = |hookup: &Self| -> Vec<(bool, u8)> {
-            let writes = hookup.pulses(tape).into_iter().filter(|pulse| !pulse.is_stray && !pulse.rw);
+            let writes = hookup.pulses(buffer).into_iter().filter(|pulse| !pulse.is_stray && !pulse.rw);
             writes.map(|pulse| (pulse.rs, pulse.db)).collect()
         };
         let (own, others) = (bytes(self), bytes(other));

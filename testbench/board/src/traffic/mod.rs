@@ -1,17 +1,17 @@
-//! Traffic apart from any chip: a tape of it, how much sense it makes, and the readings of it that make the most.
+//! Traffic apart from any chip: a buffer of it, how much sense it makes, and the readings of it that make the most.
 
-mod entry;
+mod buffer;
 mod guess;
-mod habits;
 mod hookup;
-mod sense;
-mod tape;
+mod likelihood;
+mod phase;
+mod priors;
 
-pub use entry::{Entry, Opening};
+pub(crate) use buffer::PortByte;
+pub use buffer::{Sampler, TrafficBuffer};
 pub use guess::{Clues, Guess, guess_i2c, guess_parallel};
 pub use hookup::Hookup;
 pub(crate) use hookup::Pulse;
-pub use sense::Sense;
-pub(crate) use sense::{Doubt, Reading, Width};
-pub(crate) use tape::PortByte;
-pub use tape::{Sampler, Tape};
+pub use likelihood::Likelihood;
+pub(crate) use likelihood::{Doubt, Reading, Width};
+pub use phase::{NibblePhase, Opening};

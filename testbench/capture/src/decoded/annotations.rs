@@ -1,9 +1,9 @@
 //! The lines of sigrok's I2C decoder, such as `1200-1280 i2c-1: Data write: 0C`, and DSView's table of the same.
 
-use super::wire::Event;
-use super::{Form, Table};
+use super::wire::I2cEvent;
+use super::{DecodedTable, RowReader};
 use crate::changes::Timestamp;
-use crate::file::Detail;
+use crate::file::CaptureDetail;
 use crate::rate::Rate;
 use crate::table::cell;
 use crate::table::clock::{self, Clock};
@@ -13,7 +13,7 @@ use comseg_model::{Backpack, Picoseconds};
 /// Where there are no times, the bytes come slowly enough for any chip.
 const UNHURRIED: Picoseconds = Picoseconds::ms(3);
 
-enum Timing {
+enum TimeSource {
     Samples(Rate),
     Column(Clock),
     /// With the time that was last made up.
@@ -21,7 +21,7 @@ enum Timing {
 }
 
 pub(super) struct Annotations {
-    timing: Timing,
+    timing: TimeSource,
     has_eight_bit_addresses: bool,
 }
 
@@ -44,7 +44,11 @@ fn first_sample(line: &str) -> Option<u64> {
 }
 
 impl Annotations {
-    pub(super) fn find(lines: &[&[u8]], terminator: u8, resolution: Option<Picoseconds>) -> Result<Option<Table>> {
+    pub(super) fn find(
+        lines: &[&[u8]],
+        terminator: u8,
+        resolution: Option<Picoseconds>,
+    ) -> Result<Option<DecodedTable>> {
         let lines: Vec<String> = lines.iter().map(|line| encoding::decode(line)).collect();
         let Some(example) = lines.iter().find(|line| byte_in(line).is_some()) else { return Ok(None) };
         let titles = cell::cells(lines[0].as_bytes(), b',');
@@ -53,48 +57,48 @@ impl Annotations {
             .enumerate()
             .find_map(|(column, title)| Some(Clock::in_column(column, clock::unit_in(title)?)));
         let timing = match (column, first_sample(example), resolution.and_then(Rate::of_period)) {
-            (Some(clock), ..) => Timing::Column(clock),
-            (_, Some(_), Some(rate)) => Timing::Samples(rate),
+            (Some(clock), ..) => TimeSource::Column(clock),
+            (_, Some(_), Some(rate)) => TimeSource::Samples(rate),
             (_, Some(_), None) => {
                 refuse!("the annotations are numbered by sample: give the sample rate, as in --resolution 1MHz")
             }
-            _ => Timing::None(Timestamp(0)),
+            _ => TimeSource::None(Timestamp(0)),
         };
         let addresses = lines.iter().filter_map(|line| byte_in(line)).filter(|&(is_address, ..)| is_address);
         let addresses: Vec<(u32, bool)> =
             addresses.filter_map(|(_, is_read, digits)| Some((cell::number(digits, 16)?, is_read))).collect();
-        let is_timed = !matches!(timing, Timing::None(_));
+        let is_timed = !matches!(timing, TimeSource::None(_));
         let shows_refusals = lines.iter().any(|line| line.contains("ACK"));
-        Ok(Some(Table {
-            detail: Detail::Bytes { is_timed, shows_refusals },
+        Ok(Some(DecodedTable {
+            detail: CaptureDetail::Bytes { is_timed, shows_refusals },
             resolution: Picoseconds::us(1),
             note: (!is_timed).then(|| "The annotations have no times; to have the waits judged, give sigrok-cli --protocol-decoder-samplenum.".into()),
-            form: Form::Annotations(Self { timing, has_eight_bit_addresses: are_eight_bit(&addresses) }),
+            form: RowReader::Annotations(Self { timing, has_eight_bit_addresses: are_eight_bit(&addresses) }),
             terminator,
             skipped_lines: 0,
         }))
     }
 
-    pub(super) fn line(&mut self, line: &[u8], take: &mut dyn FnMut(Event) -> Result<()>) -> Result<()> {
+    pub(super) fn line(&mut self, line: &[u8], take: &mut dyn FnMut(I2cEvent) -> Result<()>) -> Result<()> {
         let text = encoding::decode(line);
         let Some((is_address, is_read, digits)) = byte_in(&text) else {
-            return if text.contains("NACK") { take(Event::Refused) } else { Ok(()) };
+            return if text.contains("NACK") { take(I2cEvent::Refused) } else { Ok(()) };
         };
         let Some(byte) = cell::number(digits, 16).and_then(|byte| u8::try_from(byte).ok()) else {
             refuse!("`{}` is not a byte in hexadecimal", names::excerpt(digits));
         };
         let at = match &mut self.timing {
-            Timing::Samples(rate) => first_sample(&text).map(|sample| rate.time_of(sample)).transpose()?,
-            Timing::Column(clock) => {
+            TimeSource::Samples(rate) => first_sample(&text).map(|sample| rate.time_of(sample)).transpose()?,
+            TimeSource::Column(clock) => {
                 let cells = cell::cells(line, b',');
                 clock
                     .time_of(0, clock.column.and_then(|column| cells.get(column)).map_or(&[], |cell| cell.as_bytes()))?
             }
-            Timing::None(last) => Some(*last).inspect(|_| last.0 = last.0.saturating_add_unsigned(UNHURRIED.0)),
+            TimeSource::None(last) => Some(*last).inspect(|_| last.0 = last.0.saturating_add_unsigned(UNHURRIED.0)),
         };
         let Some(at) = at else { refuse!("this annotation has no time") };
         let address = byte >> u8::from(self.has_eight_bit_addresses);
-        take(if is_address { Event::Address { at, address, is_read } } else { Event::Data { at, byte } })
+        take(if is_address { I2cEvent::Address { at, address, is_read } } else { I2cEvent::Data { at, byte } })
     }
 }
 

@@ -1,9 +1,9 @@
 //! Tables with columns for the time, the address and the data: Saleae's of both versions, Kingst's, and anyone's log.
 
 use super::annotations::are_eight_bit;
-use super::wire::{Event, QUICKEST_BYTE};
-use super::{Form, Table};
-use crate::file::Detail;
+use super::wire::{I2cEvent, QUICKEST_BYTE};
+use super::{DecodedTable, RowReader};
+use crate::file::CaptureDetail;
 use crate::table::cell::{self, DELIMITERS};
 use crate::table::clock::{self, Clock};
 use comseg_input::{Result, encoding, names, refuse};
@@ -41,7 +41,7 @@ fn at(row: &[String], column: Option<usize>) -> &str {
 }
 
 impl Columns {
-    pub(super) fn find(lines: &[&[u8]], terminator: u8) -> Option<Table> {
+    pub(super) fn find(lines: &[&[u8]], terminator: u8) -> Option<DecodedTable> {
         let titled = |(number, line): (usize, &&[u8])| {
             let line = line.strip_prefix(b"#").unwrap_or(line);
             DELIMITERS
@@ -53,11 +53,11 @@ impl Columns {
         columns.learn_numbers(&rows);
         let is_log = columns.packet.or(columns.kind).is_none();
         let is_bare = rows.first().is_some_and(|row| at(row, columns.clock.column).parse::<f64>().is_ok());
-        Some(Table {
-            detail: Detail::Bytes { is_timed: true, shows_refusals: columns.acknowledge.is_some() },
+        Some(DecodedTable {
+            detail: CaptureDetail::Bytes { is_timed: true, shows_refusals: columns.acknowledge.is_some() },
             resolution: if is_log { columns.doubt(&rows) } else { Picoseconds::us(1) },
             note: (!has_unit && is_bare).then(|| "The times have no unit and are taken as seconds; if they are not, call the column `time_ms` or `time_us`.".into()),
-            form: Form::Columns(columns),
+            form: RowReader::Columns(columns),
             terminator,
             skipped_lines: number + 1,
         })
@@ -149,7 +149,7 @@ impl Columns {
         bytes.collect::<Option<_>>().ok_or_else(|| format!("`{}` is not a byte", names::excerpt(cell)).into())
     }
 
-    pub(super) fn row(&mut self, line: &[u8], take: &mut dyn FnMut(Event) -> Result<()>) -> Result<()> {
+    pub(super) fn row(&mut self, line: &[u8], take: &mut dyn FnMut(I2cEvent) -> Result<()>) -> Result<()> {
         let row = self.cells(line);
         let (kind, address) = (at(&row, self.kind), at(&row, Some(self.address)));
         let transaction = if self.kind.is_some() {
@@ -171,12 +171,12 @@ impl Columns {
             let Some(address @ ..0x80) = seven_bits else {
                 refuse!("`{}` is not an I2C address", names::excerpt(address))
             };
-            take(Event::Address { at: time, address, is_read: self.is_read(&row) })?;
+            take(I2cEvent::Address { at: time, address, is_read: self.is_read(&row) })?;
         }
-        self.bytes(&row)?.into_iter().try_for_each(|byte| take(Event::Data { at: time, byte }))?;
+        self.bytes(&row)?.into_iter().try_for_each(|byte| take(I2cEvent::Data { at: time, byte }))?;
         let is_refused = ["nak", "nack", "false", "0"].contains(&at(&row, self.acknowledge).to_lowercase().as_str());
         self.transaction = Some(transaction).filter(|_| !is_refused);
-        if is_refused { take(Event::Refused) } else { Ok(()) }
+        if is_refused { take(I2cEvent::Refused) } else { Ok(()) }
     }
 }
 

@@ -6,7 +6,7 @@ mod wire;
 
 use crate::changes::Changes;
 use crate::channel::Channel;
-use crate::file::Detail;
+use crate::file::CaptureDetail;
 use crate::source::Text;
 use crate::table::cell;
 use annotations::Annotations;
@@ -14,19 +14,19 @@ use columns::Columns;
 use comseg_input::{Result, Unusable};
 use comseg_model::Picoseconds;
 use std::io::{BufRead, BufReader};
-use wire::{Event, Wire};
+use wire::{I2cEvent, Wire};
 
-enum Form {
+enum RowReader {
     Columns(Columns),
     Annotations(Annotations),
 }
 
-pub(crate) struct Table {
-    form: Form,
+pub(crate) struct DecodedTable {
+    form: RowReader,
     terminator: u8,
     /// Those above the first row.
     skipped_lines: usize,
-    pub(crate) detail: Detail,
+    pub(crate) detail: CaptureDetail,
     pub(crate) resolution: Picoseconds,
     pub(crate) note: Option<String>,
 }
@@ -36,7 +36,7 @@ pub(crate) fn channels() -> Vec<Channel> {
 }
 
 /// `None` if `head`, the start of the file, is no such table.
-pub(crate) fn read(head: &[u8], resolution: Option<Picoseconds>) -> Result<Option<Table>> {
+pub(crate) fn read(head: &[u8], resolution: Option<Picoseconds>) -> Result<Option<DecodedTable>> {
     let terminator = cell::terminator(head);
     let lines: Vec<&[u8]> = head.split(|&byte| byte == terminator).take(4000).collect();
     Ok(match Columns::find(&lines, terminator) {
@@ -45,7 +45,7 @@ pub(crate) fn read(head: &[u8], resolution: Option<Picoseconds>) -> Result<Optio
     })
 }
 
-impl Table {
+impl DecodedTable {
     /// Returns whether the file is cut off.
     pub(crate) fn stream(mut self, text: Text, changes: &mut Changes) -> Result<bool> {
         let (mut reader, mut wire, mut line) = (BufReader::new(text), Wire::new(changes), Vec::new());
@@ -58,10 +58,10 @@ impl Table {
             if number <= self.skipped_lines || matches!(line.trim_ascii().first(), None | Some(b'#' | b';' | b',')) {
                 continue;
             }
-            let mut take = |event: Event| wire.take(event);
+            let mut take = |event: I2cEvent| wire.take(event);
             let taken = match &mut self.form {
-                Form::Columns(columns) => columns.row(&line, &mut take),
-                Form::Annotations(annotations) => annotations.line(&line, &mut take),
+                RowReader::Columns(columns) => columns.row(&line, &mut take),
+                RowReader::Annotations(annotations) => annotations.line(&line, &mut take),
             };
             match taken {
                 Err(_) if reader.get_ref().ended_in_mid_line() => return wire.finish().map(|()| true),

@@ -9,7 +9,7 @@ use comseg_model::Picoseconds;
 pub(super) const QUICKEST_BYTE: Picoseconds = Picoseconds::ns(22_500);
 
 #[derive(Clone, Copy)]
-pub(super) enum Event {
+pub(super) enum I2cEvent {
     /// A start condition, and a 7-bit address.
     Address {
         at: Timestamp,
@@ -27,7 +27,7 @@ pub(super) enum Event {
 pub(super) struct Wire<'a> {
     changes: &'a mut Changes,
     /// It waits for word of its acknowledge.
-    pending: Option<Event>,
+    pending: Option<I2cEvent>,
     /// The last time that the file gave, and the last that was used.
     times: Option<(Timestamp, Timestamp)>,
     last_data: Option<Timestamp>,
@@ -38,8 +38,8 @@ impl<'a> Wire<'a> {
         Self { changes, pending: None, times: None, last_data: None }
     }
 
-    pub(super) fn take(&mut self, event: Event) -> Result<()> {
-        let (Event::Address { at, .. } | Event::Data { at, .. }) = event else { return self.send(false) };
+    pub(super) fn take(&mut self, event: I2cEvent) -> Result<()> {
+        let (I2cEvent::Address { at, .. } | I2cEvent::Data { at, .. }) = event else { return self.send(false) };
         self.send(true)?;
         let (given, _) = self.times.get_or_insert((at, at));
         if at < *given {
@@ -55,14 +55,14 @@ impl<'a> Wire<'a> {
 
     fn send(&mut self, is_acknowledged: bool) -> Result<()> {
         let byte = match self.pending.take() {
-            Some(Event::Address { at, address, is_read }) => {
+            Some(I2cEvent::Address { at, address, is_read }) => {
                 self.begin_at(at);
                 [(false, true), (true, true), (true, false)]
                     .into_iter()
                     .try_for_each(|(scl, sda)| self.set(scl, sda))?;
                 address << 1 | u8::from(is_read)
             }
-            Some(Event::Data { at, byte }) => {
+            Some(I2cEvent::Data { at, byte }) => {
                 let earliest =
                     self.last_data.map_or(at, |last| Timestamp(last.0.saturating_add_unsigned(QUICKEST_BYTE.0)));
                 self.last_data = Some(at.max(earliest));

@@ -4,7 +4,7 @@ mod bounds;
 
 use crate::changes::Changes;
 use crate::channel::Channel;
-use crate::levels::{Level, Tap};
+use crate::levels::{LogicLevel, Tap};
 use crate::source::Watched;
 use crate::vcd::Tick;
 use comseg_input::{Result, Unusable, limits, refuse};
@@ -91,7 +91,7 @@ impl Dump {
                 changes.move_to(self.tick.times(ticks)?)?;
                 let digits = if let FstSignalValue::String(digits) = value { digits } else { b"x" };
                 for tap in taps.iter().filter(|tap| tap.slot == handle.get_index()) {
-                    changes.levels.set(tap.role, Level::in_value(digits, tap.place));
+                    changes.levels.set(tap.role, LogicLevel::in_value(digits, tap.place));
                 }
                 Ok(())
             });

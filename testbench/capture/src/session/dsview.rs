@@ -11,13 +11,13 @@ use std::collections::BTreeSet;
 use std::io::{BufReader, Read};
 use zip::ZipArchive;
 
-pub(crate) struct Session {
+pub(crate) struct DsViewSession {
     archive: ZipArchive<BufReader<Watched>>,
     rate: Rate,
     samples: u64,
 }
 
-pub(crate) fn open(zip: Zip, metadata: &Metadata, rate: Rate) -> Result<(Vec<Channel>, Session)> {
+pub(crate) fn open(zip: Zip, metadata: &Metadata, rate: Rate) -> Result<(Vec<Channel>, DsViewSession)> {
     let Zip::Whole(archive) = zip else {
         refuse!("this DSView session is cut off, and its channels lie one after another")
     };
@@ -39,10 +39,10 @@ pub(crate) fn open(zip: Zip, metadata: &Metadata, rate: Rate) -> Result<(Vec<Cha
         false => refuse!("the header's probes do not match the channels that were saved"),
     };
     let channels = metadata.probes().zip(slots).map(|((_, name), slot)| Channel::scalar(name, slot)).collect();
-    Ok((channels, Session { archive, rate, samples }))
+    Ok((channels, DsViewSession { archive, rate, samples }))
 }
 
-impl Session {
+impl DsViewSession {
     /// Returns whether there are fewer samples than the header says.
     pub(crate) fn stream(mut self, taps: &[Tap], changes: &mut Changes) -> Result<bool> {
         let (mut blocks, mut first) = (vec![Vec::new(); taps.len()], 0);

@@ -10,7 +10,7 @@ use comseg_input::{Result, refuse};
 const BUFFER_SAMPLES: usize = 1 << 16;
 const WIDEST_SAMPLE: usize = 64;
 
-pub(crate) struct Session {
+pub(crate) struct SigrokSession {
     zip: Zip,
     rate: Rate,
     sample_bytes: usize,
@@ -18,17 +18,17 @@ pub(crate) struct Session {
     stem: String,
 }
 
-pub(crate) fn open(zip: Zip, metadata: &Metadata, rate: Rate) -> Result<(Vec<Channel>, Session)> {
+pub(crate) fn open(zip: Zip, metadata: &Metadata, rate: Rate) -> Result<(Vec<Channel>, SigrokSession)> {
     let Some(stem) = metadata.value("capturefile") else { refuse!("this sigrok session has no logic channels") };
     let Some(sample_bytes @ 1..=WIDEST_SAMPLE) = metadata.value("unitsize").and_then(|size| size.parse().ok()) else {
         refuse!("the metadata has no `unitsize` from 1 to {WIDEST_SAMPLE}");
     };
     let probes = metadata.probes().filter(|(number, _)| (1..=sample_bytes * 8).contains(number));
     let channels = probes.map(|(number, name)| Channel::scalar(name, number - 1)).collect();
-    Ok((channels, Session { zip, rate, sample_bytes, stem: stem.into() }))
+    Ok((channels, SigrokSession { zip, rate, sample_bytes, stem: stem.into() }))
 }
 
-impl Session {
+impl SigrokSession {
     /// Returns whether the file is cut off.
     pub(crate) fn stream(self, taps: &[Tap], changes: &mut Changes) -> Result<bool> {
         let Self { mut zip, rate, sample_bytes: width, stem } = self;

@@ -1,6 +1,6 @@
 //! What a cell can hold.
 
-use crate::levels::Level;
+use crate::levels::LogicLevel;
 use comseg_input::encoding;
 use comseg_input::quantity::Decimal;
 
@@ -23,15 +23,15 @@ pub(crate) fn cells(line: &[u8], delimiter: u8) -> Vec<String> {
 }
 
 #[inline]
-pub(super) fn level(cell: &[u8]) -> Option<Level> {
+pub(super) fn level(cell: &[u8]) -> Option<LogicLevel> {
     match cell {
-        b"0" | b" 0" => Some(Level::Low),
-        b"1" | b" 1" => Some(Level::High),
+        b"0" | b" 0" => Some(LogicLevel::Low),
+        b"1" | b" 1" => Some(LogicLevel::High),
         _ => match cell.trim_ascii().to_ascii_lowercase().as_slice() {
-            b"l" | b"low" | b"false" => Some(Level::Low),
-            b"h" | b"high" | b"true" => Some(Level::High),
-            b"z" => Some(Level::Open),
-            b"x" => Some(Level::Unknown),
+            b"l" | b"low" | b"false" => Some(LogicLevel::Low),
+            b"h" | b"high" | b"true" => Some(LogicLevel::High),
+            b"z" => Some(LogicLevel::Open),
+            b"x" => Some(LogicLevel::Unknown),
             number => {
                 let value = Decimal::parse(number)?.scaled(6).filter(|value| [0, 1_000_000].contains(value))?;
                 Some((value != 0).into())

@@ -18,7 +18,7 @@ pub(super) struct BusColumn {
     pub(super) width: u32,
 }
 
-pub(crate) struct Layout {
+pub(crate) struct TableLayout {
     pub(super) delimiter: u8,
     pub(super) terminator: u8,
     /// Of the first row of samples.
@@ -44,7 +44,7 @@ fn holds_samples(cells: &[String]) -> bool {
 }
 
 /// `head` is the start of the file.
-pub(crate) fn read(head: &[u8], resolution: Option<Picoseconds>) -> Result<(Vec<Channel>, Layout)> {
+pub(crate) fn read(head: &[u8], resolution: Option<Picoseconds>) -> Result<(Vec<Channel>, TableLayout)> {
     let terminator = cell::terminator(head);
     let (mut rate, mut listed, mut titles, mut offset) = (None, Vec::new(), Vec::new(), 0);
     for (line, bytes) in (1..=MOST_HEADER_LINES).zip(head.split_inclusive(|&byte| byte == terminator)) {
@@ -72,7 +72,10 @@ pub(crate) fn read(head: &[u8], resolution: Option<Picoseconds>) -> Result<(Vec<
             };
             let clock = Clock::of(&titles, &rows[0], rate, resolution).map_err(header)?;
             let (channels, buses) = columns(&titles, &listed, clock, &rows);
-            return Ok((channels, Layout { delimiter, terminator, offset: offset as u64, line, clock, buses, rate }));
+            return Ok((
+                channels,
+                TableLayout { delimiter, terminator, offset: offset as u64, line, clock, buses, rate },
+            ));
         } else if !comment.is_empty() && !text.starts_with("; ") {
             titles.push(bytes);
         }

@@ -5,5 +5,5 @@ pub(crate) mod clock;
 mod header;
 mod rows;
 
-pub(crate) use header::{Layout, read};
+pub(crate) use header::{TableLayout, read};
 pub(crate) use rows::stream;

@@ -2,16 +2,16 @@
 
 use super::cell::{self, level};
 use super::clock::Clock;
-use super::header::{BusColumn, Layout};
+use super::header::{BusColumn, TableLayout};
 use crate::changes::Changes;
-use crate::levels::{Level, Tap};
+use crate::levels::{LogicLevel, Tap};
 use crate::source::Text;
 use comseg_input::{Result, Unusable, encoding, names};
 use csv::{ByteRecord, ReaderBuilder, Terminator};
 use std::io::{self, Read};
 
 /// Returns whether the file is cut off.
-pub(crate) fn stream(mut text: Text, layout: &Layout, taps: &[Tap], changes: &mut Changes) -> Result<bool> {
+pub(crate) fn stream(mut text: Text, layout: &TableLayout, taps: &[Tap], changes: &mut Changes) -> Result<bool> {
     io::copy(&mut text.by_ref().take(layout.offset), &mut io::sink())?;
     let mut reader = ReaderBuilder::new()
         .has_headers(false)
@@ -57,7 +57,7 @@ fn take(
     row: &ByteRecord,
     sample: u64,
     clock: &mut Clock,
-    layout: &Layout,
+    layout: &TableLayout,
     taps: &[Tap],
     changes: &mut Changes,
 ) -> Result<()> {
@@ -73,7 +73,7 @@ fn take(
             None => (cell.and_then(level), "a level, 0 or 1"),
         };
         // Which columns are no logic is among the things that probes are to find out.
-        let found = found.or(tap.role.is_probe().then_some(Level::Unknown));
+        let found = found.or(tap.role.is_probe().then_some(LogicLevel::Unknown));
         levels.set(tap.role, found.ok_or_else(|| not_a(tap.slot, what))?);
     }
     let column = clock.column.unwrap_or(0);
@@ -83,10 +83,10 @@ fn take(
     Ok(())
 }
 
-fn bit_of(cell: &[u8], bus: BusColumn, place: usize) -> Option<Level> {
+fn bit_of(cell: &[u8], bus: BusColumn, place: usize) -> Option<LogicLevel> {
     let Some(value) = cell::number(str::from_utf8(cell).ok()?.trim(), bus.radix) else {
         let digit = cell.trim_ascii().last().map(std::slice::from_ref)?;
-        return level(digit).filter(|level| matches!(level, Level::Open | Level::Unknown));
+        return level(digit).filter(|level| matches!(level, LogicLevel::Open | LogicLevel::Unknown));
     };
     let shifted = |places: u32| value.checked_shr(places).unwrap_or(0);
     (shifted(bus.width) == 0).then(|| (shifted(place as u32) & 1 == 1).into())

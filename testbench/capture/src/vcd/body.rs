@@ -4,9 +4,9 @@
 //! enough. This finds the blanks 64 bytes at a time, sorts tokens without a branch, and decodes only a change that may be
 //! tapped, with the time before it.
 
-use super::header::{Layout, Tick};
+use super::header::{Tick, VcdLayout};
 use crate::changes::{Changes, Timestamp};
-use crate::levels::{Level, Tap};
+use crate::levels::{LogicLevel, Tap};
 use crate::source::Text;
 use comseg_input::quantity::Decimal;
 use comseg_input::{Result, Unusable, encoding, names, refuse};
@@ -19,7 +19,7 @@ const FILTER: usize = 1 << 13;
 
 /// What a token is, by its first byte, unless it is the identifier after a value.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Kind {
+enum ChangeKind {
     Scalar,
     /// Or a real number, or a string. Its identifier is the next token.
     Vector,
@@ -28,14 +28,14 @@ enum Kind {
     Other,
 }
 
-const KINDS: [Kind; 256] = {
-    let (mut kinds, mut byte) = ([Kind::Other; 256], 0u8);
+const KINDS: [ChangeKind; 256] = {
+    let (mut kinds, mut byte) = ([ChangeKind::Other; 256], 0u8);
     while byte < 128 {
         kinds[byte as usize] = match byte.to_ascii_lowercase() {
-            b'0' | b'1' | b'x' | b'z' | b'u' | b'w' | b'l' | b'h' | b'-' => Kind::Scalar,
-            b'b' | b'r' | b's' => Kind::Vector,
-            b'#' => Kind::Time,
-            _ => Kind::Other,
+            b'0' | b'1' | b'x' | b'z' | b'u' | b'w' | b'l' | b'h' | b'-' => ChangeKind::Scalar,
+            b'b' | b'r' | b's' => ChangeKind::Vector,
+            b'#' => ChangeKind::Time,
+            _ => ChangeKind::Other,
         };
         byte += 1;
     }
@@ -81,7 +81,7 @@ struct Scanner<'a> {
 /// Returns whether the file is cut off.
 pub(crate) fn stream(
     mut reader: BufReader<Text>,
-    layout: &Layout,
+    layout: &VcdLayout,
     taps: &[Tap],
     changes: &mut Changes,
 ) -> Result<bool> {
@@ -140,16 +140,16 @@ impl Scanner<'_> {
                     continue;
                 }
                 let (kind, is_code) = (KINDS[usize::from(text[start])], awaits_code);
-                if (is_careful | (kind == Kind::Other)) & !is_code {
+                if (is_careful | (kind == ChangeKind::Other)) & !is_code {
                     let is_done = self.take_carefully(text, start, (time != NONE).then_some(time))?;
                     is_careful = self.in_comment || !self.has_time;
                     if is_done {
                         continue;
                     }
                 }
-                let (code, is_scalar) = (start + usize::from(!is_code), (kind == Kind::Scalar) & !is_code);
-                time = std::hint::select_unpredictable((kind == Kind::Time) & !is_code, start, time);
-                awaits_code = ((kind == Kind::Vector) & !is_code) | (is_scalar & (code == end));
+                let (code, is_scalar) = (start + usize::from(!is_code), (kind == ChangeKind::Scalar) & !is_code);
+                time = std::hint::select_unpredictable((kind == ChangeKind::Time) & !is_code, start, time);
+                awaits_code = ((kind == ChangeKind::Vector) & !is_code) | (is_scalar & (code == end));
                 if self.may_be_tapped[hash(text[code], text[end - 1], end - code)] & (is_code | is_scalar) {
                     let value = if is_code { token(text, previous) } else { &text[start..code] };
                     self.change(text, code..end, value, (time != NONE).then_some(time))?;
@@ -169,12 +169,12 @@ impl Scanner<'_> {
             _ if self.in_comment => self.in_comment = token != b"$end",
             (b"$dumpoff", _) => {
                 self.move_to(text, time)?;
-                self.taps.iter().for_each(|(_, tap)| self.changes.levels.set(tap.role, Level::Unknown));
+                self.taps.iter().for_each(|(_, tap)| self.changes.levels.set(tap.role, LogicLevel::Unknown));
             }
             (b"$dumpvars" | b"$dumpall" | b"$dumpon" | b"$end", _) => {}
             ([b'$', ..], _) => self.in_comment = true,
-            (_, Kind::Time) => return self.move_to(text, Some(start)).map(|()| false),
-            (_, Kind::Other) => {
+            (_, ChangeKind::Time) => return self.move_to(text, Some(start)).map(|()| false),
+            (_, ChangeKind::Other) => {
                 self.place = start;
                 refuse!("not valid VCD: `{}` is no time and no value", names::excerpt(&encoding::decode(token)));
             }
@@ -196,7 +196,7 @@ impl Scanner<'_> {
         };
         let code = &text[code];
         for (_, tap) in self.taps.iter().filter(|(own, _)| own.first() == code.first() && own.iter().eq(code)) {
-            self.changes.levels.set(tap.role, Level::in_value(digits, tap.place));
+            self.changes.levels.set(tap.role, LogicLevel::in_value(digits, tap.place));
         }
         Ok(())
     }

@@ -33,7 +33,7 @@ impl Tick {
     }
 }
 
-pub(crate) struct Layout {
+pub(crate) struct VcdLayout {
     pub(crate) tick: Tick,
     pub(crate) resolution: Picoseconds,
     pub(crate) note: Option<&'static str>,
@@ -59,7 +59,7 @@ struct Header {
     line: usize,
 }
 
-pub(crate) fn read(reader: &mut BufReader<Text>, timing: Timing) -> Result<(Vec<Channel>, Layout)> {
+pub(crate) fn read(reader: &mut BufReader<Text>, timing: Timing) -> Result<(Vec<Channel>, VcdLayout)> {
     let mut header = Header { line: 1, ..Header::default() };
     header.read_all(reader).map_err(|error| error.at(header.line))?;
     // Migen writes no timescale, and its users count in nanoseconds.
@@ -81,7 +81,7 @@ pub(crate) fn read(reader: &mut BufReader<Text>, timing: Timing) -> Result<(Vec<
     let mut codes = vec![String::new(); header.slots.len()];
     header.slots.into_iter().for_each(|(code, slot)| codes[slot] = code);
     let resolution = header.rate.map_or(unsampled, Rate::period);
-    Ok((header.channels, Layout { tick: Tick { femtoseconds }, resolution, note, codes, line: header.line }))
+    Ok((header.channels, VcdLayout { tick: Tick { femtoseconds }, resolution, note, codes, line: header.line }))
 }
 
 impl Header {

@@ -4,4 +4,4 @@ mod body;
 mod header;
 
 pub(crate) use body::stream;
-pub(crate) use header::{Layout, Tick, read};
+pub(crate) use header::{Tick, VcdLayout, read};

@@ -23,8 +23,8 @@ def plain(pin: PinName) -> PinName:
     return int(digits) if digits.isdigit() else pin
 
 
-class Wiring:
-    standing_in: ClassVar["Wiring | None"] = None
+class Gpio:
+    standing_in: ClassVar["Gpio | None"] = None
 
     def __init__(self, display: Display, pins: Mapping[str, PinName], pin_cost: int) -> None:
         if unknown := [line for line in pins if line.lower() not in LINES]:
@@ -38,7 +38,7 @@ class Wiring:
         self._outputs: set[PinName] = set()
 
     @classmethod
-    def current(cls) -> "Wiring":
+    def current(cls) -> "Gpio":
         if cls.standing_in is None:
             raise RuntimeError("this driver reaches its display only within `with lcd.stand_in():`")
         return cls.standing_in

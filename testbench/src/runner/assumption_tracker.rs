@@ -43,7 +43,7 @@ struct Compared {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Reliance {
+pub(crate) struct AssumptionTracker {
     known: [Known; 2],
     /// Only assumptions that depend on the clock's phase count.
     tolerates_guesses: bool,
@@ -51,7 +51,7 @@ pub(crate) struct Reliance {
     pub(crate) first: Option<(usize, Assumption)>,
 }
 
-impl Reliance {
+impl AssumptionTracker {
     pub(crate) fn new(tolerates_guesses: bool) -> Self {
         Self { known: Default::default(), tolerates_guesses, first: None }
     }

@@ -3,9 +3,9 @@
 //! The measure is how much likelier they are from a host with the usual habits than from random levels, in bits. Every
 //! guess is made by it: of the lines, of the nibble phase, and of a wiring fault.
 
-use super::entry::Entry;
-use super::habits::{self, ODD};
 use super::hookup::Pulse;
+use super::phase::NibblePhase;
+use super::priors::{self, ODD};
 use comseg_model::Picoseconds;
 
 /// How many ways of filling in the doubtful lines are followed at once.
@@ -13,9 +13,9 @@ const BEAM: usize = 6;
 /// Under a tenth of the quickest instruction.
 const HASTE: Picoseconds = Picoseconds::us(3);
 
-/// Of a whole tape.
+/// Of a whole buffer.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Sense {
+pub struct Likelihood {
     /// Below zero is nonsense.
     pub bits: f32,
     /// Whole writes, and how many transfers no usual host would make.
@@ -32,7 +32,7 @@ pub struct Sense {
     pub(super) bytes_seen: u128,
 }
 
-impl Sense {
+impl Likelihood {
     /// Whether to believe a reading that was picked as the best of very many. Among a design's other signals there are
     /// always some that repeat a likely byte, or spell a few at the pace of its clock.
     pub fn is_convincing(&self) -> bool {
@@ -84,7 +84,7 @@ impl Doubt {
 pub(crate) struct Reading {
     pub(crate) is_wide: bool,
     pub(crate) width: Width,
-    pub(crate) entry: Entry,
+    pub(crate) phase: NibblePhase,
     /// What each strobe would cost if the levels were random.
     pub(crate) random_bits: f32,
     /// Whether the levels in a read are the chip's answer, and so evidence too.
@@ -108,12 +108,12 @@ struct Listener {
 }
 
 impl Reading {
-    pub(crate) fn new(is_wide: bool, entry: Entry) -> Self {
-        Self { is_wide, width: Width::AsSet, entry, random_bits: if is_wide { 8.0 } else { 4.0 }, hears_status: false }
+    pub(crate) fn new(is_wide: bool, phase: NibblePhase) -> Self {
+        Self { is_wide, width: Width::AsSet, phase, random_bits: if is_wide { 8.0 } else { 4.0 }, hears_status: false }
     }
 
     fn start(&self) -> (Listener, usize) {
-        let is_eight_bit = self.entry == Entry::Whole;
+        let is_eight_bit = self.phase == NibblePhase::Whole;
         let listener = Listener {
             is_eight_bit,
             first_nibble: None,
@@ -124,46 +124,46 @@ impl Reading {
             status: None,
             wrote_at: None,
         };
-        (listener, usize::from(self.entry == Entry::LowNibble))
+        (listener, usize::from(self.phase == NibblePhase::LowNibble))
     }
 
-    pub(crate) fn sense(&self, pulses: impl IntoIterator<Item = Pulse>) -> Sense {
-        let ((mut listener, skipped), mut sense) = (self.start(), Sense::default());
-        pulses.into_iter().skip(skipped).for_each(|pulse| listener.take(pulse, self, &mut sense));
-        sense
+    pub(crate) fn likelihood(&self, pulses: impl IntoIterator<Item = Pulse>) -> Likelihood {
+        let ((mut listener, skipped), mut likelihood) = (self.start(), Likelihood::default());
+        pulses.into_iter().skip(skipped).for_each(|pulse| listener.take(pulse, self, &mut likelihood));
+        likelihood
     }
 
     /// The strobes with the doubtful lines as they make most sense, and how much that is.
-    pub(crate) fn filled_in(&self, pulses: &[Pulse], doubt: Doubt) -> (Vec<Pulse>, Sense) {
+    pub(crate) fn filled_in(&self, pulses: &[Pulse], doubt: Doubt) -> (Vec<Pulse>, Likelihood) {
         let (listener, skipped) = self.start();
         // Each choice, with the one before it.
         let mut choices: Vec<(Pulse, Option<usize>)> = Vec::new();
-        let mut beam = vec![(listener, Sense::default(), None)];
+        let mut beam = vec![(listener, Likelihood::default(), None)];
         for &seen in pulses.iter().skip(skipped) {
-            let mut next: Vec<(Listener, Sense, (Pulse, Option<usize>))> = Vec::new();
-            for (pulse, &(mut listener, mut sense, before)) in
+            let mut next: Vec<(Listener, Likelihood, (Pulse, Option<usize>))> = Vec::new();
+            for (pulse, &(mut listener, mut likelihood, before)) in
                 doubt.fillings(seen).flat_map(|pulse| beam.iter().map(move |way| (pulse, way)))
             {
-                listener.take(pulse, self, &mut sense);
-                next.push((listener, sense, (pulse, before)));
+                listener.take(pulse, self, &mut likelihood);
+                next.push((listener, likelihood, (pulse, before)));
             }
             next.sort_by(|a, b| b.1.bits.total_cmp(&a.1.bits));
             beam.clear();
-            for (listener, sense, choice) in next {
+            for (listener, likelihood, choice) in next {
                 if beam.len() < BEAM && beam.iter().all(|(kept, ..)| *kept != listener) {
-                    beam.push((listener, sense, Some(choices.len())));
+                    beam.push((listener, likelihood, Some(choices.len())));
                     choices.push(choice);
                 }
             }
         }
-        let (_, sense, last) = beam[0];
+        let (_, likelihood, last) = beam[0];
         let mut chosen: Vec<Pulse> = std::iter::successors(last, |&at| choices[at].1).map(|at| choices[at].0).collect();
         chosen.reverse();
-        (chosen, sense)
+        (chosen, likelihood)
     }
 }
 
-impl Sense {
+impl Likelihood {
     fn add(&mut self, bits: f32, is_odd: bool, at: Picoseconds) {
         self.bits += bits;
         self.oddities += u32::from(is_odd);
@@ -172,7 +172,7 @@ impl Sense {
 }
 
 impl Listener {
-    fn take(&mut self, pulse: Pulse, reading: &Reading, sense: &mut Sense) {
+    fn take(&mut self, pulse: Pulse, reading: &Reading, likelihood: &mut Likelihood) {
         if pulse.is_stray && self.is_eight_bit {
             return;
         }
@@ -181,7 +181,7 @@ impl Listener {
         let follows_clear =
             previous.is_some_and(|(_, ended_write)| ended_write) && matches!(self.last, Some((false, 1..=3)));
         if follows_clear && !pulse.rw && wait < Picoseconds::us(500) {
-            sense.bits -= 3.0;
+            likelihood.bits -= 3.0;
         }
         if reading.is_wide
             && !self.is_eight_bit
@@ -189,62 +189,64 @@ impl Listener {
             && self.first_nibble.is_some_and(|(first, _)| (first.db ^ pulse.db) & 0x0F != 0)
         {
             // A host that has chosen four lines leaves the others alone.
-            sense.add(-12.0, true, pulse.at);
+            likelihood.add(-12.0, true, pulse.at);
         }
         match self.first_nibble.take() {
-            _ if self.is_eight_bit => self.transfer(pulse, pulse.db, reading, sense),
+            _ if self.is_eight_bit => self.transfer(pulse, pulse.db, reading, likelihood),
             None => self.first_nibble = Some((pulse, wait)),
-            Some((first, _)) if (first.rs, first.rw) != (pulse.rs, pulse.rw) => sense.add(-8.0, true, pulse.at),
+            Some((first, _)) if (first.rs, first.rw) != (pulse.rs, pulse.rw) => likelihood.add(-8.0, true, pulse.at),
             Some((first, wait_before)) => {
                 let byte = first.db & 0xF0 | pulse.db >> 4;
                 // A host waits between bytes, and not within one; but a start-up's nibbles stand alone.
                 if wait * 3 < wait_before * 2 {
-                    sense.bits += 0.7;
+                    likelihood.bits += 0.7;
                 } else if wait * 2 > wait_before * 3 && (pulse.rs || ![0x33, 0x32, 0x22].contains(&byte)) {
-                    sense.bits -= if wait > wait_before * 8 { 7.0 } else { 3.0 };
+                    likelihood.bits -= if wait > wait_before * 8 { 7.0 } else { 3.0 };
                 }
-                self.transfer(pulse, byte, reading, sense);
+                self.transfer(pulse, byte, reading, likelihood);
             }
         }
     }
 
-    fn transfer(&mut self, pulse: Pulse, byte: u8, reading: &Reading, sense: &mut Sense) {
+    fn transfer(&mut self, pulse: Pulse, byte: u8, reading: &Reading, likelihood: &mut Likelihood) {
         let strobes = if self.is_eight_bit { 1.0 } else { 2.0 };
         if pulse.rw && !pulse.rs && reading.hears_status {
             // One write mostly moves the address by no more than one.
-            let before = self.status.replace((byte & 0x7F, sense.writes));
-            if before.is_some_and(|(address, writes)| writes + 1 == sense.writes && address.abs_diff(byte & 0x7F) <= 1)
+            let before = self.status.replace((byte & 0x7F, likelihood.writes));
+            if before
+                .is_some_and(|(address, writes)| writes + 1 == likelihood.writes && address.abs_diff(byte & 0x7F) <= 1)
             {
-                sense.bits += (reading.random_bits * strobes - 3.0).max(0.0);
+                likelihood.bits += (reading.random_bits * strobes - 3.0).max(0.0);
             }
         }
         if pulse.rw {
             // What is read is not the host's doing. But there is nothing to read before a write.
-            return sense.add(
+            return likelihood.add(
                 if pulse.rs { -3.0 } else { -0.3 },
-                sense.writes == 0 && (pulse.rs || byte < 0x80),
+                likelihood.writes == 0 && (pulse.rs || byte < 0x80),
                 pulse.at,
             );
         }
         let is_lone = self.is_eight_bit && !reading.is_wide && reading.width == Width::AsSet;
         let (own, context) = match is_lone {
-            true => (habits::of_lone_nibble(byte >> 4, pulse.rs), 1.0),
+            true => (priors::of_lone_nibble(byte >> 4, pulse.rs), 1.0),
             false => (self.habit(pulse.rs, byte), self.context(pulse.rs)),
         };
-        sense.add((own * context).log2() + reading.random_bits * strobes, own < ODD || context < 0.05, pulse.at);
-        sense.writes += 1;
-        sense.hasty_writes += u32::from(self.wrote_at.replace(pulse.at).is_some_and(|last| pulse.at - last < HASTE));
-        sense.bytes_seen |= 1 << (byte & 0x7F);
-        sense.has_half_bytes |=
+        likelihood.add((own * context).log2() + reading.random_bits * strobes, own < ODD || context < 0.05, pulse.at);
+        likelihood.writes += 1;
+        likelihood.hasty_writes +=
+            u32::from(self.wrote_at.replace(pulse.at).is_some_and(|last| pulse.at - last < HASTE));
+        likelihood.bytes_seen |= 1 << (byte & 0x7F);
+        likelihood.has_half_bytes |=
             if pulse.rs { is_lone } else { !self.is_eight_bit && !reading.is_wide && (0x34..=0x3F).contains(&byte) };
         (self.last, self.previous) = (Some((pulse.rs, byte)), Some((pulse, true)));
         self.has_data |= pulse.rs;
         match byte {
             _ if pulse.rs => {}
             0x01..=0x03 | 0x80.. => self.in_cgram = Some(false),
-            0x08..=0x0F if !self.has_data && !is_lone => sense.start_up_steps |= 0b10,
+            0x08..=0x0F if !self.has_data && !is_lone => likelihood.start_up_steps |= 0b10,
             0x20..=0x3F => {
-                sense.start_up_steps |= u8::from(!self.has_data);
+                likelihood.start_up_steps |= u8::from(!self.has_data);
                 self.is_eight_bit = if reading.width == Width::AsSet { byte & 0x10 != 0 } else { self.is_eight_bit };
             }
             0x40..=0x7F => self.in_cgram = Some(true),
@@ -254,11 +256,11 @@ impl Listener {
 
     fn habit(&self, rs: bool, byte: u8) -> f32 {
         match (rs, self.in_cgram) {
-            (true, Some(true)) => habits::of_glyph_row(byte),
-            (true, Some(false)) => habits::of_text(byte),
-            (true, None) => habits::of_text(byte).max(habits::of_glyph_row(byte) / 8.0),
+            (true, Some(true)) => priors::of_glyph_row(byte),
+            (true, Some(false)) => priors::of_text(byte),
+            (true, None) => priors::of_text(byte).max(priors::of_glyph_row(byte) / 8.0),
             _ => {
-                let habit = habits::of_instruction(byte, self.is_eight_bit);
+                let habit = priors::of_instruction(byte, self.is_eight_bit);
                 let is_repeated = self.last == Some((false, byte)) && (0x10..=0x3F).contains(&byte) && habit >= ODD;
                 if is_repeated { 0.3 } else { habit }
             }

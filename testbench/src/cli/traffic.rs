@@ -1,10 +1,10 @@
 //! What `replay` and `host` share: their flags for the bus and for output, and the telling of what happens.
 
-use super::files::{Kind, Staged};
+use super::files::{OutputKind, Staged};
 use super::flags::{RuleFlags, SetupFlags};
 use super::presenter::ReportFlags;
 use crate::page::Page;
-use crate::replay::{Event, Observer, Replayed, Wanted};
+use crate::replay::{Observer, ReplayEvent, Replayed, Wanted};
 use crate::report::{Exit, Terminal, json, text};
 use crate::runner::Engine;
 use crate::vector::{self, Spelling};
@@ -48,7 +48,7 @@ pub(crate) struct TrafficFlags {
 }
 
 /// Takes the events: text is printed at once, and JSON is kept for the end.
-struct Audience<'a> {
+struct EventPrinter<'a> {
     out: &'a mut Terminal,
     /// To frame screens in, if they are wanted.
     module: Option<&'static Module>,
@@ -58,21 +58,21 @@ struct Audience<'a> {
     screens: Vec<Value>,
 }
 
-impl Audience<'_> {
-    fn take(&mut self, event: Event<'_>) -> Result<()> {
+impl EventPrinter<'_> {
+    fn take(&mut self, event: ReplayEvent<'_>) -> Result<()> {
         match event {
-            Event::Transfer(transfer) if self.out.is_json => self.log.push(json::transfer(transfer)),
-            Event::Transfer(transfer) => self.out.line(transfer),
-            Event::Screen(..) if self.module.is_none() => {}
-            Event::Screen(time_s, rows) if self.out.is_json => {
+            ReplayEvent::Transfer(transfer) if self.out.is_json => self.log.push(json::transfer(transfer)),
+            ReplayEvent::Transfer(transfer) => self.out.line(transfer),
+            ReplayEvent::Screen(..) if self.module.is_none() => {}
+            ReplayEvent::Screen(time_s, rows) if self.out.is_json => {
                 self.screens.push(json!({ "time_s": time_s, "screen": rows }))
             }
-            Event::Screen(time_s, rows) => {
+            ReplayEvent::Screen(time_s, rows) => {
                 self.module.iter().for_each(|module| {
                     self.out.line(format_args!("at {:.4} ms\n{}", time_s * 1e3, framed(rows, module)))
                 });
             }
-            Event::Picture(at, picture) => {
+            ReplayEvent::Picture(at, picture) => {
                 let Some(file) = self.picture else { return Ok(()) };
                 let start = || Animation::new(BufWriter::new(File::create(file.draft())?), at, picture.clone());
                 let shown = match &mut self.animation {
@@ -96,7 +96,7 @@ impl TrafficFlags {
     }
 
     /// Stages the files, lets `play` run the traffic, and then writes and tells everything.
-    pub(crate) fn attend(
+    pub(crate) fn run(
         &self,
         inputs: &[PathBuf],
         out: &mut Terminal,
@@ -109,18 +109,18 @@ impl TrafficFlags {
         let wanted = Wanted {
             log: self.rules.log,
             screens: self.screens,
-            pictures: matches!(picture, Some((_, Kind::Animation))),
+            pictures: matches!(picture, Some((_, OutputKind::Animation))),
             vector: vector_file.is_some(),
             record: presenter.wants_page(),
         };
         let (module, file) = (self.screens.then(|| self.setup().0.module()), picture.as_ref().map(|(file, _)| file));
-        let mut audience =
-            Audience { out, module, picture: file, animation: None, log: Vec::new(), screens: Vec::new() };
-        let Replayed { report, vector } = play(wanted, &mut |event| audience.take(event))?;
-        let Audience { animation, log, screens, .. } = audience;
+        let mut printer =
+            EventPrinter { out, module, picture: file, animation: None, log: Vec::new(), screens: Vec::new() };
+        let Replayed { report, vector } = play(wanted, &mut |event| printer.take(event))?;
+        let EventPrinter { animation, log, screens, .. } = printer;
 
         if let Some((file, kind)) = picture {
-            if let Kind::Image(format) = kind {
+            if let OutputKind::Image(format) = kind {
                 report
                     .main()
                     .and_then(|main| main.view.as_ref())

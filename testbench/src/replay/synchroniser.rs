@@ -1,75 +1,75 @@
 //! Holds a capture's first moments back until it is clear where in the traffic they begin, and does so again after each gap.
 
-use super::track::{Start, Track};
+use super::track::{CaptureStart, Track};
 use crate::report::Gap;
 use comseg_board::setup::{Bus, Rig};
-use comseg_board::traffic::{Entry, Opening};
+use comseg_board::traffic::{NibblePhase, Opening};
 use comseg_capture::{Moment, Role, Timestamp};
 use comseg_input::Result;
 use comseg_model::Picoseconds;
 
-/// Other traffic on an I2C bus can keep the display's tape short for any time.
+/// Other traffic on an I2C bus can keep the display's buffer short for any time.
 const MOST_HELD: usize = 1 << 16;
 const MOST_GAPS: usize = 1000;
 
 #[derive(Clone, Copy)]
-pub(super) enum Cue {
-    /// Comes first. With an entry, the display was started before the capture.
-    Begin(Option<Entry>),
+pub(super) enum Synchronised {
+    /// Comes first. With a phase, the display was started before the capture.
+    Begin(Option<NibblePhase>),
     /// The first moment after a gap.
-    Resume(Moment, Entry),
+    Resume(Moment, NibblePhase),
     Next(Moment),
 }
 
-type Stage<'a> = &'a mut dyn FnMut(Cue) -> Result<()>;
+type Sink<'a> = &'a mut dyn FnMut(Synchronised) -> Result<()>;
 
-pub(super) struct Prompter {
+pub(super) struct Synchroniser {
     rig: Rig,
-    start: Start,
+    start: CaptureStart,
     resolution: Picoseconds,
     /// A board that the held moments are tried on.
-    rehearsal: Option<Track>,
+    trial: Option<Track>,
     held: Vec<Moment>,
     last: Option<Moment>,
     e_rose: Option<Timestamp>,
     gap_since: Option<Timestamp>,
-    /// `Some` once the first cue is given.
-    pub(super) entry: Option<Option<Entry>>,
+    /// `Some` once the first event is given.
+    pub(super) phase: Option<Option<NibblePhase>>,
     pub(super) gaps: Vec<Gap>,
 }
 
-impl Prompter {
-    pub(super) fn new(rig: Rig, start: Start, resolution: Picoseconds) -> Self {
-        let (rehearsal, held, gaps) = (Some(Track::rehearsal(rig)), Vec::new(), Vec::new());
-        Self { rig, start, resolution, rehearsal, held, last: None, e_rose: None, gap_since: None, entry: None, gaps }
+impl Synchroniser {
+    pub(super) fn new(rig: Rig, start: CaptureStart, resolution: Picoseconds) -> Self {
+        let (trial, held, gaps) = (Some(Track::trial(rig)), Vec::new(), Vec::new());
+        Self { rig, start, resolution, trial, held, last: None, e_rose: None, gap_since: None, phase: None, gaps }
     }
 
     #[inline]
-    pub(super) fn take(&mut self, moment: Moment, stage: Stage<'_>) -> Result<()> {
+    pub(super) fn take(&mut self, moment: Moment, sink: Sink<'_>) -> Result<()> {
         let last = self.last.replace(moment).unwrap_or(moment);
         // A simulation starts with x on everything, which hides nothing.
         if moment.levels.hides_traffic() && (!last.levels.hides_traffic() || self.gap_since.is_some()) {
             self.gap_since.get_or_insert(moment.at);
-            return self.release(stage);
+            return self.release(sink);
         }
         if let Some(since) = self.gap_since.take() {
             self.add_gap(since, moment.at, "the capture shows nothing of the bus");
-            (self.rehearsal, self.e_rose) = (Some(Track::rehearsal(self.rig)), None);
+            (self.trial, self.e_rose) = (Some(Track::trial(self.rig)), None);
         } else {
             self.watch_strobe(last, moment);
         }
-        let Some(rehearsal) = &mut self.rehearsal else { return stage(Cue::Next(moment)) };
-        rehearsal.take(moment);
+        let Some(trial) = &mut self.trial else { return sink(Synchronised::Next(moment)) };
+        trial.take(moment);
         self.held.push(moment);
-        let has_enough = rehearsal.board.tape.length() >= Opening::TAPE_LENGTH || self.held.len() >= MOST_HELD;
-        if has_enough { self.release(stage) } else { Ok(()) }
+        let has_enough = trial.board.buffer.length() >= Opening::BUFFER_LENGTH || self.held.len() >= MOST_HELD;
+        if has_enough { self.release(sink) } else { Ok(()) }
     }
 
-    pub(super) fn finish(&mut self, end: Timestamp, stage: Stage<'_>) -> Result<()> {
+    pub(super) fn finish(&mut self, end: Timestamp, sink: Sink<'_>) -> Result<()> {
         if let Some(since) = self.gap_since.take() {
             self.add_gap(since, end, "the capture shows nothing of the bus");
         }
-        self.release(stage)
+        self.release(sink)
     }
 
     #[inline]
@@ -94,20 +94,20 @@ impl Prompter {
         }
     }
 
-    fn release(&mut self, stage: Stage<'_>) -> Result<()> {
-        let Some(rehearsal) = self.rehearsal.take() else { return Ok(()) };
-        let opening = Opening::of(&rehearsal.board, rehearsal.board.findings.begins);
+    fn release(&mut self, sink: Sink<'_>) -> Result<()> {
+        let Some(trial) = self.trial.take() else { return Ok(()) };
+        let opening = Opening::of(&trial.board, trial.board.findings.begins);
         let mut held = std::mem::take(&mut self.held).into_iter().peekable();
-        if self.entry.is_some() {
-            held.next().map_or(Ok(()), |first| stage(Cue::Resume(first, opening.entry)))?;
+        if self.phase.is_some() {
+            held.next().map_or(Ok(()), |first| sink(Synchronised::Resume(first, opening.phase)))?;
         } else {
             // A simulation from its time zero has left nothing out.
             let is_whole =
                 self.resolution == Picoseconds::ZERO && held.peek().is_some_and(|first| first.at == Timestamp(0));
-            let is_started = self.start == Start::Initialised
-                || (self.start == Start::Reset && opening.is_after_start_up && !is_whole);
-            stage(Cue::Begin(*self.entry.insert(is_started.then_some(opening.entry))))?;
+            let is_started = self.start == CaptureStart::Initialised
+                || (self.start == CaptureStart::Reset && opening.is_after_start_up && !is_whole);
+            sink(Synchronised::Begin(*self.phase.insert(is_started.then_some(opening.phase))))?;
         }
-        held.try_for_each(|moment| stage(Cue::Next(moment)))
+        held.try_for_each(|moment| sink(Synchronised::Next(moment)))
     }
 }

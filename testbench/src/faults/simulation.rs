@@ -2,7 +2,7 @@
 
 use super::fault::Fault;
 use crate::random::{Style, case, setup_of};
-use crate::runner::{Engine, Entry, Job, Source};
+use crate::runner::{Engine, Job, SuiteEntry, VectorSource};
 use crate::vector::Vector;
 use crate::verilator::{Design, Purpose};
 use comseg_board::rules::Policy;
@@ -34,34 +34,34 @@ pub(crate) enum Fate {
 }
 
 /// The vectors for one variant, the shortest first, and the sound design's code.
-struct Panel {
+struct VariantTests {
     variant: Variant,
     sound_code: String,
-    entries: Vec<Entry>,
+    entries: Vec<SuiteEntry>,
     random: Vec<Vector>,
 }
 
-pub(crate) struct Jury {
+pub(crate) struct FaultSimulator {
     /// Each variant is a build, so those that most vectors use come first.
-    panels: Vec<Panel>,
+    variants: Vec<VariantTests>,
     sound: Engine,
 }
 
-impl Jury {
+impl FaultSimulator {
     pub(crate) fn new() -> Result<Self> {
         let (sound, flags) = (Design::built_in(Purpose::Running)?, Choices::default());
-        let timed = |source: &Source| {
+        let timed = |source: &VectorSource| {
             let entry = source.load();
             let outcome = entry.job(&flags)?.run(&Engine::Model, &Policy::default())?;
             Ok((outcome.end, outcome.rig.variant, entry))
         };
-        let mut entries = Source::built_in().par_iter().map(timed).collect::<Result<Vec<_>>>()?;
+        let mut entries = VectorSource::built_in().par_iter().map(timed).collect::<Result<Vec<_>>>()?;
         entries.sort_by_key(|(end, ..)| *end);
-        let mut panels: Vec<Panel> = Vec::new();
+        let mut variants: Vec<VariantTests> = Vec::new();
         for (_, variant, entry) in entries {
-            match panels.iter_mut().find(|panel| panel.variant == variant) {
-                Some(panel) => panel.entries.push(entry),
-                None => panels.push(Panel {
+            match variants.iter_mut().find(|tests| tests.variant == variant) {
+                Some(tests) => tests.entries.push(entry),
+                None => variants.push(VariantTests {
                     variant,
                     sound_code: sound.generated_code(variant)?,
                     entries: vec![entry],
@@ -69,15 +69,15 @@ impl Jury {
                 }),
             }
         }
-        panels.sort_by_key(|panel| std::cmp::Reverse(panel.entries.len()));
+        variants.sort_by_key(|tests| std::cmp::Reverse(tests.entries.len()));
         for number in 0..RANDOM_CASES {
             let setup = setup_of(1, number, &flags, Style::Wild);
             let variant = setup.resolve()?.variant;
-            if let Some(panel) = panels.iter_mut().find(|panel| panel.variant == variant) {
-                panel.random.push(case(1, number, &setup, Style::Wild)?);
+            if let Some(tests) = variants.iter_mut().find(|tests| tests.variant == variant) {
+                tests.random.push(case(1, number, &setup, Style::Wild)?);
             }
         }
-        Ok(Self { panels, sound: Engine::Verilator(sound) })
+        Ok(Self { variants, sound: Engine::Verilator(sound) })
     }
 
     pub(crate) fn fate(&self, fault: &Fault) -> Result<Fate> {
@@ -86,15 +86,15 @@ impl Jury {
         let failure =
             |job: &Job<'_>, engine: &Engine| job.run(engine, &Policy::default()).map(|outcome| outcome.failure);
         let (mut mismatch, mut differs, mut is_refused) = (None, false, false);
-        for panel in &self.panels {
-            match design.build_unless_it_is(panel.variant, &panel.sound_code) {
+        for tests in &self.variants {
+            match design.build_unless_it_is(tests.variant, &tests.sound_code) {
                 Ok(true) => differs = true,
                 same_or_refused => {
                     is_refused |= same_or_refused.is_err();
                     continue;
                 }
             }
-            for entry in &panel.entries {
+            for entry in &tests.entries {
                 let job = entry.job(&Choices::default())?;
                 // While every pin agrees with the model, the vector passes on the design as it does on the model.
                 if mismatch.is_none() {
@@ -104,7 +104,7 @@ impl Jury {
                     return Ok(Fate::Caught(entry.file.clone()));
                 }
             }
-            for vector in &panel.random {
+            for vector in &tests.random {
                 if mismatch.is_none() {
                     let job = Job::new(vector, &Choices::default())?;
                     mismatch =

@@ -11,17 +11,17 @@ const SAMPLED_CHANGES: usize = 16_384;
 
 /// Changes of up to 64 lines.
 #[derive(Clone, Debug, Default)]
-pub struct Tape {
+pub struct TrafficBuffer {
     pub(crate) changes: Vec<(Picoseconds, u64)>,
     /// More came than it holds.
     pub(crate) is_cut: bool,
-    /// The status reads that it ends with, each with the tape's length after it.
+    /// The status reads that it ends with, each with the buffer's length after it.
     polls: Vec<(u64, usize)>,
     /// The first byte of the I2C transaction that is under way, and how many have come.
     transaction: (u8, u8),
 }
 
-/// The place in its transaction of a byte for the expander. The byte itself is the tape's lowest eight lines.
+/// The place in its transaction of a byte for the expander. The byte itself is the buffer's lowest eight lines.
 #[derive(Clone, Copy)]
 pub(crate) struct PortByte {
     pub(crate) first: u8,
@@ -35,7 +35,7 @@ impl PortByte {
     }
 }
 
-impl Tape {
+impl TrafficBuffer {
     /// One that takes nothing.
     pub(crate) fn closed() -> Self {
         Self { is_cut: true, ..Self::default() }
@@ -65,7 +65,7 @@ impl Tape {
         }
     }
 
-    /// A host that polls would fill the tape within one Clear, so repeated polls are dropped, two at a time.
+    /// A host that polls would fill the buffer within one Clear, so repeated polls are dropped, two at a time.
     fn take_parallel(&mut self, at: Picoseconds, lines: u64) {
         let before = self.changes.last().map_or(0, |&(_, lines)| lines);
         self.push(at, lines);
@@ -98,11 +98,11 @@ impl Tape {
     }
 }
 
-/// Fills a tape from channels whose lines are not known, and leaves out the clocks among them.
+/// Fills a buffer from channels whose lines are not known, and leaves out the clocks among them.
 #[derive(Default)]
 pub struct Sampler {
     /// So far.
-    pub tape: Tape,
+    pub buffer: TrafficBuffer,
     clocks: u64,
 }
 
@@ -115,13 +115,13 @@ impl Sampler {
 
     /// Tells whether there is room for more.
     pub fn take(&mut self, at: Picoseconds, lines: u64) -> bool {
-        if self.tape.changes.last().is_none_or(|&(_, last)| last != lines & !self.clocks) {
-            self.tape.changes.push((at, lines & !self.clocks));
+        if self.buffer.changes.last().is_none_or(|&(_, last)| last != lines & !self.clocks) {
+            self.buffer.changes.push((at, lines & !self.clocks));
         }
-        if self.tape.length() == SAMPLED_CHANGES {
+        if self.buffer.length() == SAMPLED_CHANGES {
             self.drop_clocks();
         }
-        self.tape.length() < SAMPLED_CHANGES
+        self.buffer.length() < SAMPLED_CHANGES
     }
 
     /// The lines that were found to run freely.
@@ -133,17 +133,17 @@ impl Sampler {
     pub fn drop_clocks(&mut self) -> bool {
         let before = self.clocks;
         let is_clock = |&line: &u8| {
-            let times: Vec<Picoseconds> = self.tape.toggles(line).collect();
+            let times: Vec<Picoseconds> = self.buffer.toggles(line).collect();
             // The first few may have been held up by a reset.
             let periods = || times.windows(3).skip(4).map(|three| three[2] - three[0]);
             let [shortest, longest] = [periods().min(), periods().max()].map(Option::unwrap_or_default);
-            let has_waited = || times[4] - self.tape.changes[0].0 > Self::POWER_ON_WAIT;
+            let has_waited = || times[4] - self.buffer.changes[0].0 > Self::POWER_ON_WAIT;
             let slowest = || if has_waited() { Self::FASTEST_POLL } else { Self::SLOWEST_CLOCK * 2 };
             times.len() > 32 && longest <= shortest * 2 && longest < slowest()
         };
         self.clocks |= (0..64).filter(is_clock).fold(0, |clocks, line| clocks | 1 << line);
-        self.tape.changes.iter_mut().for_each(|(_, lines)| *lines &= !self.clocks);
-        self.tape.changes.dedup_by_key(|(_, lines)| *lines);
+        self.buffer.changes.iter_mut().for_each(|(_, lines)| *lines &= !self.clocks);
+        self.buffer.changes.dedup_by_key(|(_, lines)| *lines);
         self.clocks != before
     }
 }
