@@ -4,11 +4,14 @@
 //! This crate is internal to comseg, and any release may change what the `comseg` crate does not re-export.
 #![forbid(unsafe_code)]
 
+pub mod buffer;
 pub mod causes;
 pub mod circuit;
 pub mod hal;
 pub mod host;
+mod joining;
 pub mod rules;
 pub mod screen;
 pub mod setup;
 pub mod traffic;
+pub mod wires;

@@ -1,9 +1,10 @@
 //! What the monitor tells a source of traffic, and how it judges what only such a source can do.
 
-use comseg_board::circuit::{Board, Enables, Wires};
+use comseg_board::circuit::Board;
 use comseg_board::host::i2c;
 use comseg_board::rules::{Rule, Slack};
 use comseg_board::setup::{Bus, Choices};
+use comseg_board::wires::{Enables, Wires};
 use comseg_model::{Chip, Chipset, Hertz, Instruction, Picoseconds};
 use rstest::rstest;
 

@@ -1,10 +1,11 @@
 //! Each wiring fault, on random sound traffic.
 
 use comseg_board::causes::{CauseKind, Diagnosis};
-use comseg_board::circuit::{Board, Enables, Wires};
+use comseg_board::circuit::Board;
 use comseg_board::host::i2c;
 use comseg_board::screen::Screen;
 use comseg_board::setup::{Bus, Choices};
+use comseg_board::wires::{Enables, Wires};
 use comseg_model::{Picoseconds, PinMap, PortPins};
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};

@@ -68,6 +68,25 @@ impl Channel {
         (left.min(right)..=left.max(right)).contains(&index).then(|| index.abs_diff(right) as usize)
     }
 
+    /// The lines of a data bus, each with its index in the channel. Four lines are the upper ones.
+    pub(crate) fn data_lines(&self) -> Vec<(Role, i32)> {
+        let first = match self.width() {
+            8 => 0,
+            4 => 4,
+            _ => return Vec::new(),
+        };
+        (first..8).map(|line| (Role::data(line), self.lowest_index() + i32::from(line - first))).collect()
+    }
+
+    /// The lines that its name suggests, each with its index in the channel.
+    pub(crate) fn usual_lines(&self) -> Vec<(Role, i32)> {
+        match self.width() {
+            1 => usual_names::role(&self.name).map(|role| (role, self.lowest_index())).into_iter().collect(),
+            _ if usual_names::is_data_bus(&self.name) => self.data_lines(),
+            _ => Vec::new(),
+        }
+    }
+
     /// Its name, after its scopes.
     pub fn path(&self) -> String {
         format!("{}{}", self.scope, self.name)

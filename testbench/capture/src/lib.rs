@@ -17,14 +17,16 @@ mod request;
 mod session;
 mod source;
 mod table;
+mod timing;
 mod usual_names;
 mod vcd;
 
 pub use changes::{Ending, Moment, Timestamp};
 pub use channel::Channel;
-pub use file::{Capture, CaptureDetail, Timing};
+pub use file::Capture;
 pub use levels::{CapturedLevels, LogicLevel, Role, Tap};
 pub use mapping::{Mapping, Wiring};
 pub use naming::{Inquiry, Naming};
 pub use rate::{Rate, TimeScale};
 pub use request::Request;
+pub use timing::{CaptureDetail, Timing};

@@ -4,7 +4,6 @@ use super::channel::{Bit, Channel};
 use super::levels::{Role, Tap};
 use super::mapping::{Given, Mapper, Mapping, Wiring};
 use super::request::{Request, requested};
-use super::usual_names;
 use comseg_input::{Result, Unusable, names, refuse};
 use std::collections::BTreeMap;
 
@@ -106,7 +105,7 @@ fn named_by_scope<'a>(channels: &'a [Channel], given: &Given<'a>) -> Vec<(&'a st
         home.map(|home| ((0, &*home.scope), Vec::new())).into_iter().collect();
     for channel in channels {
         let depth = if home.is_some_and(|home| home.scope == channel.scope) { 0 } else { channel.depth() + 1 };
-        for (role, index) in usual_names::lines(channel) {
+        for (role, index) in channel.usual_lines() {
             let bit = Bit(channel, index);
             if given.values().flatten().all(|taken| taken.source() != bit.source()) {
                 scopes.entry((depth, &channel.scope)).or_default().push((role, bit));
@@ -180,7 +179,7 @@ fn inquiry<'a>(
         channels.iter().filter(|channel| channel.width() <= WIDEST_PROBED && !channel.is_alias).collect();
     others.sort_by_cached_key(|channel| {
         let is_near = Some(&channel.scope) == home;
-        (!Bit(channel, 0).names_lcd(), !is_near, usual_names::lines(channel).is_empty() && !is_near, channel.depth())
+        (!Bit(channel, 0).names_lcd(), !is_near, channel.usual_lines().is_empty() && !is_near, channel.depth())
     });
     let suggested = sets.iter().flat_map(|set| &set.lines).map(|&(_, bit)| bit);
     let mut probes: Vec<Bit<'a>> = Vec::new();

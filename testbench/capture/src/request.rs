@@ -83,7 +83,7 @@ pub(crate) fn requested<'a>(
         (Some(role), Some(channel)) => {
             refuse!("`{channel}` is a vector: give one bit, as in {role}={}", Bit(channel, channel.lowest_index()))
         }
-        (None, Some(channel)) => match usual_names::data_lines(channel) {
+        (None, Some(channel)) => match channel.data_lines() {
             lines if lines.is_empty() => {
                 refuse!("`db` in --map takes a vector of 4 or 8 bits, which `{channel}` is not")
             }

@@ -1,6 +1,5 @@
 //! The names that people give to the lines.
 
-use super::channel::Channel;
 use super::levels::Role;
 
 /// Words around a name that say nothing of which line it is.
@@ -34,23 +33,4 @@ pub(crate) fn role(name: &str) -> Option<Role> {
         line.parse().ok().filter(|&line| line < 8 && DATA.contains(&bus)).map(Role::data)
     };
     CONTROLS.iter().find(|(_, names)| names.contains(&stem.as_str())).map(|&(role, _)| role).or_else(data)
-}
-
-/// The lines of a data bus, each with its index in the channel. Four lines are the upper ones.
-pub(crate) fn data_lines(channel: &Channel) -> Vec<(Role, i32)> {
-    let first = match channel.width() {
-        8 => 0,
-        4 => 4,
-        _ => return Vec::new(),
-    };
-    (first..8).map(|line| (Role::data(line), channel.lowest_index() + i32::from(line - first))).collect()
-}
-
-/// The lines that a channel's name suggests, each with its index in the channel.
-pub(crate) fn lines(channel: &Channel) -> Vec<(Role, i32)> {
-    match channel.width() {
-        1 => role(&channel.name).map(|role| (role, channel.lowest_index())).into_iter().collect(),
-        _ if is_data_bus(&channel.name) => data_lines(channel),
-        _ => Vec::new(),
-    }
 }

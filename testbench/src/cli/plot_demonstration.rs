@@ -2,8 +2,8 @@
 
 use crate::runner::SuiteEntry;
 use crate::vector::{SetupKeys, Spelled, Step, Vector};
-use comseg_board::circuit::Enables;
 use comseg_board::setup::Choices;
+use comseg_board::wires::Enables;
 use comseg_input::{Result, refuse};
 use comseg_model::{Duty, Module};
 

@@ -1,8 +1,9 @@
 //! Joins a host's pins to the board's lines, in both directions.
 
 use super::simulation::{HostLevels, Program};
-use comseg_board::circuit::{Board, Enables, Wires};
+use comseg_board::circuit::Board;
 use comseg_board::setup::Bus;
+use comseg_board::wires::{Enables, Wires};
 use comseg_capture::{Role, Tap};
 use comseg_model::{Chipset, I2cByte, I2cLines};
 

@@ -2,7 +2,7 @@
 
 use super::generate::{Traffic, pick};
 use crate::vector::{Cursor, Duration, Expect, Nibble, Register, Share, Spelled, Status, Step};
-use comseg_board::circuit::Enables;
+use comseg_board::wires::Enables;
 use comseg_model::Duty;
 use rand::RngExt;
 

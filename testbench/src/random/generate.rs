@@ -1,9 +1,9 @@
 //! Makes a random vector. A seed and a case number mean the same on every machine.
 
 use crate::vector::{Duration, Nibble, Pins, Register, SetupKeys, Spelled, Status, Step, Vector};
-use comseg_board::circuit::Enables;
 use comseg_board::rules::Rule;
 use comseg_board::setup::{Bus, Choices, Pace, Rig};
+use comseg_board::wires::Enables;
 use comseg_model::{Chip, Hertz, Module, Picoseconds, Rom, Waveform};
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;

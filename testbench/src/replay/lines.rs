@@ -1,7 +1,8 @@
 //! Settles which channel is which line: by the names where they are plain, and else by the traffic.
 
+use comseg_board::buffer::{Sampler, TrafficBuffer};
 use comseg_board::setup::{Bus, Choices};
-use comseg_board::traffic::{Clues, Hookup, Sampler, TrafficBuffer, guess_i2c, guess_parallel};
+use comseg_board::traffic::{Clues, Hookup, guess_i2c, guess_parallel};
 use comseg_capture::{Channel, Inquiry, Mapping, Naming, Request, Role, Tap, Wiring};
 use comseg_input::{Result, refuse};
 

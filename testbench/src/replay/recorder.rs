@@ -2,11 +2,12 @@
 
 use crate::runner::{Engine, Job};
 use crate::vector::{Duration, Expect, Nibble, Register, SetupKeys, Spelled, Step, Vector};
-use comseg_board::circuit::{Board, Enables, Wires};
+use comseg_board::circuit::Board;
 use comseg_board::host::{i2c, strobe_times};
 use comseg_board::rules::{Findings, Policy, Rule};
 use comseg_board::setup::{Bus, Choices, Pace, Rig};
 use comseg_board::traffic::NibblePhase;
+use comseg_board::wires::{Enables, Wires};
 use comseg_input::{Result, limits, refuse};
 use comseg_model::{Chipset, I2cByte, Picoseconds};
 

@@ -7,11 +7,12 @@ use super::synchroniser::{Synchronised, Synchroniser};
 use super::track::{CaptureStart, Track};
 use super::watchers::{Replayed, Wanted, Watchers, concluded};
 use crate::report::{Failure, Gap, Origin, Outcome, Recorded, Report, Verdict};
+use comseg_board::buffer::Sampler;
 use comseg_board::causes::{Cause, CauseKind};
 use comseg_board::circuit::Board;
 use comseg_board::rules::{Policy, Rule};
 use comseg_board::setup::{Bus, Choices, Rig, Sweep};
-use comseg_board::traffic::{NibblePhase, Sampler};
+use comseg_board::traffic::NibblePhase;
 use comseg_capture::{
     Capture, CaptureDetail, Ending, Mapping, Request, Role, Tap, TimeScale, Timestamp, Timing, Wiring,
 };

@@ -2,8 +2,9 @@
 
 use super::track::{CaptureStart, Track};
 use crate::report::Gap;
+use comseg_board::causes::Opening;
 use comseg_board::setup::{Bus, Rig};
-use comseg_board::traffic::{NibblePhase, Opening};
+use comseg_board::traffic::NibblePhase;
 use comseg_capture::{Moment, Role, Timestamp};
 use comseg_input::Result;
 use comseg_model::Picoseconds;

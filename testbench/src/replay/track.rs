@@ -2,10 +2,11 @@
 
 use super::reads::Reads;
 use super::survey::i2c_lines;
-use comseg_board::circuit::{Board, Enables, Wires};
+use comseg_board::circuit::Board;
 use comseg_board::rules::{Monitor, Rule};
 use comseg_board::setup::{Bus, Rig};
 use comseg_board::traffic::NibblePhase;
+use comseg_board::wires::{Enables, Wires};
 use comseg_capture::{CapturedLevels, Moment, Role, Timestamp};
 use comseg_model::{Chipset, I2cByte, Picoseconds};
 

@@ -3,8 +3,9 @@
 use crate::report::appearance::percent;
 use crate::report::{Checked, Failure};
 use crate::vector::{Blink, Contrast, Cursor, DotRow, Dots, Duration, Expect, Rms, Spelled, Spelling, Tolerance};
-use comseg_board::circuit::{Backend, Board, Enables};
+use comseg_board::circuit::{Backend, Board};
 use comseg_board::screen::{Mark, Place, Screen, framed, glance, photograph};
+use comseg_board::wires::Enables;
 use comseg_model::{Clocks, Device, Drive, Edges, Glass, Level, Pattern};
 use comseg_waveforms::{Frame, NoScan, Signal, Voltages, settle, start_with_m_low};
 use std::ops::RangeInclusive;

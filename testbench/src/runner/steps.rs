@@ -5,10 +5,11 @@ use super::expect::{expect, scan_rests};
 use super::invariants::check_address;
 use crate::report::{Checked, Failure};
 use crate::vector::{Duration, Located, Pins, Register, Spelled, Status, Step};
-use comseg_board::circuit::{Backend, Board, Enables, Wires};
+use comseg_board::circuit::{Backend, Board};
 use comseg_board::host::{Host, StuckBusy, i2c, initialise};
 use comseg_board::screen::charset;
 use comseg_board::setup::Bus;
+use comseg_board::wires::{Enables, Wires};
 use comseg_input::limits;
 use comseg_model::{Instruction, Picoseconds};
 

@@ -3,9 +3,9 @@
 use super::deserializer::Located;
 use super::format::{Cursor, Expect, Step, Vector};
 use super::spelling::Spelled;
-use comseg_board::circuit::Enables;
 use comseg_board::screen::charset;
 use comseg_board::setup::{Bus, Rig};
+use comseg_board::wires::Enables;
 use comseg_input::{Result, limits, names, refuse};
 use comseg_model::{Instruction, Picoseconds};
 use comseg_waveforms::Signal;

@@ -3,9 +3,9 @@
 use super::deserializer::Located;
 use super::spelling::Spelled;
 use super::values::{Band, Blink, Contrast, DotRow, Duration, Nibble, Pinned, Register, Share, Tolerance};
-use comseg_board::circuit::Enables;
 use comseg_board::rules::Rule;
 use comseg_board::setup::{Bus, Choices, Pace};
+use comseg_board::wires::Enables;
 use comseg_model::{
     Booster, Chip, ExpanderKind, Hertz, Level, Millidegrees, Millivolts, Module, Ohms, PinMap, Rom, SignedMillivolts,
     Waveform,

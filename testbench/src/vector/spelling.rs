@@ -1,8 +1,8 @@
 //! How each single value is read, written and described in the schema. Flags read the same way.
 
-use comseg_board::circuit::Enables;
 use comseg_board::rules::Rule;
 use comseg_board::setup::{Bus, Pace};
+use comseg_board::wires::Enables;
 use comseg_input::{names, quantity};
 use comseg_model::{
     Booster, Chip, Duty, ExpanderKind, Hertz, Level, Millidegrees, Millivolts, Module, Ohms, PinMap, Rom,

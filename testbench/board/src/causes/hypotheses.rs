@@ -1,8 +1,9 @@
 //! The ways in which the chip may get other bytes than the host meant, as data.
 
 use super::cause::CauseKind;
+use crate::buffer::PortByte;
 use crate::setup::{Bus, Rig};
-use crate::traffic::{Doubt, Hookup, PortByte, Pulse, Width};
+use crate::traffic::{Doubt, Hookup, Pulse, Width};
 use comseg_model::PinMap;
 
 pub(super) struct Hypothesis {

@@ -1,7 +1,7 @@
 //! The text that the traffic has left in DDRAM, and what a given glass would show of it.
 
-use super::history::History;
 use crate::circuit::{Backend, Board};
+use crate::rules::History;
 use crate::screen::charset;
 use crate::setup::Rig;
 use comseg_model::{Address, Module, Picoseconds, Processor};

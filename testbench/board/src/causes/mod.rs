@@ -1,13 +1,14 @@
 //! Why the screen is blank or wrong. Causes explain; they never judge.
 
 mod cause;
+mod diagnosis;
 mod folding;
 mod hidden;
-mod history;
 mod hypotheses;
 mod memory;
+mod opening;
 mod trial;
 
-pub use cause::{Cause, CauseKind, Diagnosis};
-pub(crate) use history::History;
-pub(crate) use trial::has_wiring_fault;
+pub use cause::{Cause, CauseKind};
+pub use diagnosis::Diagnosis;
+pub use opening::Opening;

@@ -2,12 +2,14 @@
 
 use super::cause::{Cause, CauseKind};
 use super::hypotheses::{self, Hypothesis};
-use crate::circuit::{Backend, Board, Enables};
+use crate::buffer::{PortByte, TrafficBuffer};
+use crate::circuit::{Backend, Board};
 use crate::host::{Host, initialise};
 use crate::rules::Findings;
 use crate::screen::Screen;
 use crate::setup::Bus;
-use crate::traffic::{Doubt, Hookup, Likelihood, NibblePhase, PortByte, Pulse, Reading, TrafficBuffer, Width};
+use crate::traffic::{Doubt, Hookup, Likelihood, NibblePhase, Pulse, Reading, Width};
+use crate::wires::Enables;
 use comseg_model::Instruction;
 
 /// Each hypothesis is tried on this many.

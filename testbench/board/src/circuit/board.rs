@@ -2,14 +2,19 @@
 
 use super::backend::{Backend, Halt};
 use super::i2c_port::I2cPort;
-use super::joining::SkippedStrobe;
 use super::lane::Lane;
 use super::record::{BoardEvent, Record};
-use crate::circuit::{Enables, Wires};
+use crate::buffer::TrafficBuffer;
 use crate::rules::{Findings, Monitor, check_conditions};
 use crate::setup::{Bus, Rig};
-use crate::traffic::TrafficBuffer;
+use crate::wires::{Enables, Wires};
 use comseg_model::{Chipset, Clocks, I2cByte, I2cLines, Picoseconds};
+
+/// The chips are kept from the next strobe, which is the second half of a byte whose first is unknown.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct SkippedStrobe {
+    pub(crate) has_risen: bool,
+}
 
 /// Time passes by moving `now`; a controller takes its oscillator's edges when it is next needed.
 pub struct Board<D: ?Sized> {
@@ -32,8 +37,8 @@ pub struct Board<D: ?Sized> {
     pub buffer: TrafficBuffer,
     /// Kept only on request.
     pub record: Option<Record>,
-    pub(super) is_joined: bool,
-    pub(super) skipped: Option<SkippedStrobe>,
+    pub(crate) is_joined: bool,
+    pub(crate) skipped: Option<SkippedStrobe>,
     backlight_off_since: Option<Picoseconds>,
     has_been_read: bool,
 }
@@ -167,6 +172,15 @@ impl<D: Backend + ?Sized> Board<D> {
             self.e_rose = Some(now);
             self.apply(new);
         }
+    }
+
+    /// `wires`, as the chips get them while a strobe is left out.
+    #[cold]
+    fn without_strobe(&mut self, wires: Wires) -> Wires {
+        let is_high = wires.e != Enables::NONE;
+        self.skipped =
+            self.skipped.filter(|skipped| is_high || !skipped.has_risen).map(|_| SkippedStrobe { has_risen: is_high });
+        Wires { e: Enables::NONE, ..wires }
     }
 
     /// The same, for a host that does not say when it reads: it has its data by the time that it lowers E.

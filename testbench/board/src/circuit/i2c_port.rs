@@ -1,7 +1,7 @@
 //! The backpack on the board: from SCL and SDA to the parallel wires, and back.
 
-use crate::circuit::{Enables, Wires};
 use crate::rules::{Findings, I2cWatch};
+use crate::wires::{Enables, Wires};
 use comseg_model::{Backpack, Expander, I2cByte, I2cLines, Picoseconds, PortPins};
 
 #[derive(Clone, Debug)]

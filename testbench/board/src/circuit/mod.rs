@@ -3,13 +3,11 @@
 mod backend;
 mod board;
 mod i2c_port;
-mod joining;
 mod lane;
 mod record;
-mod wires;
 
 pub use backend::{Backend, Halt};
 pub use board::Board;
+pub(crate) use board::SkippedStrobe;
 pub use lane::Lane;
 pub use record::{BoardEvent, Record};
-pub use wires::{Enables, Wires};

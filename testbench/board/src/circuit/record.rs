@@ -1,6 +1,6 @@
 //! All that was done to a board, so that it can be done again while every pin is watched.
 
-use super::wires::{Enables, Wires};
+use crate::wires::{Enables, Wires};
 use comseg_model::{I2cLines, Picoseconds};
 
 /// Some forty million events.

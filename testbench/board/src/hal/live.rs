@@ -1,9 +1,9 @@
 //! The display as a simulator holds it: all the pins at once, on the simulator's own clock.
 
 use super::lcd::Lcd;
-use crate::circuit::{Enables, Wires};
 use crate::rules::Violation;
 use crate::setup::{Bus, SetupError};
+use crate::wires::{Enables, Wires};
 use comseg_input::limits;
 use comseg_model::{I2cLines, Picoseconds};
 

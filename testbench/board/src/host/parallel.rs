@@ -1,6 +1,7 @@
 //! One strobe on the parallel bus, as fast as the chip allows.
 
-use crate::circuit::{Backend, Board, Enables, Wires};
+use crate::circuit::{Backend, Board};
+use crate::wires::{Enables, Wires};
 use comseg_model::{BusTiming, Picoseconds};
 
 /// The time before E rises, the time that it is high, and the time after it falls.

@@ -1,9 +1,10 @@
 //! Each chip's initialisation by instruction.
 
 use super::transfers::Host;
-use crate::circuit::{Backend, Board, Enables};
+use crate::circuit::{Backend, Board};
 use crate::rules::HITACHI_WAITS;
 use crate::setup::Bus;
+use crate::wires::Enables;
 use comseg_model::{Instruction, Picoseconds, StartUp};
 
 const DISPLAY_OFF: u8 = 0x08;

@@ -1,8 +1,9 @@
 //! Nibbles, bytes and pacing, on whichever bus the host has.
 
 use super::{i2c, parallel};
-use crate::circuit::{Backend, Board, Enables, Wires};
+use crate::circuit::{Backend, Board};
 use crate::setup::{Bus, Pace};
+use crate::wires::{Enables, Wires};
 use comseg_model::{Instruction, Picoseconds, PortPins};
 
 /// The busy flag stayed high for this long, and the host gave up.

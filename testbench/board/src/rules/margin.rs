@@ -1,8 +1,8 @@
 //! The host's margin. It follows the traffic as a chip would that loses nothing, so it is the same at any oscillator speed.
 
 use super::findings::Findings;
-use crate::circuit::Wires;
 use crate::setup::Rig;
+use crate::wires::Wires;
 use comseg_model::{Instruction, Picoseconds};
 
 /// A wait that the host owes, and that has neither followed the oscillator nor been ended by the busy flag.

@@ -3,6 +3,7 @@
 mod conditions;
 mod findings;
 mod function_sets;
+mod history;
 mod i2c;
 mod margin;
 mod monitor;
@@ -15,6 +16,7 @@ mod usage;
 
 pub(crate) use conditions::check_conditions;
 pub use findings::{Findings, Shortfall, Violation};
+pub(crate) use history::History;
 pub(crate) use i2c::I2cWatch;
 pub use monitor::Monitor;
 pub(crate) use pacing::HITACHI_WAITS;

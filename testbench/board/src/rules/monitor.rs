@@ -2,15 +2,15 @@
 
 use super::findings::{Findings, digits_to_tell};
 use super::function_sets::FunctionSets;
+use super::history::History;
 use super::margin::Margin;
 use super::pacing::Pacing;
 use super::pin_timing::PinTiming;
 use super::rule::Rule;
 use super::transfer::{Decoded, Slack, Transfer};
 use super::usage::{Fetched, judge_usage};
-use crate::causes::History;
-use crate::circuit::{Enables, Wires};
 use crate::setup::Rig;
+use crate::wires::{Enables, Wires};
 use comseg_model::{Clocks, Instruction, Oscillator, Picoseconds, Processor, Strobe};
 
 /// The strobe that opened a 4-bit transfer.

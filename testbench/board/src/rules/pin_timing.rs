@@ -3,8 +3,8 @@
 use super::findings::{Findings, digits_to_tell};
 use super::rule::Rule;
 use super::transfer::Decoded;
-use crate::circuit::Wires;
 use crate::setup::{Bus, Rig};
+use crate::wires::Wires;
 use comseg_model::Picoseconds;
 
 /// What was measured as E rose. It is judged as E falls, when the transfer can be named.

@@ -1,7 +1,7 @@
 //! Reading the glass: dots from the levels, and text from the dots.
 
+use super::charset;
 use crate::circuit::{Backend, Board};
-use crate::screen::charset;
 use comseg_model::{Device, Exposure, Glass, Module, Pattern, Rom};
 use comseg_waveforms::{Frame, NoScan, settle};
 

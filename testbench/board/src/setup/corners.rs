@@ -1,6 +1,6 @@
 //! The set-ups that `--corners` and `--chip all` stand for.
 
-use crate::setup::Choices;
+use super::choices::Choices;
 use comseg_model::{Chip, Millivolts};
 
 const SUPPLIES: [Millivolts; 2] = [Millivolts(5000), Millivolts(3000)];

@@ -1,9 +1,9 @@
 //! Works out which lines of a buffer are the bus, by the sense that they make.
 
-use super::buffer::TrafficBuffer;
 use super::hookup::{Fall, Hookup, Pulse};
 use super::likelihood::{Likelihood, Reading, Width};
 use super::phase::NibblePhase;
+use crate::buffer::TrafficBuffer;
 use comseg_model::{Backpack, I2cDecoder, I2cLines};
 
 const STROBES_READ: usize = 120;

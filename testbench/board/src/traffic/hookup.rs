@@ -1,6 +1,6 @@
 //! Which of a buffer's lines is which of the bus, and the strobes that this makes of it.
 
-use super::buffer::TrafficBuffer;
+use crate::buffer::{E_LINE, RS_LINE, TrafficBuffer};
 use crate::setup::{Bus, Rig};
 use comseg_model::{Picoseconds, PinMap, PortPins};
 
@@ -45,10 +45,6 @@ impl TrafficBuffer {
 }
 
 impl Hookup {
-    /// On a board's buffer of a parallel bus, the data lines come first, then RS, R/W and the enables.
-    pub(super) const RS_LINE: u8 = 8;
-    pub(super) const E_LINE: u8 = 10;
-
     /// With DB7-4 alone.
     pub(crate) const fn narrow(e: u8, rs: u8, rw: Option<u8>, [d4, d5, d6, d7]: [u8; 4]) -> Self {
         Self { e, rs, rw, data: [None, None, None, None, Some(d4), Some(d5), Some(d6), Some(d7)] }
@@ -59,15 +55,15 @@ impl Hookup {
         if rig.bus == Bus::I2c {
             return Self::of_port(rig.backpack.pin_map);
         }
-        let is_write = |fall: &Fall| fall.lines >> (Self::RS_LINE + 1) & 1 == 0;
-        let strobes = || buffer.falls(Self::E_LINE).filter(|fall| !fall.is_stray);
+        let is_write = |fall: &Fall| fall.lines >> (RS_LINE + 1) & 1 == 0;
+        let strobes = || buffer.falls(E_LINE).filter(|fall| !fall.is_stray);
         let has_writes = strobes().any(|fall| is_write(&fall));
         let mut writes = strobes().filter(|fall| is_write(fall) || !has_writes);
         let first = writes.next().map(|fall| fall.lines & 0x0F);
         let is_wide = rig.bus == Bus::EightBit
             && (first.is_some_and(|low| low % 0x0F != 0) || writes.any(|fall| Some(fall.lines & 0x0F) != first));
         let data = std::array::from_fn(|line| (line >= 4 || is_wide).then_some(line as u8));
-        Self { e: Self::E_LINE, rs: Self::RS_LINE, rw: Some(Self::RS_LINE + 1), data }
+        Self { e: E_LINE, rs: RS_LINE, rw: Some(RS_LINE + 1), data }
     }
 
     pub(crate) fn of_port(map: PinMap) -> Self {

@@ -277,3 +277,20 @@ impl Listener {
         if rs { data } else { 1.0 - data }
     }
 }
+
+impl NibblePhase {
+    /// The reading, `base` but for its phase, that makes the most sense. `usual` needs less evidence than the others.
+    pub(crate) fn likeliest(pulses: &[Pulse], base: Reading, usual: Self) -> (Reading, Likelihood) {
+        let tried = [Self::Whole, Self::HighNibble, Self::LowNibble].map(|phase| {
+            let reading = Reading { phase, ..base };
+            let likelihood = reading.likelihood(pulses.iter().copied());
+            let handicap = match (phase == Self::Whole, usual == Self::Whole) {
+                _ if phase == usual => 0.0,
+                (false, false) => 0.5,
+                _ => 3.0,
+            };
+            (reading, Likelihood { bits: likelihood.bits - handicap, ..likelihood })
+        });
+        tried.into_iter().reduce(|best, next| if next.1.bits > best.1.bits { next } else { best }).unwrap_or(tried[0])
+    }
+}

@@ -1,12 +1,12 @@
 //! The lines of sigrok's I2C decoder, such as `1200-1280 i2c-1: Data write: 0C`, and DSView's table of the same.
 
+use super::table::{DecodedTable, RowReader};
 use super::wire::I2cEvent;
-use super::{DecodedTable, RowReader};
 use crate::changes::Timestamp;
-use crate::file::CaptureDetail;
 use crate::rate::Rate;
 use crate::table::cell;
 use crate::table::clock::{self, Clock};
+use crate::timing::CaptureDetail;
 use comseg_input::{Result, encoding, names, refuse};
 use comseg_model::{Backpack, Picoseconds};
 
@@ -73,13 +73,23 @@ impl Annotations {
             detail: CaptureDetail::Bytes { is_timed, shows_refusals },
             resolution: Picoseconds::us(1),
             note: (!is_timed).then(|| "The annotations have no times; to have the waits judged, give sigrok-cli --protocol-decoder-samplenum.".into()),
-            form: RowReader::Annotations(Self { timing, has_eight_bit_addresses: are_eight_bit(&addresses) }),
+            rows: Box::new(Self { timing, has_eight_bit_addresses: are_eight_bit(&addresses) }),
             terminator,
             skipped_lines: 0,
         }))
     }
+}
 
-    pub(super) fn line(&mut self, line: &[u8], take: &mut dyn FnMut(I2cEvent) -> Result<()>) -> Result<()> {
+/// Whether these addresses, each with its direction, include the read/write bit.
+pub(super) fn are_eight_bit(addresses: &[(u32, bool)]) -> bool {
+    let has_backpack =
+        |shift: u32| addresses.iter().any(|&(address, _)| Backpack::at((address >> shift) as u8).is_some());
+    let bits_agree = addresses.iter().all(|&(address, is_read)| address & 1 == 0 || is_read);
+    addresses.iter().any(|&(address, _)| address > 0x7F) || (bits_agree && has_backpack(1) && !has_backpack(0))
+}
+
+impl RowReader for Annotations {
+    fn read_row(&mut self, line: &[u8], take: &mut dyn FnMut(I2cEvent) -> Result<()>) -> Result<()> {
         let text = encoding::decode(line);
         let Some((is_address, is_read, digits)) = byte_in(&text) else {
             return if text.contains("NACK") { take(I2cEvent::Refused) } else { Ok(()) };
@@ -100,12 +110,4 @@ impl Annotations {
         let address = byte >> u8::from(self.has_eight_bit_addresses);
         take(if is_address { I2cEvent::Address { at, address, is_read } } else { I2cEvent::Data { at, byte } })
     }
-}
-
-/// Whether these addresses, each with its direction, include the read/write bit.
-pub(super) fn are_eight_bit(addresses: &[(u32, bool)]) -> bool {
-    let has_backpack =
-        |shift: u32| addresses.iter().any(|&(address, _)| Backpack::at((address >> shift) as u8).is_some());
-    let bits_agree = addresses.iter().all(|&(address, is_read)| address & 1 == 0 || is_read);
-    addresses.iter().any(|&(address, _)| address > 0x7F) || (bits_agree && has_backpack(1) && !has_backpack(0))
 }

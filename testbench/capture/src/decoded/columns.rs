@@ -1,11 +1,11 @@
 //! Tables with columns for the time, the address and the data: Saleae's of both versions, Kingst's, and anyone's log.
 
 use super::annotations::are_eight_bit;
+use super::table::{DecodedTable, RowReader};
 use super::wire::{I2cEvent, QUICKEST_BYTE};
-use super::{DecodedTable, RowReader};
-use crate::file::CaptureDetail;
 use crate::table::cell::{self, DELIMITERS};
 use crate::table::clock::{self, Clock};
+use crate::timing::CaptureDetail;
 use comseg_input::{Result, encoding, names, refuse};
 use comseg_model::{Backpack, Picoseconds};
 
@@ -57,7 +57,7 @@ impl Columns {
             detail: CaptureDetail::Bytes { is_timed: true, shows_refusals: columns.acknowledge.is_some() },
             resolution: if is_log { columns.doubt(&rows) } else { Picoseconds::us(1) },
             note: (!has_unit && is_bare).then(|| "The times have no unit and are taken as seconds; if they are not, call the column `time_ms` or `time_us`.".into()),
-            form: RowReader::Columns(columns),
+            rows: Box::new(columns),
             terminator,
             skipped_lines: number + 1,
         })
@@ -148,8 +148,26 @@ impl Columns {
         let bytes = words.into_iter().filter(|word| !word.is_empty()).map(|word| byte(word, notation));
         bytes.collect::<Option<_>>().ok_or_else(|| format!("`{}` is not a byte", names::excerpt(cell)).into())
     }
+}
 
-    pub(super) fn row(&mut self, line: &[u8], take: &mut dyn FnMut(I2cEvent) -> Result<()>) -> Result<()> {
+fn byte(cell: &str, notation: Notation) -> Option<u8> {
+    // Saleae's "ASCII & Hex" is as in `N (0x4E)`.
+    let cell = cell.strip_suffix(')').and_then(|rest| rest.rsplit_once('(')).map_or(cell, |(_, number)| number);
+    let value = match (notation, cell.as_bytes()) {
+        (Notation::Radix(radix), _) => cell::number(cell, radix)?,
+        (_, &[character] | &[b'\'', character @ b' ', b'\'']) => character.into(),
+        (_, b"COMMA") => b','.into(),
+        (_, br"\t") => 9,
+        (_, br"\n") => 10,
+        (_, br"\r") => 13,
+        (_, br"\0") => 0,
+        _ => cell::number(&cell.trim_matches('\'').replace(r"\x", "0x"), 10)?,
+    };
+    value.try_into().ok()
+}
+
+impl RowReader for Columns {
+    fn read_row(&mut self, line: &[u8], take: &mut dyn FnMut(I2cEvent) -> Result<()>) -> Result<()> {
         let row = self.cells(line);
         let (kind, address) = (at(&row, self.kind), at(&row, Some(self.address)));
         let transaction = if self.kind.is_some() {
@@ -178,20 +196,4 @@ impl Columns {
         self.transaction = Some(transaction).filter(|_| !is_refused);
         if is_refused { take(I2cEvent::Refused) } else { Ok(()) }
     }
-}
-
-fn byte(cell: &str, notation: Notation) -> Option<u8> {
-    // Saleae's "ASCII & Hex" is as in `N (0x4E)`.
-    let cell = cell.strip_suffix(')').and_then(|rest| rest.rsplit_once('(')).map_or(cell, |(_, number)| number);
-    let value = match (notation, cell.as_bytes()) {
-        (Notation::Radix(radix), _) => cell::number(cell, radix)?,
-        (_, &[character] | &[b'\'', character @ b' ', b'\'']) => character.into(),
-        (_, b"COMMA") => b','.into(),
-        (_, br"\t") => 9,
-        (_, br"\n") => 10,
-        (_, br"\r") => 13,
-        (_, br"\0") => 0,
-        _ => cell::number(&cell.trim_matches('\'').replace(r"\x", "0x"), 10)?,
-    };
-    value.try_into().ok()
 }

@@ -2,34 +2,17 @@
 
 mod annotations;
 mod columns;
+mod table;
 mod wire;
 
-use crate::changes::Changes;
 use crate::channel::Channel;
-use crate::file::CaptureDetail;
-use crate::source::Text;
 use crate::table::cell;
 use annotations::Annotations;
 use columns::Columns;
-use comseg_input::{Result, Unusable};
+use comseg_input::Result;
 use comseg_model::Picoseconds;
-use std::io::{BufRead, BufReader};
-use wire::{I2cEvent, Wire};
 
-enum RowReader {
-    Columns(Columns),
-    Annotations(Annotations),
-}
-
-pub(crate) struct DecodedTable {
-    form: RowReader,
-    terminator: u8,
-    /// Those above the first row.
-    skipped_lines: usize,
-    pub(crate) detail: CaptureDetail,
-    pub(crate) resolution: Picoseconds,
-    pub(crate) note: Option<String>,
-}
+pub(crate) use table::DecodedTable;
 
 pub(crate) fn channels() -> Vec<Channel> {
     vec![Channel::scalar("SCL", 0), Channel::scalar("SDA", 1)]
@@ -43,31 +26,4 @@ pub(crate) fn read(head: &[u8], resolution: Option<Picoseconds>) -> Result<Optio
         Some(table) => Some(table),
         None => Annotations::find(&lines, terminator, resolution)?,
     })
-}
-
-impl DecodedTable {
-    /// Returns whether the file is cut off.
-    pub(crate) fn stream(mut self, text: Text, changes: &mut Changes) -> Result<bool> {
-        let (mut reader, mut wire, mut line) = (BufReader::new(text), Wire::new(changes), Vec::new());
-        for number in 1.. {
-            line.clear();
-            if reader.read_until(self.terminator, &mut line).map_err(|error| Unusable::from(error).at(number))? == 0 {
-                break;
-            }
-            reader.get_mut().item_done();
-            if number <= self.skipped_lines || matches!(line.trim_ascii().first(), None | Some(b'#' | b';' | b',')) {
-                continue;
-            }
-            let mut take = |event: I2cEvent| wire.take(event);
-            let taken = match &mut self.form {
-                RowReader::Columns(columns) => columns.row(&line, &mut take),
-                RowReader::Annotations(annotations) => annotations.line(&line, &mut take),
-            };
-            match taken {
-                Err(_) if reader.get_ref().ended_in_mid_line() => return wire.finish().map(|()| true),
-                taken => taken.map_err(|error| error.at(number))?,
-            }
-        }
-        wire.finish().map(|()| reader.get_ref().is_cut_off())
-    }
 }

@@ -1,8 +1,7 @@
 //! Holds the sizes that an FST file states to the limits, since the reader allocates whatever it is told.
 
-use super::damaged;
 use crate::source::{Unpacked, Watched};
-use comseg_input::{Result, limits, refuse};
+use comseg_input::{Result, Unusable, limits, refuse};
 use std::io::{self, BufReader, Read, Seek, SeekFrom};
 
 const GZIP_WRAPPER: u8 = 254;
@@ -111,4 +110,8 @@ pub(super) fn checked(mut file: Watched) -> Result<BufReader<Watched>> {
         }
     }
     fields.go_to(0).map(|()| fields.0)
+}
+
+pub(super) fn damaged(error: impl std::fmt::Display) -> Unusable {
+    Unusable::new(format_args!("this FST file is damaged or unfinished: {error}"))
 }

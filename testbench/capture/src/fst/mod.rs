@@ -7,7 +7,8 @@ use crate::channel::Channel;
 use crate::levels::{LogicLevel, Tap};
 use crate::source::Watched;
 use crate::vcd::Tick;
-use comseg_input::{Result, Unusable, limits, refuse};
+use bounds::damaged;
+use comseg_input::{Result, limits, refuse};
 use fst_reader::{
     FstFilter, FstHierarchyEntry, FstReader, FstSignalHandle, FstSignalValue, FstVarType, ReadSignalsError,
 };
@@ -21,10 +22,6 @@ pub(crate) use bounds::is_fst;
 pub(crate) struct Dump {
     reader: Box<FstReader<BufReader<Watched>>>,
     tick: Tick,
-}
-
-fn damaged(error: impl std::fmt::Display) -> Unusable {
-    Unusable::new(format_args!("this FST file is damaged or unfinished: {error}"))
 }
 
 /// The reader asserts what it expects of a file, so here a panic means bad input.

@@ -2,9 +2,9 @@
 
 use crate::changes::Timestamp;
 use crate::channel::Channel;
-use crate::file::Timing;
 use crate::rate::Rate;
 use crate::source::Text;
+use crate::timing::Timing;
 use comseg_input::quantity::{self, Decimal};
 use comseg_input::{Result, encoding, limits, names, refuse};
 use comseg_model::Picoseconds;

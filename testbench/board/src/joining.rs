@@ -1,18 +1,12 @@
 //! Taking up traffic that has gone on unseen: a capture that begins in mid-run, or that has a gap.
 
-use super::backend::Backend;
-use super::board::Board;
-use super::wires::{Enables, Wires};
+use crate::buffer::TrafficBuffer;
+use crate::circuit::{Backend, Board, SkippedStrobe};
 use crate::host::{Host, initialise};
 use crate::rules::Monitor;
 use crate::setup::Bus;
-use crate::traffic::{NibblePhase, TrafficBuffer};
-
-/// The chips are kept from the next strobe, which is the second half of a byte whose first is unknown.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct SkippedStrobe {
-    has_risen: bool,
-}
+use crate::traffic::NibblePhase;
+use crate::wires::{Enables, Wires};
 
 impl<D: Backend + ?Sized> Board<D> {
     /// The function set, if any, that [`Board::join`] sends after the start-up to put the chips in the mode of `phase`.
@@ -74,14 +68,5 @@ impl<D: Backend + ?Sized> Board<D> {
     /// Whether a strobe is still to be left out.
     pub fn is_skipping(&self) -> bool {
         self.skipped.is_some()
-    }
-
-    /// `wires`, as the chips get them while a strobe is left out.
-    #[cold]
-    pub(super) fn without_strobe(&mut self, wires: Wires) -> Wires {
-        let is_high = wires.e != Enables::NONE;
-        self.skipped =
-            self.skipped.filter(|skipped| is_high || !skipped.has_risen).map(|_| SkippedStrobe { has_risen: is_high });
-        Wires { e: Enables::NONE, ..wires }
     }
 }

@@ -4,13 +4,13 @@ use comseg_model::{Address, Instruction, Picoseconds, Processor};
 
 #[derive(Clone, Debug)]
 pub(crate) struct History {
-    pub(super) has_function_set: bool,
-    pub(super) has_been_on: bool,
+    pub(crate) has_function_set: bool,
+    pub(crate) has_been_on: bool,
     /// The last operation, and the last display control.
-    pub(super) last: Option<(Picoseconds, Instruction)>,
-    pub(super) display_set: Option<Picoseconds>,
+    pub(crate) last: Option<(Picoseconds, Instruction)>,
+    pub(crate) display_set: Option<Picoseconds>,
     /// A bit for each byte.
-    pub(super) cgram_written: u64,
+    pub(crate) cgram_written: u64,
     /// By DDRAM address. Zero where nothing was written at an address that is known.
     written: [Picoseconds; 128],
     /// Not so when a capture begins in mid-run, until it sets one.
@@ -59,7 +59,7 @@ impl History {
         (self.knows_address, self.cgram_written) = (false, u64::MAX);
     }
 
-    pub(super) fn written(&self, address: Address) -> Option<Picoseconds> {
+    pub(crate) fn written(&self, address: Address) -> Option<Picoseconds> {
         Some(self.written[usize::from(address.0 & 0x7F)]).filter(|&at| at > Picoseconds::ZERO)
     }
 }

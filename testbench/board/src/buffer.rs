@@ -1,8 +1,11 @@
 //! The start of the traffic, kept so that it can be read in other ways. Its length is bounded, and so is any search on it.
 
-use super::hookup::Hookup;
-use crate::circuit::Wires;
+use crate::wires::Wires;
 use comseg_model::{I2cByte, Picoseconds};
+
+/// On a board's buffer of a parallel bus, the data lines come first, then RS, R/W and the enables.
+pub(crate) const RS_LINE: u8 = 8;
+pub(crate) const E_LINE: u8 = 10;
 
 /// About a thousand strobes.
 const BOARD_CHANGES: usize = 4096;
@@ -55,13 +58,13 @@ impl TrafficBuffer {
         }
     }
 
-    /// As [`Hookup::of`] reads them. In a captured read, `db` is what the capture shows.
+    /// In a captured read, `db` is what the capture shows.
     #[inline]
     pub(crate) fn take_wires(&mut self, at: Picoseconds, wires: Wires) {
         if !self.is_cut {
             let db = if wires.is_reading() && wires.driven == 0 { wires.db } else { wires.level() };
             let controls = u64::from(wires.rs) | u64::from(wires.rw) << 1 | u64::from(wires.e.0) << 2;
-            self.take_parallel(at, u64::from(db) | controls << Hookup::RS_LINE);
+            self.take_parallel(at, u64::from(db) | controls << RS_LINE);
         }
     }
 
@@ -69,10 +72,10 @@ impl TrafficBuffer {
     fn take_parallel(&mut self, at: Picoseconds, lines: u64) {
         let before = self.changes.last().map_or(0, |&(_, lines)| lines);
         self.push(at, lines);
-        if (before & !lines) >> Hookup::E_LINE == 0 {
+        if (before & !lines) >> E_LINE == 0 {
             return;
         }
-        if before >> Hookup::RS_LINE & 3 != 0b10 {
+        if before >> RS_LINE & 3 != 0b10 {
             return self.polls.clear();
         }
         self.polls.push((before, self.changes.len()));
@@ -93,7 +96,7 @@ impl TrafficBuffer {
     }
 
     /// The times at which a line changes.
-    pub(super) fn toggles(&self, line: u8) -> impl Iterator<Item = Picoseconds> {
+    pub(crate) fn toggles(&self, line: u8) -> impl Iterator<Item = Picoseconds> {
         self.changes.windows(2).filter(move |pair| (pair[0].1 ^ pair[1].1) >> line & 1 == 1).map(|pair| pair[1].0)
     }
 }
