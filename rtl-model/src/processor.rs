@@ -127,6 +127,11 @@ impl Processor {
         self.executor.remaining
     }
 
+    /// Whether the status may still lag behind the address counter, as the HD44780U's does.
+    pub fn shows_old_address(&self) -> bool {
+        self.late_address.is_some()
+    }
+
     /// The DL bit.
     pub fn is_eight_bit(&self) -> bool {
         self.bus.eight_bit

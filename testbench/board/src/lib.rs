@@ -9,6 +9,7 @@ pub mod causes;
 pub mod circuit;
 pub mod hal;
 pub mod host;
+pub mod interface;
 mod joining;
 pub mod rules;
 pub mod screen;

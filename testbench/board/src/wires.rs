@@ -1,6 +1,13 @@
-//! The parallel bus as the host leaves it.
+//! The controller's own bus, behind any interface; and the pull-ups, which decide what an open line reads.
 
+use comseg_input::lines::{Line, LineLevels, LineSet};
 use comseg_model::BusPins;
+
+/// The lines that read high. The chips pull up all but the enables, and an I2C bus has its resistors.
+#[inline]
+pub(crate) fn pulled_up(levels: LineLevels) -> LineSet {
+    levels.high | !(levels.driven | LineSet::ENABLES)
+}
 
 /// A set of a module's enables: bit 0 is E1.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -30,7 +37,7 @@ impl Enables {
     }
 }
 
-/// What the host puts on the module's pins.
+/// What the host, or an interface for it, puts on the controllers' pins.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Wires {
     /// The enables that are high.
@@ -48,6 +55,33 @@ pub struct Wires {
 }
 
 impl Wires {
+    #[inline]
+    pub(crate) fn of(levels: LineLevels) -> Self {
+        let high = pulled_up(levels);
+        Self {
+            e: Enables(u8::from(high.has(Line::E)) | u8::from(high.has(Line::E2)) << 1),
+            rs: high.has(Line::Rs),
+            rw: high.has(Line::Rw),
+            db: high.data(),
+            driven: levels.driven.data(),
+            reset: !high.has(Line::Reset),
+        }
+    }
+
+    /// The same, as lines. The controls are all driven.
+    #[inline]
+    pub fn levels(self) -> LineLevels {
+        let enables = LineSet::only_if(Line::E, self.e.has(0)) | LineSet::only_if(Line::E2, self.e.has(1));
+        let address = LineSet::only_if(Line::Rs, self.rs) | LineSet::only_if(Line::Rw, self.rw);
+        LineLevels {
+            high: enables
+                | address
+                | LineSet::only_if(Line::Reset, !self.reset)
+                | LineSet::of_data(self.db & self.driven),
+            driven: !(LineSet::DATA | LineSet::I2C) | LineSet::of_data(self.driven),
+        }
+    }
+
     /// The data lines after their pull-ups.
     pub fn level(self) -> u8 {
         self.db | !self.driven

@@ -1,10 +1,11 @@
 //! What the monitor tells a source of traffic, and how it judges what only such a source can do.
 
-use comseg_board::circuit::Board;
+use comseg_board::circuit::{Board, Connection, Visibility};
 use comseg_board::host::i2c;
 use comseg_board::rules::{Rule, Slack};
 use comseg_board::setup::{Bus, Choices};
 use comseg_board::wires::{Enables, Wires};
+use comseg_input::lines::LineSet;
 use comseg_model::{Chip, Chipset, Hertz, Instruction, Picoseconds};
 use rstest::rstest;
 
@@ -29,7 +30,7 @@ fn command(db: u8) -> Wires {
 fn strobe(board: &mut Board<Chipset>, after_us: u64, wires: Wires) {
     for (wait_ns, e) in [(1000 * after_us - 1100, Enables::NONE), (100, Enables::FIRST), (1000, Enables::NONE)] {
         board.now += Picoseconds::ns(wait_ns);
-        board.follow_host(Wires { e, ..wires });
+        board.port(Connection::new(Visibility::Drives, LineSet::ALL)).drive(Wires { e, ..wires }.levels());
     }
 }
 
@@ -58,7 +59,13 @@ fn a_read_drives_the_lines_of_the_mode(#[case] function_set: u8, #[case] lines: 
     assert!(!board.monitors[0].is_in_judged_strobe());
     board.set_wires(Wires { e: Enables::FIRST, ..STATUS });
     board.now += Picoseconds::us(1);
-    assert_eq!((board.output().1, board.monitors[0].is_in_judged_strobe()), (lines, true));
+    assert_eq!(
+        (
+            board.port(Connection::new(Visibility::Drives, LineSet::ALL)).answer().levels.driven.data(),
+            board.monitors[0].is_in_judged_strobe()
+        ),
+        (lines, true)
+    );
 }
 
 #[test]

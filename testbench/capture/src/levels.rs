@@ -1,24 +1,25 @@
 //! The lines of the bus, and their levels at one instant.
 
+use comseg_input::lines::{Line, LineLevels, LineSet};
 use std::fmt;
 
-/// A line of the bus. The data lines are 0 to 7.
+/// What a channel is taken as: a [`Line`], by its number, or a probe whose line is not known yet.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Role(u8);
 
 impl Role {
     /// Register select.
-    pub const RS: Self = Self(8);
+    pub const RS: Self = Self(Line::Rs as u8);
     /// Read or write.
-    pub const RW: Self = Self(9);
+    pub const RW: Self = Self(Line::Rw as u8);
     /// The enable.
-    pub const E: Self = Self(10);
+    pub const E: Self = Self(Line::E as u8);
     /// The second enable of a 40x4.
-    pub const E2: Self = Self(11);
+    pub const E2: Self = Self(Line::E2 as u8);
     /// The I2C clock.
-    pub const SCL: Self = Self(12);
+    pub const SCL: Self = Self(Line::Scl as u8);
     /// The I2C data.
-    pub const SDA: Self = Self(13);
+    pub const SDA: Self = Self(Line::Sda as u8);
 
     const FIRST_PROBE: u8 = 16;
     /// How many channels can be followed before their lines are known.
@@ -42,6 +43,11 @@ impl Role {
     /// Every line.
     pub fn all() -> impl Iterator<Item = Self> + Clone {
         (0..=Self::SDA.0).map(Self)
+    }
+
+    /// Its line, as a set, which for a probe is empty.
+    pub fn line(self) -> LineSet {
+        LineSet(self.mask() as u16)
     }
 
     /// Whether it is one of DB0 to DB7.
@@ -115,64 +121,41 @@ impl LogicLevel {
     }
 }
 
-/// Every line at one instant.
+/// Every line at one instant, as the file gives it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct CapturedLevels {
     high: u64,
-    /// Lines that are x or z, or not probed.
-    open: u16,
-    /// Those of them that are x.
-    unknown: u16,
+    low: u64,
+    unknown: u64,
 }
 
 impl CapturedLevels {
-    const ENABLES: u64 = Role::E.mask() | Role::E2.mask();
+    /// Before any value.
+    pub const UNSEEN: Self = Self { high: 0, low: 0, unknown: 0 };
 
-    /// Before any value. R/W that is not probed is tied low.
-    pub const UNSEEN: Self = Self { high: 0xFFFF & !(Self::ENABLES | Role::RW.mask()), open: u16::MAX, unknown: 0 };
-
-    /// All but the enables are pulled up.
+    /// Takes a line's new level.
     #[inline]
     pub fn set(&mut self, role: Role, level: LogicLevel) {
-        let (mask, is_open) = (role.mask(), matches!(level, LogicLevel::Open | LogicLevel::Unknown));
-        let put = |bits: u64, is_set: bool| bits & !mask | if is_set { mask } else { 0 };
-        self.high = put(self.high, level == LogicLevel::High || (is_open && mask & Self::ENABLES == 0));
-        self.open = put(self.open.into(), is_open) as u16;
-        self.unknown = put(self.unknown.into(), level == LogicLevel::Unknown) as u16;
+        let level = if role.is_probe() { (level != LogicLevel::Low).into() } else { level };
+        let put = |bits: u64, own: LogicLevel| bits & !role.mask() | if level == own { role.mask() } else { 0 };
+        self.high = put(self.high, LogicLevel::High);
+        self.low = put(self.low, LogicLevel::Low);
+        self.unknown = put(self.unknown, LogicLevel::Unknown);
     }
 
-    /// After the pull-ups.
+    /// A line that is x or z, or not probed, is open.
     #[inline]
-    pub fn is_high(self, role: Role) -> bool {
-        self.high & role.mask() != 0
+    pub fn lines(self) -> LineLevels {
+        LineLevels { high: LineSet(self.high as u16), driven: LineSet((self.high | self.low) as u16) }
     }
 
-    /// DB7 to DB0, after the pull-ups.
+    /// The lines that are x.
     #[inline]
-    pub fn db(self) -> u8 {
-        self.high as u8
+    pub fn unknown(self) -> LineSet {
+        LineSet(self.unknown as u16)
     }
 
-    /// The data lines whose level the capture shows.
-    #[inline]
-    pub fn known_db(self) -> u8 {
-        !self.open as u8
-    }
-
-    /// Whether a line that clocks the bus is unknown, so that any traffic may be hidden.
-    #[inline]
-    pub fn hides_traffic(self) -> bool {
-        u64::from(self.unknown) & (Self::ENABLES | Role::SCL.mask() | Role::SDA.mask()) != 0
-    }
-
-    /// Whether a strobe would take an unknown level, from RS, R/W or these data lines.
-    #[inline]
-    pub fn blurs_strobe(self, data_lines: u8) -> bool {
-        let data_lines = if self.is_high(Role::RW) { 0 } else { data_lines };
-        u64::from(self.unknown) & (Role::RS.mask() | Role::RW.mask() | u64::from(data_lines)) != 0
-    }
-
-    /// A bit for each probe of an [`Inquiry`](crate::Inquiry).
+    /// A bit for each probe of an [`Inquiry`](crate::Inquiry) that has a value, and is not low.
     pub fn probes(self) -> u64 {
         self.high >> Role::FIRST_PROBE
     }

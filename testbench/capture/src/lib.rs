@@ -25,7 +25,7 @@ pub use changes::{Ending, Moment, Timestamp};
 pub use channel::Channel;
 pub use file::Capture;
 pub use levels::{CapturedLevels, LogicLevel, Role, Tap};
-pub use mapping::{Mapping, Wiring};
+pub use mapping::Mapping;
 pub use naming::{Inquiry, Naming};
 pub use rate::{Rate, TimeScale};
 pub use request::Request;

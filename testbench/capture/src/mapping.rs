@@ -2,25 +2,15 @@
 
 use super::channel::Bit;
 use super::levels::{Role, Tap};
+use comseg_input::lines::{Bus, LineSet};
 use comseg_input::{Result, refuse};
 use std::collections::BTreeMap;
-
-/// Which lines a capture holds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Wiring {
-    /// The controls and DB7-0.
-    EightBit,
-    /// The controls and DB7-4.
-    FourBit,
-    /// SCL and SDA.
-    I2c,
-}
 
 /// Which channel is which line.
 #[derive(Clone, Debug)]
 pub struct Mapping {
     /// The lines that were found.
-    pub wiring: Wiring,
+    pub bus: Bus,
     /// What a reader must follow.
     pub taps: Vec<Tap>,
     /// Each line with the channel that it was given.
@@ -31,6 +21,11 @@ impl Mapping {
     /// Whether the line has a channel.
     pub fn has(&self, role: Role) -> bool {
         self.taps.iter().any(|tap| tap.role == role)
+    }
+
+    /// The lines that have one.
+    pub fn lines(&self) -> LineSet {
+        self.taps.iter().fold(LineSet::NONE, |lines, tap| lines | tap.role.line())
     }
 
     /// As `--map` takes it.
@@ -125,10 +120,10 @@ impl<'a> Mapper<'a> {
     }
 
     /// `bus` is the one that the set-up demands, if it does.
-    pub(crate) fn choose_all(&mut self, bus: Option<Wiring>, controllers: usize) -> Result<Wiring> {
+    pub(crate) fn choose_all(&mut self, bus: Option<Bus>, controllers: usize) -> Result<Bus> {
         let is_given = |role: Role| self.given.get(&role).is_some_and(Option::is_some);
         let is_i2c = match bus {
-            Some(bus) => bus == Wiring::I2c,
+            Some(bus) => bus == Bus::I2c,
             None if is_given(Role::E) != (is_given(Role::SCL) || is_given(Role::SDA)) => !is_given(Role::E),
             None if self.is_the_lcds(Role::E) != self.is_the_lcds(Role::SCL) => self.is_the_lcds(Role::SCL),
             None if self.is_offered(Role::E) && self.is_offered(Role::SCL) => {
@@ -137,7 +132,7 @@ impl<'a> Mapper<'a> {
             None => self.is_offered(Role::SCL) || (self.is_offered(Role::SDA) && !self.is_offered(Role::E)),
         };
         if is_i2c {
-            return self.require([Role::SCL, Role::SDA], "").map(|()| Wiring::I2c);
+            return self.require([Role::SCL, Role::SDA], "").map(|()| Bus::I2c);
         }
         let advice = if bus.is_none() && !self.is_offered(Role::E) {
             " (for a backpack, --map scl=CHANNEL,sda=CHANNEL)"
@@ -154,12 +149,12 @@ impl<'a> Mapper<'a> {
         // Whoever lists data lines lists them all, and an analyser's spare channels are called D0 to D3 too.
         let low = || (0..4).map(Role::data);
         let is_eight_bit = match bus {
-            Some(bus) => bus == Wiring::EightBit,
+            Some(bus) => bus == Bus::EightBit,
             None if self.given.keys().any(|role| role.is_data()) => {
                 low().any(|role| self.given.get(&role).is_some_and(Option::is_some))
             }
             None => low().all(|role| self.is_offered(role)),
         };
-        if is_eight_bit { self.require(low(), "").map(|()| Wiring::EightBit) } else { Ok(Wiring::FourBit) }
+        if is_eight_bit { self.require(low(), "").map(|()| Bus::EightBit) } else { Ok(Bus::FourBit) }
     }
 }

@@ -2,8 +2,9 @@
 
 use super::channel::{Bit, Channel};
 use super::levels::{Role, Tap};
-use super::mapping::{Given, Mapper, Mapping, Wiring};
+use super::mapping::{Given, Mapper, Mapping};
 use super::request::{Request, requested};
+use comseg_input::lines::Bus;
 use comseg_input::{Result, Unusable, names, refuse};
 use std::collections::BTreeMap;
 
@@ -37,10 +38,10 @@ impl Inquiry {
     pub fn mapping(&self, lines: &[(Role, usize)]) -> Mapping {
         let has = |wanted: Role| lines.iter().any(|(role, _)| *role == wanted);
         Mapping {
-            wiring: match (has(Role::SCL), has(Role::data(0))) {
-                (true, _) => Wiring::I2c,
-                (_, true) => Wiring::EightBit,
-                _ => Wiring::FourBit,
+            bus: match (has(Role::SCL), has(Role::data(0))) {
+                (true, _) => Bus::I2c,
+                (_, true) => Bus::EightBit,
+                _ => Bus::FourBit,
             },
             taps: lines.iter().map(|&(role, probe)| Tap { role, ..self.taps[probe] }).collect(),
             names: lines.iter().map(|&(role, probe)| (role, self.names[probe].clone())).collect(),
@@ -53,13 +54,13 @@ type NamedLines<'a> = Vec<(Role, Bit<'a>)>;
 /// A whole bus within one scope.
 struct Set<'a> {
     scope: &'a str,
-    wiring: Wiring,
+    bus: Bus,
     lines: NamedLines<'a>,
 }
 
 impl Naming {
     /// `bus` is the one that the set-up demands, if it does.
-    pub fn of(channels: &[Channel], requests: &[Request], bus: Option<Wiring>, controllers: usize) -> Result<Self> {
+    pub fn of(channels: &[Channel], requests: &[Request], bus: Option<Bus>, controllers: usize) -> Result<Self> {
         let with_list = |error: Unusable| {
             let mut listed: Vec<String> =
                 channels.iter().take(MOST_LISTED).map(|channel| names::excerpt(&channel.to_string())).collect();
@@ -69,10 +70,10 @@ impl Naming {
         let given = given(channels, requests).map_err(with_list)?;
         let scopes = named_by_scope(channels, &given);
         let sets = whole_sets(&scopes, &given, bus, controllers).map_err(with_list)?;
-        if let Some(Set { wiring, lines, .. }) = plain(&sets, &given, channels) {
+        if let Some(Set { bus, lines, .. }) = plain(&sets, &given, channels) {
             let taps = lines.iter().map(|&(role, bit)| bit.tap(role)).collect();
             let names = lines.iter().map(|(role, bit)| (*role, bit.to_string())).collect();
-            return Ok(Self::Plain(Mapping { wiring: *wiring, taps, names }));
+            return Ok(Self::Plain(Mapping { bus: *bus, taps, names }));
         }
         let fullest =
             scopes.iter().rev().map(|(_, named)| named).max_by_key(|named| named.len()).cloned().unwrap_or_default();
@@ -119,7 +120,7 @@ fn named_by_scope<'a>(channels: &'a [Channel], given: &Given<'a>) -> Vec<(&'a st
 fn whole_sets<'a>(
     scopes: &[(&'a str, NamedLines<'a>)],
     given: &'a Given<'a>,
-    bus: Option<Wiring>,
+    bus: Option<Bus>,
     controllers: usize,
 ) -> Result<Vec<Set<'a>>> {
     let vector_of = |(role, bit): &(Role, Bit<'_>)| role.is_data().then(|| (bit.0.width() > 1).then_some(bit.0.slot));
@@ -132,8 +133,8 @@ fn whole_sets<'a>(
             let own = named.iter().filter(|line| vector_of(line).is_none_or(|own| own == vector));
             let mut mapper = Mapper::new(given, own.copied().collect());
             match mapper.has_a_bus().then(|| mapper.choose_all(bus, controllers)) {
-                Some(Ok(wiring)) if sets.iter().all(|set| sources(&set.lines) != sources(&mapper.chosen)) => {
-                    sets.push(Set { scope, wiring, lines: mapper.chosen });
+                Some(Ok(bus)) if sets.iter().all(|set| sources(&set.lines) != sources(&mapper.chosen)) => {
+                    sets.push(Set { scope, bus, lines: mapper.chosen });
                 }
                 Some(Err(clash)) if sets.is_empty() && !mapper.lacks_name => return Err(clash),
                 _ => {}

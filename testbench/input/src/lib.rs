@@ -10,6 +10,7 @@ mod error;
 #[cfg(feature = "files")]
 mod keys;
 pub mod limits;
+pub mod lines;
 pub mod names;
 pub mod quantity;
 

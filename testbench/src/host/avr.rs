@@ -5,7 +5,8 @@
 
 use super::simulation::{HostEvent, HostLevels, Program, Simulation, Stop};
 use crate::verilator::{cache, tools};
-use comseg_capture::{Channel, Mapping, Request, Role, Tap, Wiring};
+use comseg_capture::{Channel, Mapping, Request, Role, Tap};
+use comseg_input::lines::Bus;
 use comseg_input::{Result, Unusable, refuse};
 use comseg_model::{Hertz, Picoseconds};
 use std::fs;
@@ -153,7 +154,7 @@ impl Program for Firmware {
             .iter()
             .map(|(role, name)| Some(Tap { slot: slot(name)?, place: 0, role: *role }))
             .collect::<Option<_>>()?;
-        Some(Mapping { wiring: Wiring::I2c, taps, names })
+        Some(Mapping { bus: Bus::I2c, taps, names })
     }
 
     /// Firmware may check that SCL and SDA have their pull-ups.

@@ -2,14 +2,14 @@
 
 use super::simulation::{HostLevels, Program, Stop};
 use super::socket::Socket;
-use crate::replay::{Observer, Replayed, Settled, Wanted, Watchers, bus_of, concluded, settle};
+use crate::replay::{Observer, Replayed, Settled, Wanted, Watchers, concluded, settle};
 use crate::report::{Failure, Origin, Outcome, Recorded, Report, Verdict};
 use comseg_board::buffer::Sampler;
 use comseg_board::circuit::Board;
-use comseg_board::rules::{Policy, Rule};
+use comseg_board::rules::Policy;
 use comseg_board::screen::{Screen, framed};
 use comseg_board::setup::{Bus, Choices, Rig, Sweep};
-use comseg_capture::{Mapping, Request, Role, Tap, Wiring};
+use comseg_capture::{Mapping, Request, Tap};
 use comseg_input::{Result, Unusable, refuse};
 use comseg_model::{Chipset, Picoseconds};
 use indicatif::{ProgressBar, ProgressStyle};
@@ -65,10 +65,9 @@ pub(crate) fn host(
     observer: Observer<'_>,
 ) -> Result<Replayed> {
     let Settled { mapping, note } = lines(program, options)?;
-    let mut setup =
-        Choices { module: Some(options.setup.module()), bus: Some(bus_of(mapping.wiring)), ..options.setup.clone() };
+    let mut setup = Choices { module: Some(options.setup.module()), bus: Some(mapping.bus), ..options.setup.clone() };
     if let Some(address) = options.address {
-        let pin_map = setup.resolve()?.backpack.pin_map;
+        let pin_map = setup.resolve()?.pin_map;
         setup = setup.backpack(address, pin_map)?;
     }
     let swept = if options.sweep.is_wanted() { options.sweep.setups(&setup) } else { Vec::new() };
@@ -156,21 +155,24 @@ impl HostSession<'_> {
         let (taps, boot) = (&self.mapping.taps, self.options.boot);
         let (end, mut leans_on_boot) = (boot + self.options.duration, false);
         let (mut simulation, socket) =
-            (self.program.start(taps, rig.backpack.address())?, Socket::new(self.program, taps));
+            (self.program.start(taps, rig.address)?, Socket::new(self.program, &self.mapping));
         let mut board = Board::with_model(rig);
         wanted.prepare(&mut board);
         let mut watchers = Watchers::new(wanted, &mut board, None);
-        let (mut answer, mut printed, mut halt, mut slices) = (HostLevels::default(), Vec::new(), None, 0);
+        let (mut answer, mut printed, mut halt, mut slices) =
+            (board.port(socket.connection).answer(), Vec::new(), None, 0);
         // When the last operation came, and how many operations and strobes there had been.
         let mut last = (Picoseconds::ZERO, 0, 0);
         while board.now < end || (board.now < end + GRACE && is_within_byte(&board)) {
-            let step = simulation.run(next_answer(&board, end).max(boot) - boot, answer)?;
+            let slice_end = if board.now < end { end.min(board.now + SLICE) } else { board.now + SLICE };
+            let until = answer.until.map_or(slice_end, |change| change.min(slice_end));
+            let step = simulation.run(until.max(boot) - boot, socket.to_pins(answer.levels))?;
             watchers.before(&board, boot + step.at, observer)?;
             board.wait_until(boot + step.at);
             let mut byte = None;
             match step.stop {
-                Stop::Changed => byte = socket.take(&mut board, step.pins, answer),
-                Stop::Looks if rig.bus != Bus::I2c => _ = board.sample(),
+                Stop::Changed => byte = board.port(socket.connection).drive(socket.to_lines(step.pins)),
+                Stop::Looks => _ = board.port(socket.connection).read(),
                 Stop::Printed(character) if printed.len() < MOST_PRINTED => printed.push(character),
                 Stop::Finished => break,
                 Stop::Halted(message) => {
@@ -180,7 +182,7 @@ impl HostSession<'_> {
                 _ => {}
             }
             watchers.after(&mut board, byte, Picoseconds::ZERO, observer)?;
-            answer = socket.answer(&mut board);
+            answer = board.port(socket.connection).answer();
             let operations = board.monitors.iter().map(|monitor| monitor.operations).sum();
             if operations != last.1 {
                 last = (board.now, operations, board.strobes());
@@ -191,9 +193,6 @@ impl HostSession<'_> {
             }
         }
         watchers.end(&board, board.now, observer)?;
-        if self.mapping.has(Role::RW) && !self.program.tells_looks() && board.has_been_read() {
-            board.findings.cannot_check(Rule::ReadDelay);
-        }
         let (strobes, now) = (board.strobes(), board.now);
         if strobes - last.2 > FUTILE_POLLS.0 && now - last.0 > FUTILE_POLLS.1 {
             let since = board.findings.seconds(last.0) * 1e3;
@@ -222,8 +221,8 @@ impl HostSession<'_> {
     }
 
     fn refuse_without_strobes<T>(&self, outcome: &Outcome, notes: &[String]) -> Result<T> {
-        let advice = match self.mapping.wiring {
-            Wiring::I2c => format!("The backpack is at {:#04X}: see --address", outcome.rig.backpack.address()),
+        let advice = match self.mapping.bus {
+            Bus::I2c => format!("The backpack is at {:#04X}: see --address", outcome.rig.address),
             _ => format!("Check what it waits for, and the lines: --map {}", self.mapping.spelled()),
         };
         let found = outcome.findings.violations.iter().map(ToString::to_string);
@@ -239,14 +238,4 @@ impl HostSession<'_> {
 fn is_within_byte(board: &Board<Chipset>) -> bool {
     board.strobes() > 0
         && board.monitors.iter().any(|monitor| monitor.is_in_judged_strobe() || monitor.is_between_nibbles())
-}
-
-/// When what the board drives may next change by itself.
-fn next_answer(board: &Board<Chipset>, end: Picoseconds) -> Picoseconds {
-    match board.wires().is_reading() && board.rig.bus != Bus::I2c {
-        true if board.now < board.output_due() => board.output_due(),
-        true => board.now + board.rig.clock / 2,
-        false if board.now < end => end.min(board.now + SLICE),
-        false => board.now + SLICE,
-    }
 }

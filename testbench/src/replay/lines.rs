@@ -3,7 +3,7 @@
 use comseg_board::buffer::{Sampler, TrafficBuffer};
 use comseg_board::setup::{Bus, Choices};
 use comseg_board::traffic::{Clues, Hookup, guess_i2c, guess_parallel};
-use comseg_capture::{Channel, Inquiry, Mapping, Naming, Request, Role, Tap, Wiring};
+use comseg_capture::{Channel, Inquiry, Mapping, Naming, Request, Role, Tap};
 use comseg_input::{Result, refuse};
 
 /// Enough changes to tell sets of named lines apart.
@@ -21,13 +21,6 @@ pub(crate) struct Settled {
 /// Follows these probes of an inquiry until the buffer has this length. `None` if the source cannot be read twice.
 pub(crate) type Sampling<'a> = &'a mut dyn FnMut(&[Tap], usize) -> Result<Option<Sampler>>;
 
-const WIRINGS: [(Bus, Wiring); 3] =
-    [(Bus::EightBit, Wiring::EightBit), (Bus::FourBit, Wiring::FourBit), (Bus::I2c, Wiring::I2c)];
-
-pub(crate) fn bus_of(wiring: Wiring) -> Bus {
-    WIRINGS.iter().find(|(_, own)| *own == wiring).map_or(Bus::I2c, |&(bus, _)| bus)
-}
-
 /// `has_address` tells that the user named a backpack's.
 pub(crate) fn settle(
     channels: &[Channel],
@@ -38,8 +31,7 @@ pub(crate) fn settle(
 ) -> Result<Settled> {
     let wants_i2c = setup.module().backpack.is_some() || has_address || setup.pin_map.is_some();
     let bus = setup.bus.or(wants_i2c.then_some(Bus::I2c));
-    let wiring = WIRINGS.iter().find(|(own, _)| Some(*own) == bus).map(|&(_, wiring)| wiring);
-    let inquiry = match Naming::of(channels, map, wiring, setup.module().controllers())? {
+    let inquiry = match Naming::of(channels, map, bus, setup.module().controllers())? {
         Naming::Plain(mapping) => return Ok(Settled { mapping, note: None }),
         Naming::Unclear(inquiry) => inquiry,
     };
@@ -61,7 +53,7 @@ pub(crate) fn settle(
         return Ok(Settled { mapping: inquiry.mapping(lines), note: None });
     }
     let guessed = match sample(&inquiry.taps, usize::MAX)? {
-        Some(sampler) => guess(&inquiry, &sampler, wiring, setup.module().controllers())?,
+        Some(sampler) => guess(&inquiry, &sampler, bus, setup.module().controllers())?,
         None => None,
     };
     // The same channels in another order are a wiring fault, which is for the causes to tell.
@@ -106,12 +98,7 @@ fn among_suggested<'a>(inquiry: &'a Inquiry, buffer: &TrafficBuffer) -> Result<O
     sensible.find(|other| !is_copy(other)).map_or(Ok(Some(first)), |other| both(inquiry, [first, other]))
 }
 
-fn guess(
-    inquiry: &Inquiry,
-    sampler: &Sampler,
-    wiring: Option<Wiring>,
-    controllers: usize,
-) -> Result<Option<ProbedLines>> {
+fn guess(inquiry: &Inquiry, sampler: &Sampler, bus: Option<Bus>, controllers: usize) -> Result<Option<ProbedLines>> {
     let fixed: ProbedLines = inquiry.fixed.iter().filter_map(|&(role, probe)| Some((role, probe?))).collect();
     let is_settled = |wanted: Role| inquiry.fixed.iter().any(|(role, _)| *role == wanted);
     let free =
@@ -123,11 +110,10 @@ fn guess(
         rs: line(&fixed, Role::RS),
         rw: is_settled(Role::RW).then(|| line(&fixed, Role::RW)),
         data: std::array::from_fn(|number| line(&fixed, Role::data(number as u8))),
-        is_wide: wiring.map(|wiring| wiring == Wiring::EightBit),
+        is_wide: bus.map(|bus| bus == Bus::EightBit),
     };
     // No traffic tells which half of a 40x4 is the upper.
-    let may_be_parallel =
-        wiring != Some(Wiring::I2c) && scl.or(sda).is_none() && is_settled(Role::E2) >= (controllers == 2);
+    let may_be_parallel = bus != Some(Bus::I2c) && scl.or(sda).is_none() && is_settled(Role::E2) >= (controllers == 2);
     let lines = |Hookup { e, rs, rw, data }: Hookup| -> ProbedLines {
         let controls = [(Role::E, Some(e)), (Role::E2, line(&fixed, Role::E2)), (Role::RS, Some(rs)), (Role::RW, rw)];
         let all = controls.into_iter().chain((0..).map(Role::data).zip(data));
@@ -138,11 +124,8 @@ fn guess(
         return guess.rival.map_or(Ok(Some(best.clone())), |rival| both(inquiry, [&best, &lines(rival)]));
     }
     let [clocks, data] = [scl, sda].map(|line| line.map_or(free, |line| 1 << line));
-    let pairs = if wiring.is_none_or(|wiring| wiring == Wiring::I2c) {
-        guess_i2c(&sampler.buffer, clocks, data)
-    } else {
-        Vec::new()
-    };
+    let pairs =
+        if bus.is_none_or(|bus| bus == Bus::I2c) { guess_i2c(&sampler.buffer, clocks, data) } else { Vec::new() };
     let readings: Vec<ProbedLines> =
         pairs.iter().map(|&[scl, sda]| vec![(Role::SCL, scl.into()), (Role::SDA, sda.into())]).collect();
     if let [one, other, ..] = &readings[..] { both(inquiry, [one, other]) } else { Ok(readings.into_iter().next()) }

@@ -12,7 +12,7 @@ mod track;
 mod watchers;
 
 pub(crate) use event::{Observer, ReplayEvent};
-pub(crate) use lines::{Settled, bus_of, settle};
+pub(crate) use lines::{Settled, settle};
 pub(crate) use session::{ReplayOptions, replay};
 pub(crate) use track::CaptureStart;
 pub(crate) use watchers::{Replayed, Wanted, Watchers, concluded};

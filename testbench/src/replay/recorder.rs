@@ -41,7 +41,7 @@ impl Recorder {
         let fallen = Enables(before.e.0 & !board.wires().e.0);
         match byte {
             _ if board.is_skipping() => {}
-            Some(byte) if byte.address == rig.backpack.address() => self.i2c_byte(rig, at, byte),
+            Some(byte) if byte.address == rig.address => self.i2c_byte(rig, at, byte),
             _ if rig.bus != Bus::I2c && fallen != Enables::NONE => self.strobe(rig, at, Wires { e: fallen, ..before }),
             _ => {}
         }

@@ -1,7 +1,7 @@
 //! One replay, from the file to what it showed.
 
 use super::event::Observer;
-use super::lines::{Settled, bus_of, settle};
+use super::lines::{Settled, settle};
 use super::survey::Survey;
 use super::synchroniser::{Synchronised, Synchroniser};
 use super::track::{CaptureStart, Track};
@@ -13,9 +13,7 @@ use comseg_board::circuit::Board;
 use comseg_board::rules::{Policy, Rule};
 use comseg_board::setup::{Bus, Choices, Rig, Sweep};
 use comseg_board::traffic::NibblePhase;
-use comseg_capture::{
-    Capture, CaptureDetail, Ending, Mapping, Request, Role, Tap, TimeScale, Timestamp, Timing, Wiring,
-};
+use comseg_capture::{Capture, CaptureDetail, Ending, Mapping, Request, Role, Tap, TimeScale, Timestamp, Timing};
 use comseg_input::{Result, refuse};
 use comseg_model::{Chip, Picoseconds, PinMap};
 use std::path::Path;
@@ -49,7 +47,7 @@ pub(crate) fn replay(path: &Path, options: &ReplayOptions, observer: Observer<'_
     let Settled { mapping, note } =
         settle(&capture.channels, &options.map, &options.setup, options.address.is_some(), &mut sample)?;
     let mut survey = Survey::default();
-    if mapping.wiring == Wiring::I2c || capture.resolution.is_none() {
+    if mapping.bus == Bus::I2c || capture.resolution.is_none() {
         if !path.is_file() {
             refuse!("this capture must be read twice, so it has to be a file and not a pipe");
         }
@@ -82,8 +80,8 @@ impl Replay<'_> {
     /// The user's set-up, with what the capture tells of the bus.
     fn complete(&self, survey: &Survey) -> Result<Choices> {
         let ReplayOptions { setup, address, .. } = self.options;
-        let setup = Choices { module: Some(setup.module()), bus: Some(bus_of(self.mapping.wiring)), ..setup.clone() };
-        if self.mapping.wiring != Wiring::I2c {
+        let setup = Choices { module: Some(setup.module()), bus: Some(self.mapping.bus), ..setup.clone() };
+        if self.mapping.bus != Bus::I2c {
             return Ok(setup);
         }
         let (address, pin_map) =
@@ -95,7 +93,7 @@ impl Replay<'_> {
     fn track(&self, rig: Rig, phase: Option<NibblePhase>, wanted: Wanted) -> Track {
         let mut board = Board::with_model(rig);
         wanted.prepare(&mut board);
-        let mut track = Track::new(board, self.options.start, phase, self.resolution);
+        let mut track = Track::new(board, self.mapping.lines(), self.options.start, phase, self.resolution);
         if let CaptureDetail::Bytes { is_timed, shows_refusals } = self.detail {
             let made_up =
                 WAIT_RULES.into_iter().filter(|_| !is_timed).chain((!shows_refusals).then_some(Rule::I2cNack));
@@ -109,7 +107,7 @@ impl Replay<'_> {
         let swept = if sweep.is_wanted() { sweep.setups(setup) } else { Vec::new() };
         let rigs = [setup].into_iter().chain(&swept).map(|setup| Ok(setup.resolve()?)).collect::<Result<Vec<Rig>>>()?;
         let (mut synchroniser, mut tracks, mut watchers) =
-            (Synchroniser::new(rigs[0], *start, self.resolution), Vec::<Track>::new(), None);
+            (Synchroniser::new(rigs[0], self.mapping.lines(), *start, self.resolution), Vec::<Track>::new(), None);
         let mut sink = |event: Synchronised| match (event, tracks.split_first_mut().zip(watchers.as_mut())) {
             (Synchronised::Begin(phase), _) => {
                 let wants = [*wanted].into_iter().chain(std::iter::repeat(Wanted::default()));
@@ -202,9 +200,8 @@ impl Replay<'_> {
 
     fn refuse_without_strobes<T>(&self, main: &Outcome) -> Result<T> {
         let enable = self.mapping.names.iter().find(|(role, _)| *role == Role::E);
-        let enable = enable.map_or(format!("of the backpack at {:#04X}", main.rig.backpack.address()), |(_, name)| {
-            format!("(`{name}`)")
-        });
+        let enable =
+            enable.map_or(format!("of the backpack at {:#04X}", main.rig.address), |(_, name)| format!("(`{name}`)"));
         let when = if matches!(self.options.start, CaptureStart::PowerOn(_)) { " after power-on" } else { "" };
         let causes = main.diagnosis.causes.iter().filter(|cause| cause.kind.is_wiring()).map(Cause::to_string);
         let more: String = causes.chain(self.notes.iter().cloned()).map(|line| format!("\n{line}")).collect();

@@ -1,12 +1,16 @@
 //! A first pass, for what the replay must know beforehand: the backpack, and how fine the times are.
 
-use comseg_capture::{Moment, Role, Timestamp};
+use comseg_board::circuit::{Connection, Visibility};
+use comseg_board::interface::InterfaceKind;
+use comseg_capture::{Moment, Timestamp};
+use comseg_input::lines::{Line, LineSet};
 use comseg_input::{Result, refuse};
-use comseg_model::{Backpack, Hertz, I2cDecoder, I2cLines, Picoseconds};
+use comseg_model::{Hertz, I2cDecoder, I2cLines, Picoseconds};
 use std::collections::BTreeSet;
 
-pub(crate) fn i2c_lines(moment: Moment) -> I2cLines {
-    I2cLines { scl: moment.levels.is_high(Role::SCL), sda: moment.levels.is_high(Role::SDA) }
+fn i2c_lines(moment: Moment) -> I2cLines {
+    let high = Connection::new(Visibility::Recording, LineSet::I2C).high_lines(moment.levels.lines());
+    I2cLines { scl: high.has(Line::Scl), sda: high.has(Line::Sda) }
 }
 
 #[derive(Default)]
@@ -55,13 +59,13 @@ impl Survey {
         }
     }
 
-    /// The one address of a PCF8574 or PCF8574A that accepted bytes.
+    /// The one address that a backpack can have, and that accepted bytes.
     pub(crate) fn address(&self) -> Result<u8> {
         let list = |addresses: &mut dyn Iterator<Item = &u8>| {
             addresses.map(|address| format!("{address:#04X}")).collect::<Vec<_>>().join(", ")
         };
         let backpacks: Vec<u8> =
-            self.written.iter().copied().filter(|&address| Backpack::at(address).is_some()).collect();
+            self.written.iter().copied().filter(|&address| InterfaceKind::at(address).is_some()).collect();
         match backpacks[..] {
             [address] => Ok(address),
             [] if self.called.is_empty() => {

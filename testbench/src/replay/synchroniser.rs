@@ -3,10 +3,12 @@
 use super::track::{CaptureStart, Track};
 use crate::report::Gap;
 use comseg_board::causes::Opening;
-use comseg_board::setup::{Bus, Rig};
+use comseg_board::circuit::{Connection, Visibility};
+use comseg_board::setup::Rig;
 use comseg_board::traffic::NibblePhase;
-use comseg_capture::{Moment, Role, Timestamp};
+use comseg_capture::{Moment, Timestamp};
 use comseg_input::Result;
+use comseg_input::lines::{Line, LineSet};
 use comseg_model::Picoseconds;
 
 /// Other traffic on an I2C bus can keep the display's buffer short for any time.
@@ -26,6 +28,7 @@ type Sink<'a> = &'a mut dyn FnMut(Synchronised) -> Result<()>;
 
 pub(super) struct Synchroniser {
     rig: Rig,
+    lines: LineSet,
     start: CaptureStart,
     resolution: Picoseconds,
     /// A board that the held moments are tried on.
@@ -39,23 +42,41 @@ pub(super) struct Synchroniser {
     pub(super) gaps: Vec<Gap>,
 }
 
+/// Whether a line that clocks the bus is unknown, so that any traffic may be hidden.
+#[inline]
+fn hides_traffic(moment: Moment) -> bool {
+    moment.levels.unknown() & (LineSet::ENABLES | LineSet::I2C) != LineSet::NONE
+}
+
 impl Synchroniser {
-    pub(super) fn new(rig: Rig, start: CaptureStart, resolution: Picoseconds) -> Self {
-        let (trial, held, gaps) = (Some(Track::trial(rig)), Vec::new(), Vec::new());
-        Self { rig, start, resolution, trial, held, last: None, e_rose: None, gap_since: None, phase: None, gaps }
+    pub(super) fn new(rig: Rig, lines: LineSet, start: CaptureStart, resolution: Picoseconds) -> Self {
+        let (trial, held, gaps) = (Some(Track::trial(rig, lines)), Vec::new(), Vec::new());
+        Self {
+            rig,
+            lines,
+            start,
+            resolution,
+            trial,
+            held,
+            last: None,
+            e_rose: None,
+            gap_since: None,
+            phase: None,
+            gaps,
+        }
     }
 
     #[inline]
     pub(super) fn take(&mut self, moment: Moment, sink: Sink<'_>) -> Result<()> {
         let last = self.last.replace(moment).unwrap_or(moment);
         // A simulation starts with x on everything, which hides nothing.
-        if moment.levels.hides_traffic() && (!last.levels.hides_traffic() || self.gap_since.is_some()) {
+        if hides_traffic(moment) && (!hides_traffic(last) || self.gap_since.is_some()) {
             self.gap_since.get_or_insert(moment.at);
             return self.release(sink);
         }
         if let Some(since) = self.gap_since.take() {
             self.add_gap(since, moment.at, "the capture shows nothing of the bus");
-            (self.trial, self.e_rose) = (Some(Track::trial(self.rig)), None);
+            (self.trial, self.e_rose) = (Some(Track::trial(self.rig, self.lines)), None);
         } else {
             self.watch_strobe(last, moment);
         }
@@ -76,14 +97,22 @@ impl Synchroniser {
     #[inline]
     fn watch_strobe(&mut self, last: Moment, moment: Moment) {
         let [was_high, is_high] =
-            [last, moment].map(|moment| moment.levels.is_high(Role::E) || moment.levels.is_high(Role::E2));
+            [last, moment].map(|moment| moment.levels.lines().high & LineSet::ENABLES != LineSet::NONE);
         if is_high && !was_high {
             self.e_rose = Some(moment.at);
         } else if let Some(rose) = self.e_rose.take_if(|_| !is_high)
-            && last.levels.blurs_strobe(if self.rig.bus == Bus::EightBit { 0xFF } else { 0xF0 })
+            && self.blurs_strobe(last)
         {
             self.add_gap(rose, moment.at, "a strobe takes a line that is x, which is read as high");
         }
+    }
+
+    /// Whether a strobe would take an unknown level.
+    fn blurs_strobe(&self, moment: Moment) -> bool {
+        let is_read =
+            Connection::new(Visibility::Recording, self.lines).high_lines(moment.levels.lines()).has(Line::Rw);
+        let taken = LineSet::of(&[Line::Rs, Line::Rw]) | if is_read { LineSet::NONE } else { LineSet::DATA };
+        moment.levels.unknown() & taken != LineSet::NONE
     }
 
     /// Past a limit, the last gap grows to take in the rest.

@@ -1,13 +1,12 @@
 //! One board following a capture. Corners put several side by side.
 
 use super::reads::Reads;
-use super::survey::i2c_lines;
-use comseg_board::circuit::Board;
+use comseg_board::circuit::{Board, Connection, Visibility};
 use comseg_board::rules::{Monitor, Rule};
-use comseg_board::setup::{Bus, Rig};
+use comseg_board::setup::Rig;
 use comseg_board::traffic::NibblePhase;
-use comseg_board::wires::{Enables, Wires};
-use comseg_capture::{CapturedLevels, Moment, Role, Timestamp};
+use comseg_capture::{Moment, Timestamp};
+use comseg_input::lines::{LineLevels, LineSet};
 use comseg_model::{Chipset, I2cByte, Picoseconds};
 
 /// Longer than any chip's reset and start-up.
@@ -30,7 +29,8 @@ pub(crate) struct Track {
     start: CaptureStart,
     /// A time of the capture, and the same on the board.
     anchor: Option<(Timestamp, Picoseconds)>,
-    levels: CapturedLevels,
+    connection: Connection,
+    levels: LineLevels,
     operations: [u64; 2],
     /// What a backpack's port held is unknown, so no rule can judge its next change.
     is_port_unknown: bool,
@@ -40,6 +40,7 @@ impl Track {
     /// `board` is at power-on. With a phase, the display was started before the capture.
     pub(crate) fn new(
         mut board: Board<Chipset>,
+        lines: LineSet,
         start: CaptureStart,
         phase: Option<NibblePhase>,
         resolution: Picoseconds,
@@ -56,15 +57,16 @@ impl Track {
             reads: Reads::new(phase.is_some()),
             start,
             anchor: None,
-            levels: CapturedLevels::UNSEEN,
+            connection: Connection::new(Visibility::Recording, lines),
+            levels: LineLevels::default(),
             operations,
             is_port_unknown: phase.is_some(),
         }
     }
 
     /// To try moments on, for the buffer that they leave.
-    pub(crate) fn trial(rig: Rig) -> Self {
-        Self::new(Board::with_model(rig), CaptureStart::Reset, None, Picoseconds::ZERO)
+    pub(crate) fn trial(rig: Rig, lines: LineSet) -> Self {
+        Self::new(Board::with_model(rig), lines, CaptureStart::Reset, None, Picoseconds::ZERO)
     }
 
     /// The board's time for a time of the capture.
@@ -81,12 +83,10 @@ impl Track {
             return None;
         }
         self.board.now = self.time_of(moment.at);
-        let byte = if self.board.rig.bus == Bus::I2c {
-            self.follow_i2c(moment)
-        } else {
-            self.follow_pins(moment.levels);
-            None
-        };
+        self.compare_read_on_pins(moment.levels.lines());
+        self.levels = moment.levels.lines();
+        let byte = self.board.port(self.connection).drive(self.levels);
+        byte.into_iter().for_each(|byte| self.follow_i2c(byte));
         for controller in 0..self.board.monitors.len() {
             if self.board.monitors[controller].operations != self.operations[controller] {
                 self.note_operation(controller);
@@ -127,39 +127,37 @@ impl Track {
     }
 
     fn stand_at(&mut self, moment: Moment) {
-        match self.board.rig.bus {
-            Bus::I2c => self.board.preset_i2c(i2c_lines(moment)),
-            _ => self.board.set_wires(wires(moment.levels)),
-        }
-        self.levels = moment.levels;
+        self.levels = moment.levels.lines();
+        self.board.port(self.connection).preset(self.levels);
     }
 
+    /// If `next` ends a read, with what the data lines showed until then.
     #[inline]
-    fn follow_pins(&mut self, levels: CapturedLevels) {
-        let (old, new, before) = (self.board.wires(), wires(levels), std::mem::replace(&mut self.levels, levels));
-        if old.rw && old.e.0 & !new.e.0 != 0 && self.board.monitors.iter().any(Monitor::is_in_judged_strobe) {
-            let Board { findings, rig, now, e_rose, .. } = &mut self.board;
+    fn compare_read_on_pins(&mut self, next: LineLevels) {
+        let ends_strobe = self.levels.high & !next.high & LineSet::ENABLES != LineSet::NONE;
+        if ends_strobe && self.board.wires().rw && self.board.monitors.iter().any(Monitor::is_in_judged_strobe) {
             // The bus shows neither who drives it nor when the host looks.
-            findings.cannot_check(Rule::BusContention);
-            findings.cannot_check(Rule::ReadDelay);
-            let is_valid = *now - e_rose.unwrap_or_default() >= rig.timing.read_delay + findings.resolution;
-            self.reads.observe(&mut self.board, before.db(), if is_valid { before.known_db() } else { 0 });
+            self.board.findings.cannot_check(Rule::BusContention);
+            self.board.findings.cannot_check(Rule::ReadDelay);
+            let due = self.board.port(self.connection).read_data_due();
+            let is_valid = self.board.now >= due + self.board.findings.resolution;
+            let (captured, shown) = (self.connection.high_lines(self.levels).data(), self.levels.driven.data());
+            self.reads.observe(&mut self.board, captured, if is_valid { shown } else { 0 });
         }
-        self.board.set_wires(new);
     }
 
-    fn follow_i2c(&mut self, moment: Moment) -> Option<I2cByte> {
-        let byte = self.board.follow_i2c(i2c_lines(moment))?;
-        let (backpack, wires) = (self.board.rig.backpack, self.board.wires());
-        if byte.data.is_some() && byte.address == backpack.address() && std::mem::take(&mut self.is_port_unknown) {
+    fn follow_i2c(&mut self, byte: I2cByte) {
+        let (rig, wires) = (&self.board.rig, self.board.wires());
+        let Some((target, data)) = rig.i2c_target().zip(byte.data).filter(|_| byte.address == rig.address) else {
+            return;
+        };
+        let captured = target.driver.pins_in(rig.pin_map, data).nibble << 4 | 0x0F;
+        if std::mem::take(&mut self.is_port_unknown) {
             self.board.monitors.iter_mut().for_each(Monitor::forgive);
         }
-        if let Some(port) =
-            byte.data.filter(|_| byte.is_read && byte.address == backpack.address() && wires.is_reading())
-        {
-            self.reads.observe(&mut self.board, backpack.pin_map.decode(port).nibble << 4 | 0x0F, 0xF0 & !wires.driven);
+        if byte.is_read && wires.is_reading() {
+            self.reads.observe(&mut self.board, captured, 0xF0 & !wires.driven);
         }
-        Some(byte)
     }
 
     fn note_operation(&mut self, controller: usize) {
@@ -168,19 +166,4 @@ impl Track {
         let instruction = monitor.last_operation;
         self.reads.operation_starts(controller, instruction, monitor.shadow(self.board.now).address());
     }
-}
-
-/// During a read the levels on the data lines are taken to be the chip's.
-#[inline]
-fn wires(levels: CapturedLevels) -> Wires {
-    let e = Enables(u8::from(levels.is_high(Role::E)) | u8::from(levels.is_high(Role::E2)) << 1);
-    let wires = Wires {
-        e,
-        rs: levels.is_high(Role::RS),
-        rw: levels.is_high(Role::RW),
-        db: levels.db(),
-        driven: levels.known_db(),
-        reset: false,
-    };
-    if wires.is_reading() { Wires { driven: 0, ..wires } } else { wires }
 }

@@ -88,7 +88,7 @@ fn recorded(how: &Recorded, rig: &Rig) -> Value {
     json!({
         "bus": rig.bus.to_string(),
         "channels": how.channels.iter().map(|(line, channel)| (line.as_str(), channel.as_str())).collect::<Value>(),
-        "address": (rig.bus == Bus::I2c).then(|| rig.backpack.address()),
+        "address": (rig.bus == Bus::I2c).then(|| rig.address),
         "resolution_s": how.resolution.seconds(),
         "strobes": how.strobes,
         "cut_off": how.is_cut_off,

@@ -142,7 +142,7 @@ fn heading(how: &Recorded, rig: &Rig, out: &mut Terminal) {
         how.channels.iter().map(|(line, name)| format!("{line}={}", &name[scope.len()..])).collect();
     let place = scope.strip_suffix('.').map_or(String::new(), |scope| format!(" in {scope}"));
     let remark = match rig.bus {
-        Bus::I2c => format!("; backpack at {:#04X}, pin map {}", rig.backpack.address(), rig.backpack.pin_map),
+        Bus::I2c => format!("; backpack at {:#04X}, pin map {}", rig.address, rig.pin_map),
         _ if !how.has_rw => "; R/W taken as low".into(),
         _ => String::new(),
     };

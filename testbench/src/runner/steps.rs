@@ -5,13 +5,17 @@ use super::expect::{expect, scan_rests};
 use super::invariants::check_address;
 use crate::report::{Checked, Failure};
 use crate::vector::{Duration, Located, Pins, Register, Spelled, Status, Step};
-use comseg_board::circuit::{Backend, Board};
+use comseg_board::circuit::{Backend, Board, Connection, Visibility};
 use comseg_board::host::{Host, StuckBusy, i2c, initialise};
 use comseg_board::screen::charset;
 use comseg_board::setup::Bus;
 use comseg_board::wires::{Enables, Wires};
 use comseg_input::limits;
+use comseg_input::lines::{Line, LineLevels, LineSet};
 use comseg_model::{Instruction, Picoseconds};
+
+const PINS: Connection = Connection::new(Visibility::Drives, LineSet::ALL);
+const RESET: Connection = Connection::new(Visibility::DrivesAndReads, LineSet::of(&[Line::Reset]));
 
 pub(crate) struct Player<'a, D: ?Sized> {
     board: &'a mut Board<D>,
@@ -108,12 +112,7 @@ impl<'a, D: Backend + ?Sized> Player<'a, D> {
             }
             Step::Status(wanted) => compare_status(*wanted, host.read_status(board))?,
             Step::Pins(pins) => self.set_pins(*pins),
-            Step::I2c(bytes) => {
-                let bytes: Vec<u8> = bytes.iter().map(|byte| byte.0).collect();
-                i2c::write(board, &bytes);
-                self.host.backlight =
-                    bytes.last().map_or(host.backlight, |&port| board.rig.host_pin_map.decode(port).backlight);
-            }
+            Step::I2c(bytes) => self.host.write_i2c(board, &Vec::from_iter(bytes.iter().map(|byte| byte.0))),
             Step::I2cRead(Spelled(wanted)) => {
                 compare_byte(format_args!("the expander's port"), *wanted, i2c::read(board))?
             }
@@ -123,9 +122,9 @@ impl<'a, D: Backend + ?Sized> Player<'a, D> {
             }
             Step::Controller(Spelled(enables)) => self.host.enables = *enables,
             Step::Reset(Spelled(duration)) => {
-                board.set_wires(Wires { reset: true, ..board.wires() });
+                board.port(RESET).drive(LineLevels::pulling_low(RESET.lines));
                 board.now += duration.time(board.rig.clock);
-                board.set_wires(Wires { reset: false, ..board.wires() });
+                board.port(RESET).drive(LineLevels::default());
                 host.pace_for(board, board.rig.reset_time())?;
             }
             Step::Repeat(repeat) => (0..repeat.times.0).try_for_each(|_| self.play_all(&repeat.steps))?,
@@ -163,7 +162,7 @@ impl<'a, D: Backend + ?Sized> Player<'a, D> {
 
     fn flush_pins(&mut self) {
         if let Some(wires) = self.pending.take() {
-            self.board.follow_host(wires);
+            self.board.port(PINS).drive(wires.levels());
         }
     }
 }

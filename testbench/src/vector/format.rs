@@ -3,12 +3,12 @@
 use super::deserializer::Located;
 use super::spelling::Spelled;
 use super::values::{Band, Blink, Contrast, DotRow, Duration, Nibble, Pinned, Register, Share, Tolerance};
+use comseg_board::interface::InterfaceKind;
 use comseg_board::rules::Rule;
 use comseg_board::setup::{Bus, Choices, Pace};
 use comseg_board::wires::Enables;
 use comseg_model::{
-    Booster, Chip, ExpanderKind, Hertz, Level, Millidegrees, Millivolts, Module, Ohms, PinMap, Rom, SignedMillivolts,
-    Waveform,
+    Booster, Chip, Hertz, Level, Millidegrees, Millivolts, Module, Ohms, PinMap, Rom, SignedMillivolts, Waveform,
 };
 use comseg_waveforms::Signal;
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
@@ -157,7 +157,7 @@ setup_keys! {
     /// What the host does after each byte.
     pace: Pace,
     /// The backpack's chip.
-    expander: ExpanderKind,
+    expander: &'static InterfaceKind,
     /// The backpack's address pads A2 to A0, from 0 to 7. An open pad reads 1.
     pads: u8,
     /// The backpack's wiring.

@@ -1,12 +1,12 @@
 //! How each single value is read, written and described in the schema. Flags read the same way.
 
+use comseg_board::interface::InterfaceKind;
 use comseg_board::rules::Rule;
 use comseg_board::setup::{Bus, Pace};
 use comseg_board::wires::Enables;
 use comseg_input::{names, quantity};
 use comseg_model::{
-    Booster, Chip, Duty, ExpanderKind, Hertz, Level, Millidegrees, Millivolts, Module, Ohms, PinMap, Rom,
-    SignedMillivolts, Waveform,
+    Booster, Chip, Duty, Hertz, Level, Millidegrees, Millivolts, Module, Ohms, PinMap, Rom, SignedMillivolts, Waveform,
 };
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
@@ -80,7 +80,7 @@ spelled_by_name! {
     Rom: "ROM", Rom::ALL.iter().copied();
     Duty: "duty", Duty::ALL.iter().copied();
     Level: "level", Level::ALL.iter().copied();
-    ExpanderKind: "expander", ExpanderKind::ALL.iter().copied();
+    &'static InterfaceKind: "expander", InterfaceKind::on_i2c().map(|(kind, _)| kind);
     PinMap: "pin map", PinMap::ALL.iter().copied();
     Rule: "rule", Rule::ALL.iter().copied();
     Bus: "bus", [Bus::EightBit, Bus::FourBit, Bus::I2c];

@@ -112,9 +112,8 @@ pub(super) fn all(rig: &Rig, wired: Hookup, pulses: &[Pulse], has_half_bytes: bo
     }
 
     if rig.bus == Bus::I2c {
-        for &map in PinMap::ALL.iter().filter(|&&map| map != rig.backpack.pin_map) {
-            let claim =
-                format!("The bytes are for a backpack with the pin map `{map}`, not `{}`", rig.backpack.pin_map);
+        for &map in PinMap::ALL.iter().filter(|&&map| map != rig.pin_map) {
+            let claim = format!("The bytes are for a backpack with the pin map `{map}`, not `{}`", rig.pin_map);
             let cure =
                 format!("If yours is wired so, give --pin-map {map}; if not, give the driver your backpack's pins.");
             all.push(Hypothesis { hookup: Hookup::of_port(map), ..new(CauseKind::OtherExpander, 2.0, claim, &cure) });

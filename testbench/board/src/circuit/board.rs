@@ -1,14 +1,15 @@
 //! The board itself: its wires, its time, and what is on it.
 
 use super::backend::{Backend, Halt};
-use super::i2c_port::I2cPort;
 use super::lane::Lane;
 use super::record::{BoardEvent, Record};
 use crate::buffer::TrafficBuffer;
-use crate::rules::{Findings, Monitor, check_conditions};
+use crate::interface::Interface;
+use crate::rules::{Findings, I2cWatch, Monitor, check_conditions};
 use crate::setup::{Bus, Rig};
 use crate::wires::{Enables, Wires};
-use comseg_model::{Chipset, Clocks, I2cByte, I2cLines, Picoseconds};
+use comseg_input::lines::{LineLevels, LineSet};
+use comseg_model::{Chipset, Clocks, Picoseconds};
 
 /// The chips are kept from the next strobe, which is the second half of a byte whose first is unknown.
 #[derive(Clone, Copy, Debug)]
@@ -29,9 +30,13 @@ pub struct Board<D: ?Sized> {
     /// What the rules have found so far.
     pub findings: Findings,
     wires: Wires,
-    port: Option<I2cPort>,
+    pub(super) interface: Box<dyn Interface>,
+    pub(super) i2c_watch: I2cWatch,
+    /// The outer lines as the host last left them, and those that the module was last said to drive.
+    pub(super) host: LineLevels,
+    pub(super) answered: LineSet,
     /// The last edges of any enable.
-    pub e_rose: Option<Picoseconds>,
+    pub(crate) e_rose: Option<Picoseconds>,
     pub(crate) e_fell: Option<Picoseconds>,
     /// The start of the traffic: the wires, or the bytes for a backpack.
     pub buffer: TrafficBuffer,
@@ -39,8 +44,7 @@ pub struct Board<D: ?Sized> {
     pub record: Option<Record>,
     pub(crate) is_joined: bool,
     pub(crate) skipped: Option<SkippedStrobe>,
-    backlight_off_since: Option<Picoseconds>,
-    has_been_read: bool,
+    pub(super) backlight_off_since: Option<Picoseconds>,
 }
 
 impl Board<Chipset> {
@@ -51,11 +55,11 @@ impl Board<Chipset> {
 
     /// A copy to look at, so that looking takes none of this board's time.
     pub fn fork(&self) -> Self {
-        let (lanes, monitors, port) = (self.lanes.clone(), self.monitors.clone(), self.port.clone());
         Self {
-            lanes,
-            monitors,
-            port,
+            lanes: self.lanes.clone(),
+            monitors: self.monitors.clone(),
+            interface: self.interface.cloned(),
+            i2c_watch: self.i2c_watch.clone(),
             findings: Findings::default(),
             buffer: TrafficBuffer::closed(),
             record: None,
@@ -76,7 +80,10 @@ impl<D: Backend + ?Sized> Board<D> {
             lanes,
             findings: Findings::default(),
             wires: Wires::default(),
-            port: (rig.bus == Bus::I2c).then(|| I2cPort::new(rig.backpack)),
+            interface: (rig.interface().power_on)(rig.address, rig.pin_map),
+            i2c_watch: I2cWatch::default(),
+            host: Wires::default().levels(),
+            answered: LineSet::NONE,
             e_rose: None,
             e_fell: None,
             buffer: TrafficBuffer::default(),
@@ -84,22 +91,21 @@ impl<D: Backend + ?Sized> Board<D> {
             is_joined: false,
             skipped: None,
             backlight_off_since: None,
-            has_been_read: false,
         };
         check_conditions(&rig, &mut board.findings);
         board.apply(Wires::default());
-        board.set_wires(board.port.as_ref().map_or(Wires::default(), I2cPort::wires));
+        board.set_wires(board.interface.bus_at_power_on().map_or(Wires::default(), Wires::of));
         board
     }
 
-    /// The parallel bus; behind a backpack, as its port drives it.
+    /// The controllers' bus, as the interface drives it.
     pub fn wires(&self) -> Wires {
         self.wires
     }
 
     /// Whether the backlight is lit. Only a backpack can turn it off.
     pub fn backlight(&self) -> bool {
-        self.port.as_ref().is_none_or(I2cPort::backlight)
+        self.interface.backlight()
     }
 
     /// Since when a backpack has had it off, once the host has written to that.
@@ -108,7 +114,7 @@ impl<D: Backend + ?Sized> Board<D> {
     }
 
     #[inline]
-    fn note(&mut self, event: BoardEvent) {
+    pub(super) fn note(&mut self, event: BoardEvent) {
         if let Some(record) = &mut self.record {
             record.push(self.now, event);
         }
@@ -135,10 +141,11 @@ impl<D: Backend + ?Sized> Board<D> {
         self.monitors.iter().map(Monitor::ready_at).max().unwrap_or_default()
     }
 
+    /// Sets the controllers' bus behind the interface; a host goes through the [`Port`](super::Port).
     /// Of changes at one instant, a fall of E comes first and a rise last.
     #[inline]
     pub fn set_wires(&mut self, new: Wires) {
-        if self.port.is_none() {
+        if self.rig.bus != Bus::I2c {
             self.buffer.take_wires(self.now, new);
         }
         let new = if self.skipped.is_some() { self.without_strobe(new) } else { new };
@@ -183,29 +190,6 @@ impl<D: Backend + ?Sized> Board<D> {
         Wires { e: Enables::NONE, ..wires }
     }
 
-    /// The same, for a host that does not say when it reads: it has its data by the time that it lowers E.
-    pub fn follow_host(&mut self, new: Wires) {
-        if self.wires.is_reading() && new.e == Enables::NONE {
-            self.sample();
-        }
-        self.set_wires(new);
-    }
-
-    /// What the module drives, and on which data lines. It waits for as long as the datasheet allows after E rises.
-    pub fn output(&mut self) -> (u8, u8) {
-        if !self.wires.is_reading() || self.now < self.output_due() {
-            return (0xFF, 0);
-        }
-        let is_eight_bit = |controller: usize| self.monitors.get(controller).is_some_and(Monitor::is_eight_bit);
-        let lines = if self.wires.e.controllers().any(is_eight_bit) { 0xFF } else { 0xF0 };
-        (self.db(), lines)
-    }
-
-    /// When the data of the read that is under way becomes valid.
-    pub fn output_due(&self) -> Picoseconds {
-        self.e_rose.unwrap_or_default() + self.rig.timing.read_delay
-    }
-
     /// Ends a controller's operation now, since a real chip was quicker. Returns the clocks that this saves.
     pub fn hurry(&mut self, controller: usize) -> Clocks {
         self.note(BoardEvent::Hurry(controller as u8));
@@ -241,7 +225,7 @@ impl<D: Backend + ?Sized> Board<D> {
     }
 
     /// The host reads the data lines.
-    pub fn sample(&mut self) -> u8 {
+    pub(super) fn sample(&mut self) -> u8 {
         let db = self.db();
         self.host_saw(db);
         db
@@ -250,71 +234,11 @@ impl<D: Backend + ?Sized> Board<D> {
     /// The host took `db` from the data lines, whatever the devices here drive.
     pub fn host_saw(&mut self, db: u8) {
         self.note(BoardEvent::Saw(db));
-        self.has_been_read |= self.wires.is_reading();
         for (controller, monitor) in self.monitors.iter_mut().enumerate() {
             if self.wires.rw && self.wires.e.has(controller) {
                 monitor.sampled(self.now, self.wires, db);
             }
         }
-    }
-
-    /// The host sets SCL and SDA, where high means let go. Returns the level on SDA.
-    pub(crate) fn drive_i2c(&mut self, host: I2cLines) -> bool {
-        self.follow_i2c_host(host);
-        host.sda && !self.pulls_sda()
-    }
-
-    /// Whether the expander holds SDA low.
-    pub fn pulls_sda(&self) -> bool {
-        self.port.as_ref().is_some_and(|port| port.expander.pulls_sda())
-    }
-
-    /// The host sets SCL and SDA, and the expander answers. Returns any byte that this completes.
-    pub fn follow_i2c_host(&mut self, host: I2cLines) -> Option<I2cByte> {
-        let mut completed = None;
-        // Twice, since the expander may answer a fall of SCL by moving SDA.
-        for _ in 0..2 {
-            let (byte, is_sampled) = self.sense_i2c(I2cLines { sda: host.sda && !self.pulls_sda(), ..host });
-            if is_sampled {
-                self.sample();
-            }
-            completed = completed.or(byte);
-        }
-        completed
-    }
-
-    /// The wires stand at `lines`, as in a capture. Returns any byte that this completes.
-    pub fn follow_i2c(&mut self, lines: I2cLines) -> Option<I2cByte> {
-        self.sense_i2c(lines).0
-    }
-
-    /// The wires stood at `lines` all along, so reaching them is no start condition.
-    pub fn preset_i2c(&mut self, lines: I2cLines) {
-        if let Some(port) = &mut self.port {
-            port.expander.join(lines);
-        }
-    }
-
-    fn sense_i2c(&mut self, lines: I2cLines) -> (Option<I2cByte>, bool) {
-        let db = if self.wires.is_reading() { self.db() } else { self.wires.level() };
-        let Some(port) = &mut self.port else { return (None, false) };
-        if port.expander.lines() == lines {
-            return (None, false);
-        }
-        let (byte, sampled) = port.sense(self.now, lines, db, &mut self.findings);
-        let (wires, is_lit) = (port.wires(), port.backlight());
-        self.note(BoardEvent::I2c(lines));
-        if let Some(byte) =
-            byte.filter(|byte| byte.address == self.rig.backpack.address() && byte.acknowledged && !byte.is_read)
-        {
-            self.buffer.take_byte(self.now, byte);
-            if byte.data.is_some() {
-                self.backlight_off_since = self.backlight_off_since.or(Some(self.now)).filter(|_| !is_lit);
-                self.note(BoardEvent::Backlight(is_lit));
-                self.set_wires(wires);
-            }
-        }
-        (byte, sampled)
     }
 
     /// Once the last operation is over, lets a controller run for as long as `measure` takes.
@@ -330,11 +254,6 @@ impl<D: Backend + ?Sized> Board<D> {
     /// The first device that has stopped, with the time at which it did.
     pub fn halt(&self) -> Option<(Picoseconds, &Halt)> {
         self.lanes.iter().find_map(|lane| lane.device.halt().map(|halt| (lane.oscillator.time_of(halt.edges), halt)))
-    }
-
-    /// Whether the host has taken the data of any read.
-    pub fn has_been_read(&self) -> bool {
-        self.has_been_read
     }
 
     /// How many strobes the rules have judged.

@@ -2,12 +2,13 @@
 
 mod backend;
 mod board;
-mod i2c_port;
 mod lane;
+mod port;
 mod record;
 
 pub use backend::{Backend, Halt};
 pub use board::Board;
 pub(crate) use board::SkippedStrobe;
 pub use lane::Lane;
+pub use port::{Answer, Connection, Port, Visibility};
 pub use record::{BoardEvent, Record};

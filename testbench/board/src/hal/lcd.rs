@@ -2,7 +2,7 @@
 
 use super::delay::Delay;
 use super::i2c::I2c;
-use super::pin::{Line, Pin};
+use super::pin::Pin;
 use super::setup::Setup;
 use super::shared::{Shared, State};
 use crate::causes::{Cause, Diagnosis};
@@ -10,6 +10,7 @@ use crate::circuit::Board;
 use crate::rules::{Rule, Violation};
 use crate::screen::{Screen, photograph};
 use crate::setup::SetupError;
+use comseg_input::lines::Line;
 use comseg_model::{Hertz, Picoseconds};
 
 /// A module that has just been powered on.

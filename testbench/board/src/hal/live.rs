@@ -1,11 +1,15 @@
 //! The display as a simulator holds it: all the pins at once, on the simulator's own clock.
 
 use super::lcd::Lcd;
+use crate::circuit::{Connection, Visibility};
 use crate::rules::Violation;
 use crate::setup::{Bus, SetupError};
 use crate::wires::{Enables, Wires};
 use comseg_input::limits;
-use comseg_model::{I2cLines, Picoseconds};
+use comseg_input::lines::{Line, LineLevels, LineSet};
+use comseg_model::Picoseconds;
+
+const PINS: Connection = Connection::new(Visibility::Drives, LineSet::PARALLEL);
 
 /// What a host puts on the parallel bus.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -40,19 +44,19 @@ impl Lcd {
 
     /// Sets every pin in one instant, which takes no time. A host that reads is taken to look as it lowers E, at the latest.
     pub fn set_pins(&self, HostPins { e, e2, rs, rw, db, driven }: HostPins) {
-        let board = &mut self.0.lock().board;
-        let e = Enables(u8::from(e) | u8::from(e2 && board.lanes.len() > 1) << 1);
-        board.follow_host(Wires { e, rs, rw, db, driven, reset: false });
+        let wires = Wires { e: Enables(u8::from(e) | u8::from(e2) << 1), rs, rw, db, driven, reset: false };
+        self.0.lock().board.port(PINS).drive(wires.levels());
     }
 
     /// The host reads DB7 to DB0 now.
     pub fn read_data(&self) -> u8 {
-        self.0.lock().board.sample()
+        self.0.lock().board.port(PINS).read().data()
     }
 
     /// The levels that the display drives now, and the data lines that it drives. Asking is no read.
     pub fn output(&self) -> (u8, u8) {
-        self.0.lock().board.output()
+        let levels = self.0.lock().board.port(PINS).answer().levels;
+        (levels.high.data(), levels.driven.data())
     }
 
     /// The violations after the first `seen`, as they happen: without those that only the end of a run can show.
@@ -63,13 +67,15 @@ impl Lcd {
     /// The backpack's, if there is one.
     pub fn address(&self) -> Option<u8> {
         let rig = self.0.lock().board.rig;
-        (rig.bus == Bus::I2c).then(|| rig.backpack.address())
+        (rig.bus == Bus::I2c).then(|| rig.address)
     }
 
     /// Sets SCL and SDA, where high is let go. Tells whether the backpack then holds SDA low.
     pub fn set_i2c(&self, scl: bool, sda: bool) -> bool {
+        let low = LineSet::only_if(Line::Scl, !scl) | LineSet::only_if(Line::Sda, !sda);
         let board = &mut self.0.lock().board;
-        board.follow_i2c_host(I2cLines { scl, sda });
-        board.pulls_sda()
+        let mut port = board.port(Connection::new(Visibility::Drives, LineSet::I2C));
+        port.drive(LineLevels::pulling_low(low));
+        port.answer().levels.driven.has(Line::Sda)
     }
 }

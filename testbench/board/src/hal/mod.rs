@@ -12,9 +12,10 @@ mod pin;
 mod setup;
 mod shared;
 
+pub use comseg_input::lines::Line;
 pub use delay::Delay;
 pub use i2c::I2c;
 pub use lcd::Lcd;
 pub use live::HostPins;
-pub use pin::{Line, Pin};
+pub use pin::Pin;
 pub use setup::Setup;

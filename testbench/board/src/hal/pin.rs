@@ -1,28 +1,10 @@
 //! The pins.
 
 use super::shared::Shared;
+use crate::circuit::{Connection, Visibility};
+use comseg_input::lines::{Line, LineLevels, LineSet};
 use embedded_hal::digital::{ErrorType, InputPin, OutputPin, StatefulOutputPin};
 use std::convert::Infallible;
-
-/// One of the module's bus lines.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-#[expect(missing_docs, reason = "the names are the datasheet's")]
-pub enum Line {
-    D0,
-    D1,
-    D2,
-    D3,
-    D4,
-    D5,
-    D6,
-    D7,
-    Rs,
-    Rw,
-    E,
-    /// The lower half's enable, on a 40x4.
-    E2,
-}
 
 /// A microcontroller's pin, wired to a [`Line`]. Each call takes the [pin cost](super::Lcd::set_pin_cost).
 pub struct Pin {
@@ -33,32 +15,24 @@ pub struct Pin {
 }
 
 impl Pin {
+    fn connection(&self) -> Connection {
+        Connection::new(Visibility::DrivesAndReads, self.line.into())
+    }
+
     pub(super) fn read(&self) -> bool {
         let state = &mut *self.shared.lock();
         state.board.now += state.pin_cost;
         match self.line {
-            Line::Rs | Line::Rw | Line::E | Line::E2 => self.is_set_high,
-            data => state.board.sample() >> data as u8 & 1 == 1,
+            Line::Rs | Line::Rw | Line::E | Line::E2 | Line::Reset => self.is_set_high,
+            line => state.board.port(self.connection()).read().has(line),
         }
     }
 
     fn set(&mut self, high: bool) {
         let state = &mut *self.shared.lock();
         state.board.now += state.pin_cost;
-        let mut wires = state.board.wires();
-        let put = |bits: &mut u8, bit: u8, set: bool| *bits = *bits & !(1 << bit) | u8::from(set) << bit;
-        match self.line {
-            Line::Rs => wires.rs = high,
-            Line::Rw => wires.rw = high,
-            Line::E => put(&mut wires.e.0, 0, high),
-            Line::E2 if state.board.lanes.len() < 2 => {}
-            Line::E2 => put(&mut wires.e.0, 1, high),
-            data => {
-                put(&mut wires.db, data as u8, high);
-                put(&mut wires.driven, data as u8, !(high && self.open_drain));
-            }
-        }
-        state.board.set_wires(wires);
+        let driven = LineSet::only_if(self.line, !(high && self.open_drain));
+        state.board.port(self.connection()).drive(LineLevels { high: LineSet::only_if(self.line, high), driven });
         self.is_set_high = high;
     }
 }

@@ -88,7 +88,7 @@ impl Setup {
         Self(Choices { i2c_speed: Some(speed), ..self.0 })
     }
 
-    /// Behind a PCF8574 (0x20 to 0x27) or PCF8574A (0x38 to 0x3F).
+    /// Behind the backpack that answers at this address: 0x20 to 0x27, or 0x38 to 0x3F.
     pub fn backpack(self, address: u8, pin_map: PinMap) -> Result<Self, SetupError> {
         self.0.backpack(address, pin_map).map(Self)
     }

@@ -1,22 +1,27 @@
 //! An I2C master, at the level of SCL and SDA.
 
-use crate::circuit::{Backend, Board};
-use comseg_model::{Hertz, I2cLines, Picoseconds};
+use crate::circuit::{Backend, Board, Connection, Visibility};
+use crate::interface::I2cMaster;
+use comseg_input::lines::{Line, LineLevels, LineSet};
+use comseg_model::{Hertz, Picoseconds};
 
 /// One transaction, from its start condition to [`Master::stop`].
-pub(crate) struct Master<'a, D: ?Sized> {
+pub struct Master<'a, D: ?Sized> {
     board: &'a mut Board<D>,
     period: Picoseconds,
 }
 
 impl<'a, D: Backend + ?Sized> Master<'a, D> {
-    pub(crate) fn new(board: &'a mut Board<D>) -> Self {
+    /// At the speed of the board's set-up.
+    pub fn new(board: &'a mut Board<D>) -> Self {
         let period = board.rig.i2c_speed.period();
         Self { board, period }
     }
 
     fn set(&mut self, scl: bool, sda: bool, then_wait: Picoseconds) -> bool {
-        let level = self.board.drive_i2c(I2cLines { scl, sda });
+        let mut port = self.board.port(Connection::new(Visibility::DrivesAndReads, LineSet::I2C));
+        port.drive(LineLevels::pulling_low(LineSet::only_if(Line::Scl, !scl) | LineSet::only_if(Line::Sda, !sda)));
+        let level = sda && port.answer().levels.high.has(Line::Sda);
         self.board.now += then_wait;
         level
     }
@@ -31,7 +36,7 @@ impl<'a, D: Backend + ?Sized> Master<'a, D> {
     }
 
     /// A start condition, or a repeated one, and the address. Returns whether it was acknowledged.
-    pub(crate) fn start(&mut self, address: u8, is_read: bool) -> bool {
+    pub fn start(&mut self, address: u8, is_read: bool) -> bool {
         self.set(true, true, self.period / 4);
         self.set(true, false, self.period / 2);
         self.set(false, false, self.period / 4);
@@ -39,18 +44,20 @@ impl<'a, D: Backend + ?Sized> Master<'a, D> {
     }
 
     /// Returns whether the byte was acknowledged.
-    pub(crate) fn write(&mut self, byte: u8) -> bool {
+    pub fn write(&mut self, byte: u8) -> bool {
         (0..8).for_each(|bit| _ = self.clock(byte << bit & 0x80 != 0));
         !self.clock(true)
     }
 
-    pub(crate) fn read(&mut self, is_last: bool) -> u8 {
+    /// The last byte of a read is not acknowledged.
+    pub fn read(&mut self, is_last: bool) -> u8 {
         let byte = (0..8).fold(0, |byte, _| byte << 1 | u8::from(self.clock(true)));
         self.clock(is_last);
         byte
     }
 
-    pub(crate) fn stop(mut self) {
+    /// A stop condition.
+    pub fn stop(mut self) {
         self.set(false, false, self.period / 4);
         self.set(true, false, self.period / 2);
         self.set(true, true, self.period / 4);
@@ -79,4 +86,16 @@ pub fn read<D: Backend + ?Sized>(board: &mut Board<D>) -> u8 {
     let byte = if master.start(address, true) { master.read(true) } else { 0xFF };
     master.stop();
     byte
+}
+
+pub(super) struct Transactions<'a, D: ?Sized>(pub(super) &'a mut Board<D>);
+
+impl<D: Backend + ?Sized> I2cMaster for Transactions<'_, D> {
+    fn write(&mut self, bytes: &[u8]) {
+        write(self.0, bytes);
+    }
+
+    fn read(&mut self) -> u8 {
+        read(self.0)
+    }
 }

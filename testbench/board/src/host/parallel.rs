@@ -1,8 +1,16 @@
 //! One strobe on the parallel bus, as fast as the chip allows.
 
-use crate::circuit::{Backend, Board};
+use crate::circuit::{Backend, Board, Connection, Visibility};
 use crate::wires::{Enables, Wires};
+use comseg_input::lines::LineSet;
 use comseg_model::{BusTiming, Picoseconds};
+
+const CONNECTION: Connection = Connection::new(Visibility::DrivesAndReads, LineSet::ALL);
+
+#[inline]
+fn set<D: Backend + ?Sized>(board: &mut Board<D>, wires: Wires) {
+    board.port(CONNECTION).drive(wires.levels());
+}
 
 /// The time before E rises, the time that it is high, and the time after it falls.
 #[inline]
@@ -25,17 +33,17 @@ pub(crate) fn strobe<D: Backend + ?Sized>(board: &mut Board<D>, wires: Wires) ->
     let timing = board.rig.timing;
     let (lowered, [setup, high, hold]) = (Wires { e: Enables::NONE, ..wires }, phases(&timing, wires.rw));
     if board.wires().e != Enables::NONE {
-        board.set_wires(Wires { e: Enables::NONE, ..board.wires() });
+        set(board, Wires { e: Enables::NONE, ..board.wires() });
     }
     board.wait_until(board.e_fell.map_or(board.now, |fell| fell + hold));
-    board.set_wires(lowered);
+    set(board, lowered);
     board.now += setup;
     board.wait_until(board.e_rose.map_or(board.now, |rose| rose + timing.e_cycle));
     board.wait_until(board.e_fell.map_or(board.now, |fell| fell + timing.e_low));
-    board.set_wires(wires);
+    set(board, wires);
     board.now += high;
-    let seen = if wires.rw { board.sample() } else { wires.db };
-    board.set_wires(lowered);
+    let seen = if wires.rw { board.port(CONNECTION).read().data() } else { wires.db };
+    set(board, lowered);
     board.now += hold;
     seen
 }

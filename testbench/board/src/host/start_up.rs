@@ -17,11 +17,9 @@ pub fn initialise<D: Backend + ?Sized>(host: Host, board: &mut Board<D>) {
     let rig = board.rig;
     board.wait_until(rig.chip().power_on_wait(rig.vdd));
     board.wait_until_ready();
-    if rig.bus == Bus::I2c {
-        // This ends the read cycle that the port's power-on state began.
-        host.rest_backpack(board);
-        board.wait_until_ready();
-    }
+    // This ends any read cycle that a backpack's power-on state began.
+    host.rest_backpack(board);
+    board.wait_until_ready();
     for controller in 0..rig.module.controllers() {
         initialise_one(Host { enables: Enables::only(controller), ..host }, board, controller);
     }

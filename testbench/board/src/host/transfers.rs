@@ -1,6 +1,7 @@
 //! Nibbles, bytes and pacing, on whichever bus the host has.
 
-use super::{i2c, parallel};
+use super::i2c::{self, Transactions};
+use super::parallel;
 use crate::circuit::{Backend, Board};
 use crate::setup::{Bus, Pace};
 use crate::wires::{Enables, Wires};
@@ -29,33 +30,29 @@ impl Host {
     /// One pulse of E. `lines` are those of `db` that a write drives.
     #[inline]
     fn strobe<D: Backend + ?Sized>(self, board: &mut Board<D>, rs: bool, rw: bool, db: u8, lines: u8) -> u8 {
-        if board.rig.bus == Bus::I2c {
-            return self.strobe_backpack(board, rs, rw, db >> 4) << 4 | 0x0F;
+        if let Some(target) = board.rig.i2c_target() {
+            let (map, pins) =
+                (board.rig.host_pin_map, PortPins { rs, rw, e: false, nibble: db >> 4, backlight: self.backlight });
+            return target.driver.strobe(&mut Transactions(board), map, pins) << 4 | 0x0F;
         }
         let driven = if rw { 0 } else { lines };
         parallel::strobe(board, Wires { e: self.enables, rs, rw, db, driven, reset: board.wires().reset })
     }
 
-    fn strobe_backpack<D: Backend + ?Sized>(self, board: &mut Board<D>, rs: bool, rw: bool, nibble: u8) -> u8 {
-        let pin_map = board.rig.host_pin_map;
-        let [low, high] =
-            [false, true].map(|e| pin_map.encode(PortPins { rs, rw, e, nibble, backlight: self.backlight }));
-        if !rw {
-            i2c::write(board, &[low, high, low]);
-            return nibble;
+    /// Sends the backlight bit to a backpack, with E low. Without one it does nothing.
+    pub fn rest_backpack<D: Backend + ?Sized>(self, board: &mut Board<D>) {
+        if let Some(target) = board.rig.i2c_target() {
+            let (map, pins) = (board.rig.host_pin_map, PortPins { backlight: self.backlight, ..PortPins::default() });
+            target.driver.rest(&mut Transactions(board), map, pins);
         }
-        i2c::write(board, &[low, high]);
-        let seen = i2c::read(board);
-        i2c::write(board, &[low]);
-        pin_map.decode(seen).nibble
     }
 
-    /// Sends the backlight bit to a backpack, with E low.
-    pub fn rest_backpack<D: Backend + ?Sized>(self, board: &mut Board<D>) {
-        i2c::write(
-            board,
-            &[board.rig.host_pin_map.encode(PortPins { backlight: self.backlight, ..PortPins::default() })],
-        );
+    /// Writes raw bytes to the backpack, and keeps the backlight as they leave it.
+    pub fn write_i2c<D: Backend + ?Sized>(&mut self, board: &mut Board<D>, bytes: &[u8]) {
+        i2c::write(board, bytes);
+        if let Some((target, &last)) = board.rig.i2c_target().zip(bytes.last()) {
+            self.backlight = target.driver.pins_in(board.rig.host_pin_map, last).backlight;
+        }
     }
 
     /// One strobe on DB4-7.

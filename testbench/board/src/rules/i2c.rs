@@ -2,37 +2,61 @@
 
 use super::findings::{Findings, digits_to_tell};
 use super::rule::Rule;
-use comseg_model::{I2cByte, Picoseconds};
+use crate::interface::InterfaceKind;
+use crate::setup::Rig;
+use comseg_model::{I2cByte, I2cLines, Picoseconds};
 
-const SHORTEST_PERIOD: Picoseconds = Picoseconds::us(10);
-
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub(crate) struct I2cWatch {
+    lines: I2cLines,
     /// The last nine rises of SCL, as a ring.
     rises: [Picoseconds; 9],
     next: usize,
 }
 
+impl Default for I2cWatch {
+    fn default() -> Self {
+        Self { lines: I2cLines { scl: true, sda: true }, rises: Default::default(), next: 0 }
+    }
+}
+
 impl I2cWatch {
-    pub(crate) fn scl_rises(&mut self, at: Picoseconds) {
-        self.rises[self.next] = at;
-        self.next = (self.next + 1) % self.rises.len();
+    /// The wires stood at `lines` all along.
+    pub(crate) fn preset(&mut self, lines: I2cLines) {
+        self.lines = lines;
+    }
+
+    /// Tells whether they have changed.
+    pub(crate) fn lines_stand_at(&mut self, at: Picoseconds, lines: I2cLines) -> bool {
+        if lines.scl && !self.lines.scl {
+            self.rises[self.next] = at;
+            self.next = (self.next + 1) % self.rises.len();
+        }
+        std::mem::replace(&mut self.lines, lines) != lines
     }
 
     /// Speed is judged over a byte's eight periods, which a coarse capture can still resolve.
-    pub(crate) fn byte(&self, at: Picoseconds, byte: I2cByte, own_address: u8, findings: &mut Findings) {
-        let (address, eight_periods) = (byte.address, at - self.rises[self.next]);
-        if findings.falls_short(Rule::I2cSpeed, at, eight_periods, SHORTEST_PERIOD * 8) {
+    pub(crate) fn byte(&self, at: Picoseconds, byte: I2cByte, rig: &Rig, findings: &mut Findings) {
+        let Some(fastest) = rig.i2c_target().map(|target| target.fastest_scl) else { return };
+        let (address, eight_periods, shortest) = (byte.address, at - self.rises[self.next], fastest.period());
+        if findings.falls_short(Rule::I2cSpeed, at, eight_periods, shortest * 8) {
             let period = eight_periods / 8;
-            let (digits, khz) = (digits_to_tell(period, SHORTEST_PERIOD), 1e-3 / period.seconds());
+            let (digits, khz) = (digits_to_tell(period, shortest), 1e-3 / period.seconds());
             let message = format_args!(
-                "Byte for {address:#04X}: SCL needs a period of {SHORTEST_PERIOD}; it had {period:.digits$} ({khz:.0} kHz)"
+                "Byte for {address:#04X}: SCL needs a period of {shortest}; it had {period:.digits$} ({khz:.0} kHz)"
             );
-            findings.report(Rule::I2cSpeed, "", at, message);
+            findings.report_with_cure(Rule::I2cSpeed, "", at, message, &format!("Run the bus at {fastest}."));
         }
         if byte.data.is_none() && !byte.acknowledged {
-            let message = format_args!("Nothing answered at {address:#04X}; the backpack is at {own_address:#04X}");
-            findings.report(Rule::I2cNack, "", at, message);
+            let message = format_args!("Nothing answered at {address:#04X}; the backpack is at {:#04X}", rig.address);
+            findings.report_with_cure(Rule::I2cNack, "", at, message, &usual_addresses());
         }
     }
+}
+
+fn usual_addresses() -> String {
+    let each = InterfaceKind::on_i2c().enumerate().map(|(number, (kind, target))| {
+        format!("a {} {}at {:#04X}", kind.part(), if number == 0 { "is " } else { "" }, target.addresses.end())
+    });
+    format!("Check the address: with open pads {}.", each.collect::<Vec<_>>().join(" and "))
 }

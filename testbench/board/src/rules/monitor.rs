@@ -11,7 +11,7 @@ use super::transfer::{Decoded, Slack, Transfer};
 use super::usage::{Fetched, judge_usage};
 use crate::setup::Rig;
 use crate::wires::{Enables, Wires};
-use comseg_model::{Clocks, Instruction, Oscillator, Picoseconds, Processor, Strobe};
+use comseg_model::{Clocks, Edges, Instruction, Oscillator, Picoseconds, Processor, Strobe};
 
 /// The strobe that opened a 4-bit transfer.
 #[derive(Clone, Copy, Debug)]
@@ -83,6 +83,18 @@ impl Monitor {
         let remaining = self.shadow(at).busy_for();
         self.shadow.run(remaining);
         remaining
+    }
+
+    /// When what that chip gives to a read can next change by itself, if it can.
+    pub(crate) fn read_data_changes(&mut self, at: Picoseconds) -> Option<Picoseconds> {
+        let chip = self.shadow(at);
+        let edges = match chip.busy_for() {
+            _ if chip.shows_old_address() => self.oscillator.edges_by(at) + Edges(1),
+            _ if chip.is_held_in_reset() => return None,
+            Clocks(0) => return None,
+            remaining => (self.clocks + remaining).edges() - Edges(1),
+        };
+        Some(self.oscillator.time_of(edges))
     }
 
     /// Whether half a byte has crossed the bus.

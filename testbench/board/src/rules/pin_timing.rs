@@ -3,7 +3,7 @@
 use super::findings::{Findings, digits_to_tell};
 use super::rule::Rule;
 use super::transfer::Decoded;
-use crate::setup::{Bus, Rig};
+use crate::setup::Rig;
 use crate::wires::Wires;
 use comseg_model::Picoseconds;
 
@@ -46,8 +46,7 @@ impl Judge<'_> {
     #[inline]
     fn at_least(&mut self, rule: Rule, what: &'static str, measured: Option<Picoseconds>, limit: Picoseconds) {
         let Some(measured) = measured else { return };
-        // A backpack's pins move together by construction, however coarsely SCL was sampled.
-        let is_exact = measured == Picoseconds::ZERO && self.rig.bus == Bus::I2c;
+        let is_exact = measured == Picoseconds::ZERO && self.rig.interface().has_latched_outputs;
         if if is_exact { measured < limit } else { self.findings.falls_short(rule, self.end, measured, limit) } {
             self.report(rule, what, measured, limit);
         }

@@ -121,11 +121,11 @@ rules! {
         "Text is written while the mode leaves part of the glass unscanned.",
         "Send the function set that suits the glass; most 16x1 modules need N=1.";
     I2cSpeed, "i2c-speed", Warning,
-        "SCL is faster than the PCF8574's 100 kHz.",
-        "Run the bus at 100 kHz.";
+        "SCL is faster than the backpack's chip allows.",
+        "Slow the bus down; 100 kHz suits every backpack.";
     I2cNack, "i2c-nack", Warning,
         "Nothing acknowledges an address.",
-        "Check the address: with open pads a PCF8574 is at 0x27 and a PCF8574A at 0x3F.";
+        "Check the address against the backpack's chip and its pads.";
     LateFunctionSet, "late-function-set", Warning,
         "N or F changes after start-up, which the HD44780U and SPLC780D do not allow.",
         "Choose the line mode and the font once, or go through the whole start-up again.";

@@ -1,10 +1,12 @@
 //! The user's choices, and whether they go together.
 
-use super::rig::{Bus, Pace, Rig};
+use super::rig::{Pace, Rig};
+use crate::interface::InterfaceKind;
 use comseg_input::Unusable;
+use comseg_input::lines::Bus;
 use comseg_model::{
-    Backpack, Booster, Chip, ExpanderKind, Hertz, Instruction, Millidegrees, Millivolts, Module, Ohms, PinMap, Rom,
-    SignedMillivolts, Variant, Waveform,
+    Booster, Chip, Hertz, Instruction, Millidegrees, Millivolts, Module, Ohms, PinMap, Rom, SignedMillivolts, Variant,
+    Waveform,
 };
 use std::fmt;
 use std::ops::RangeInclusive;
@@ -64,7 +66,7 @@ pub struct Choices {
     /// Else the datasheet's times.
     pub pace: Option<Pace>,
     /// The backpack's chip.
-    pub expander: Option<ExpanderKind>,
+    pub expander: Option<&'static InterfaceKind>,
     /// The backpack's A2 to A0.
     pub pads: Option<u8>,
     /// The backpack's wiring.
@@ -78,11 +80,28 @@ pub struct Choices {
 }
 
 impl Choices {
-    /// Behind a PCF8574 (0x20 to 0x27) or PCF8574A (0x38 to 0x3F).
+    /// Behind the backpack that answers at this address.
     pub fn backpack(self, address: u8, pin_map: PinMap) -> Result<Self, SetupError> {
-        let refusal = || SetupError(format!("no backpack answers at {address:#04X}: use 0x20 to 0x27 or 0x38 to 0x3F"));
-        let Backpack { kind, pads, .. } = Backpack::at(address).ok_or_else(refusal)?;
-        Ok(Self { bus: Some(Bus::I2c), expander: Some(kind), pads: Some(pads), pin_map: Some(pin_map), ..self })
+        let fits = |kind: &InterfaceKind| self.expander.is_none_or(|chosen| chosen == kind);
+        let mut candidates = InterfaceKind::on_i2c().filter(|(kind, _)| fits(kind));
+        let ranges = candidates.clone().map(|(_, target)| target.addresses.clone().into_inner());
+        let Some((kind, target)) = candidates.find(|(kind, _)| kind.answers_at(address)) else {
+            let ranges: Vec<String> = ranges.map(|(first, last)| format!("{first:#04X} to {last:#04X}")).collect();
+            return Err(SetupError(format!("no backpack answers at {address:#04X}: use {}", ranges.join(" or "))));
+        };
+        let pads = Some(address - target.addresses.start());
+        Ok(Self { bus: Some(Bus::I2c), expander: Some(kind), pads, pin_map: Some(pin_map), ..self })
+    }
+
+    /// The backpack's chip and address, chosen or not. A pad that is not chosen is open, and so reads 1.
+    fn expander_and_address(&self) -> (&'static InterfaceKind, u8) {
+        let own = self.module().backpack;
+        let wanted = self.expander.or(own.and_then(|own| InterfaceKind::at(own.address())));
+        let (kind, target) = InterfaceKind::on_i2c()
+            .find(|&(kind, _)| wanted.is_none_or(|wanted| wanted == kind))
+            .expect("an expander is on I2C");
+        let pads = self.pads.or(own.map(|own| own.pads));
+        (kind, pads.map_or(*target.addresses.end(), |pads| target.addresses.start() + pads))
     }
 
     /// The module, chosen or not.
@@ -99,10 +118,8 @@ impl Choices {
         variant.waveform = self.waveform.unwrap_or(variant.waveform);
         variant.rom = self.rom.unwrap_or(variant.rom);
         let (fosc, vdd) = (self.fosc(), self.vdd());
-        let mut backpack = module.backpack.unwrap_or(Backpack::new(ExpanderKind::Pcf8574));
-        backpack.kind = self.expander.unwrap_or(backpack.kind);
-        backpack.pads = self.pads.unwrap_or(backpack.pads);
-        backpack.pin_map = self.pin_map.unwrap_or(backpack.pin_map);
+        let (expander, address) = self.expander_and_address();
+        let pin_map = self.pin_map.or(module.backpack.map(|own| own.pin_map)).unwrap_or(PinMap::Common);
         let costs = [Instruction::Clear, Instruction::ReadData, Instruction::Shift { display: true, right: true }]
             .map(|instruction| chip.cost(instruction));
         Ok(Rig {
@@ -116,10 +133,12 @@ impl Choices {
             booster: self.booster,
             bus: self.bus(),
             pace: self.pace.unwrap_or(Pace::Datasheet),
-            backpack,
+            expander,
+            address,
+            pin_map,
             i2c_speed: self.i2c_speed.unwrap_or(Hertz::khz(100)),
-            host_address: self.host_address.unwrap_or(backpack.address()),
-            host_pin_map: self.host_pin_map.unwrap_or(backpack.pin_map),
+            host_address: self.host_address.unwrap_or(address),
+            host_pin_map: self.host_pin_map.unwrap_or(pin_map),
             timing: chip.bus_timing(vdd),
             clock: fosc.period(),
             busy_times: costs.map(|cost| cost.at(fosc)),

@@ -5,5 +5,6 @@ mod corners;
 mod rig;
 
 pub use choices::{Choices, RF_RANGE, SetupError};
+pub use comseg_input::lines::Bus;
 pub use corners::Sweep;
-pub use rig::{Bus, Pace, Rig};
+pub use rig::{Pace, Rig};

@@ -1,29 +1,14 @@
 //! A set-up with every choice made.
 
+use crate::interface::{I2cTarget, InterfaceKind, PARALLEL};
+use comseg_input::lines::Bus;
 use comseg_model::{
-    Backpack, Booster, BusTiming, Chip, Clocks, Duty, Hertz, Instruction, Millidegrees, Millivolts, Module, Ohms,
-    Oscillator, Picoseconds, PinMap, Variant,
+    Booster, BusTiming, Chip, Clocks, Duty, Hertz, Instruction, Millidegrees, Millivolts, Module, Ohms, Oscillator,
+    Picoseconds, PinMap, Variant,
 };
 use comseg_waveforms::{Fluid, Rails, Signal};
 use std::fmt;
 use std::ops::RangeInclusive;
-
-/// How the host is wired.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Bus {
-    /// DB7-0.
-    EightBit,
-    /// DB7-4, with DB3-0 open.
-    FourBit,
-    /// Through a backpack.
-    I2c,
-}
-
-impl fmt::Display for Bus {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(["8bit", "4bit", "i2c"][*self as usize])
-    }
-}
 
 /// What the host does after each byte.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -65,8 +50,12 @@ pub struct Rig {
     pub bus: Bus,
     /// What the built-in host does after each byte.
     pub pace: Pace,
-    /// Fitted only when the bus is I2C.
-    pub backpack: Backpack,
+    /// The interface that is fitted if the bus is I2C.
+    pub(super) expander: &'static InterfaceKind,
+    /// Its address.
+    pub address: u8,
+    /// Its wiring.
+    pub pin_map: PinMap,
     /// The built-in host's SCL.
     pub i2c_speed: Hertz,
     /// The address that the built-in host calls.
@@ -87,6 +76,18 @@ impl Rig {
     /// The controller.
     pub fn chip(&self) -> &'static Chip {
         self.variant.chip
+    }
+
+    /// What lies between the host and the controller.
+    #[inline]
+    pub fn interface(&self) -> &'static InterfaceKind {
+        if self.bus == Bus::I2c { self.expander } else { &PARALLEL }
+    }
+
+    /// The same, if it is on an I2C bus.
+    #[inline]
+    pub fn i2c_target(&self) -> Option<&'static I2cTarget> {
+        self.interface().i2c.as_ref()
     }
 
     /// The datasheet's time for an instruction, at this oscillator frequency.

@@ -4,7 +4,8 @@ use super::hookup::{Fall, Hookup, Pulse};
 use super::likelihood::{Likelihood, Reading, Width};
 use super::phase::NibblePhase;
 use crate::buffer::TrafficBuffer;
-use comseg_model::{Backpack, I2cDecoder, I2cLines};
+use crate::interface::InterfaceKind;
+use comseg_model::{I2cDecoder, I2cLines};
 
 const STROBES_READ: usize = 120;
 /// In strobes. Anything less may be a row of spaces.
@@ -255,7 +256,7 @@ pub fn guess_i2c(buffer: &TrafficBuffer, clocks: u64, data: u64) -> Vec<[u8; 2]>
             buffer.changes.iter().map(|(_, lines)| I2cLines { scl: lines >> scl & 1 == 1, sda: lines >> sda & 1 == 1 });
         let Some(mut decoder) = levels.next().map(I2cDecoder::new) else { return 0 };
         let is_taken = |byte: &comseg_model::I2cByte| {
-            byte.data.is_some() && byte.acknowledged && Backpack::at(byte.address).is_some()
+            byte.data.is_some() && byte.acknowledged && InterfaceKind::at(byte.address).is_some()
         };
         levels.filter_map(|lines| decoder.sense(lines)).filter(is_taken).count()
     };

@@ -53,7 +53,7 @@ impl Hookup {
     /// How the first controller hangs on its board's own buffer. DB3-0 count only if they are ever used.
     pub(crate) fn of(rig: &Rig, buffer: &TrafficBuffer) -> Self {
         if rig.bus == Bus::I2c {
-            return Self::of_port(rig.backpack.pin_map);
+            return Self::of_port(rig.pin_map);
         }
         let is_write = |fall: &Fall| fall.lines >> (RS_LINE + 1) & 1 == 0;
         let strobes = || buffer.falls(E_LINE).filter(|fall| !fall.is_stray);
