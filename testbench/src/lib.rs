@@ -25,9 +25,9 @@
 //! `embedded-hal-async` add those crates' traits.
 
 pub use comseg_board::causes::{Cause, CauseKind};
-pub use comseg_board::hal::{Delay, HostPins, I2c, Lcd, Line, Pin, Setup};
 pub use comseg_board::rules::{Rule, Severity, Shortfall, Violation};
 pub use comseg_board::setup::SetupError;
+pub use comseg_hal::{Delay, HostPins, I2c, Lcd, Line, Pin, Setup};
 pub use comseg_model::{Hertz, Millidegrees, Millivolts, Ohms, Picoseconds, PinMap, Rom, SignedMillivolts};
 
 #[cfg(doctest)]

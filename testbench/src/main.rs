@@ -1,16 +1,6 @@
-//! The `comseg` command.
+//! The `comseg` command: its flags and its printing.
 
-mod benchmark;
 mod cli;
-mod faults;
-mod host;
-mod page;
-mod random;
-mod replay;
-mod report;
-mod runner;
-mod vector;
-mod verilator;
 
 fn main() -> std::process::ExitCode {
     cli::main()

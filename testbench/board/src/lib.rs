@@ -1,13 +1,12 @@
-//! A module on a board: its set-up and wires, the rules that watch them, causes, a host, the screen, and embedded-hal.
+//! A module on a board: its set-up and wires, the rules that watch them, causes, a host and the screen.
 //!
-//! Every source of traffic drives the one [`circuit::Board`]. Nothing here reads or writes a file.
+//! Every source of traffic comes in by the one [`circuit::Port`]. Nothing here reads or writes a file.
 //! This crate is internal to comseg, and any release may change what the `comseg` crate does not re-export.
 #![forbid(unsafe_code)]
 
 pub mod buffer;
 pub mod causes;
 pub mod circuit;
-pub mod hal;
 pub mod host;
 pub mod interface;
 mod joining;

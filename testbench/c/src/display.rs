@@ -1,7 +1,7 @@
 //! The open displays, and how a call fails. Handles are numbers, so that a stale one is an error and not a crash.
 
-use comseg_board::hal::{HostPins, Lcd};
 use comseg_board::rules::Severity;
+use comseg_hal::{HostPins, Lcd};
 use comseg_model::Picoseconds;
 use std::cell::RefCell;
 use std::fmt::Display as Words;

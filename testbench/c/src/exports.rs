@@ -37,12 +37,7 @@ unsafe fn give(text: &str, pointer: *mut c_char, size: usize) -> Result {
     Ok(text.len() as i32)
 }
 
-fn transfer(
-    lcd: i32,
-    address: i32,
-    count: usize,
-    work: impl FnOnce(comseg_board::hal::I2c, u8) -> Result<bool>,
-) -> Result {
+fn transfer(lcd: i32, address: i32, count: usize, work: impl FnOnce(comseg_hal::I2c, u8) -> Result<bool>) -> Result {
     if count > LONGEST_TRANSFER {
         return Err(bad(format_args!("a transfer has {LONGEST_TRANSFER} bytes at most")));
     }

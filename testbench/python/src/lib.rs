@@ -1,7 +1,7 @@
 //! `comseg._native`: the display in plain numbers and text. The package's Python gives it its manners.
 #![cfg(feature = "extension")]
 
-use comseg_board::hal::{HostPins, Lcd, Setup};
+use comseg_hal::{HostPins, Lcd, Setup};
 use comseg_model::Picoseconds;
 use embedded_hal::i2c::I2c;
 use pyo3::exceptions::{PyOSError, PyValueError};

@@ -1,10 +1,10 @@
 //! The list of commands, and the way from arguments to an exit status.
 
-use super::{faults, host, list, plot, random, replay, run, show};
-use crate::report::{Exit, Terminal, complain};
-use crate::{benchmark, vector};
+use super::terminal::{Exit, Terminal, complain};
+use super::{bench, faults, host, list, plot, random, replay, run, show};
 use clap::{CommandFactory, Parser, Subcommand};
 use comseg_input::Result;
+use comseg_runner::vector;
 use serde_json::json;
 use std::process::ExitCode;
 
@@ -57,7 +57,7 @@ enum Command {
     #[command(
         after_help = "It needs Verilator, GNU time and grep. A missed target is reported, but is no failure.\n\nExample:\n  comseg bench --only idle"
     )]
-    Bench(benchmark::BenchArguments),
+    Bench(bench::BenchArguments),
     /// Print the JSON Schema of vectors, for editors
     #[command(after_help = "Example:\n  comseg schema > comseg.schema.json")]
     Schema,
@@ -80,10 +80,7 @@ impl Command {
             Self::Random(arguments) => return random::execute(&arguments, out),
             Self::Faults(arguments) => return faults::execute(&arguments, out),
             Self::List(arguments) => list::execute(&arguments, out),
-            Self::Bench(arguments) => {
-                let ratios = benchmark::measure(&arguments, &mut |ratio| out.line_now(ratio))?;
-                out.json(|| json!({ "ratios": ratios }));
-            }
+            Self::Bench(arguments) => bench::execute(&arguments, out)?,
             Self::Schema => out.verbatim(&format!("{:#}\n", vector::schema())),
             Self::Completions { shell } => {
                 let mut script = Vec::new();

@@ -1,12 +1,12 @@
 //! What `--out` leaves of a failure: the panel, and a trace of the time around it.
 
 use super::files::{Staged, make_folder};
-use crate::report::{Outcome, Report};
-use crate::runner::{Engine, Job, SuiteEntry, watch};
 use comseg_board::rules::Policy;
 use comseg_board::screen::photograph;
 use comseg_input::Result;
 use comseg_model::Picoseconds;
+use comseg_report::{Outcome, Report};
+use comseg_runner::play::{Engine, Job, SuiteEntry, watch};
 use comseg_waveforms::{ImageFormat, Picture, TraceFormat};
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};

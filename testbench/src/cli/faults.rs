@@ -1,8 +1,8 @@
 //! `comseg faults`.
 
-use crate::faults::{Fate, Fault, FaultSimulator};
-use crate::report::{Exit, Terminal, indented};
+use super::terminal::{Exit, Terminal, indented};
 use comseg_input::{Result, names, refuse};
+use comseg_runner::faults::{Fate, Fault, FaultSimulator};
 use rand::SeedableRng;
 use rand::seq::SliceRandom;
 use rand_chacha::ChaCha8Rng;

@@ -1,11 +1,11 @@
 //! Output files, which are replaced whole or not at all.
 
 use comseg_input::{Result, Unusable, refuse};
+use comseg_simulator::Temporary;
 use comseg_waveforms::{ImageFormat, TraceFormat};
 use std::fs::{self, File};
 use std::io;
 use std::path::{Path, PathBuf};
-use tempfile::NamedTempFile;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum OutputKind {
@@ -27,7 +27,7 @@ pub(crate) struct Staged {
     /// As the user wrote it.
     pub(crate) path: PathBuf,
     target: PathBuf,
-    file: NamedTempFile,
+    file: Temporary,
 }
 
 impl Staged {
@@ -44,12 +44,7 @@ impl Staged {
                 Some(folder) if folder.is_dir() => folder.into(),
                 _ => refuse!("its folder does not exist"),
             };
-            let create = |path: &Path| File::options().read(true).write(true).create_new(true).open(path);
-            Ok(Self {
-                path: path.into(),
-                file: tempfile::Builder::new().prefix(".comseg-").make_in(folder, create)?,
-                target,
-            })
+            Ok(Self { path: path.into(), file: Temporary::file_in(&folder)?, target })
         };
         stage().map_err(|error: Unusable| error.within(path.display()))
     }
@@ -85,15 +80,16 @@ impl Staged {
     }
 
     pub(crate) fn commit(self) -> Result<()> {
-        let Self { path, target, mut file } = self;
+        let Self { path, target, file } = self;
         let replace = || {
             if is_special(&target) {
-                return io::copy(&mut file, &mut File::options().append(true).open(&target)?).map(drop);
+                return io::copy(&mut File::open(file.path())?, &mut File::options().append(true).open(&target)?)
+                    .map(drop);
             }
             if let Ok(old) = target.metadata() {
-                file.as_file().set_permissions(old.permissions())?;
+                fs::set_permissions(file.path(), old.permissions())?;
             }
-            file.persist(&target).map(drop).map_err(|error| error.error)
+            file.persist(&target)
         };
         replace().map_err(|error| Unusable::from(error).within(path.display()))
     }

@@ -1,13 +1,13 @@
 //! Groups of flags that several commands share. Values are spelled as in vectors.
 
-use crate::runner::Engine;
-use crate::vector::Spelling;
-use crate::verilator::{Define, Design, Purpose, Sources};
 use clap::{ArgGroup, Args, ValueEnum};
 use comseg_board::rules::{Policy, Rule};
 use comseg_board::setup::{Bus, Choices, Sweep};
 use comseg_input::{Result, names, refuse};
 use comseg_model::{Chip, Hertz, Millidegrees, Millivolts, Module, Ohms, Rom, SignedMillivolts, Variant, Waveform};
+use comseg_runner::play::Engine;
+use comseg_runner::vector::Spelling;
+use comseg_simulator::verilator::{Define, Design, Purpose, Sources};
 use std::path::PathBuf;
 
 #[derive(Clone, Copy)]

@@ -1,12 +1,14 @@
 //! `comseg host`.
 
 use super::flags::SourceFlags;
+use super::terminal::{Exit, Terminal};
 use super::traffic::TrafficFlags;
-use crate::host::{Firmware, HostOptions, Program, host};
-use crate::report::{Exit, Terminal};
-use crate::verilator::{HostDesign, Stimulus};
 use comseg_input::{Result, Unusable, limits, names, quantity, refuse};
 use comseg_model::{Hertz, Picoseconds};
+use comseg_session::host::{HostOptions, host};
+use comseg_simulator::host::Program;
+use comseg_simulator::simavr::Firmware;
+use comseg_simulator::verilator::{HostDesign, Stimulus};
 use std::path::PathBuf;
 
 const ARDUINO_CLOCK: Hertz = Hertz::khz(16_000);

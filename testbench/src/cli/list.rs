@@ -1,6 +1,6 @@
 //! `comseg list`.
 
-use crate::report::Terminal;
+use super::terminal::Terminal;
 use comseg_board::rules::Rule;
 use comseg_model::{Chip, Instruction, Millivolts, Module};
 use serde_json::{Map, Value, json};

@@ -1,6 +1,8 @@
 //! The command line.
 
+mod bench;
 mod commands;
+mod coverage;
 mod evidence;
 mod faults;
 mod files;
@@ -16,6 +18,8 @@ mod random;
 mod replay;
 mod run;
 mod show;
+mod terminal;
+mod text;
 mod traffic;
 
 pub(crate) use commands::main;

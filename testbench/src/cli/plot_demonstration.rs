@@ -1,11 +1,11 @@
 //! What `comseg plot` runs when it is given no vector.
 
-use crate::runner::SuiteEntry;
-use crate::vector::{SetupKeys, Spelled, Step, Vector};
 use comseg_board::setup::Choices;
 use comseg_board::wires::Enables;
 use comseg_input::{Result, refuse};
 use comseg_model::{Duty, Module};
+use comseg_runner::play::SuiteEntry;
+use comseg_runner::vector::{SetupKeys, Spelled, Step, Vector};
 
 /// A vector that lights some dots of the first column and leaves others dark.
 pub(crate) fn demonstration(duty: Option<Duty>, flags: &Choices) -> Result<SuiteEntry> {

@@ -1,12 +1,13 @@
 //! What `comseg plot` prints and draws.
 
 use super::files::{OutputKind, Staged};
-use crate::report::{Terminal, appearance, json};
-use crate::runner::{Engine, Job, watch};
+use super::terminal::Terminal;
 use comseg_board::screen::{Appearance, Measurement};
 use comseg_board::setup::Rig;
 use comseg_input::{Result, names};
 use comseg_model::{Hertz, Picoseconds};
+use comseg_report::{appearance, json};
+use comseg_runner::play::{Engine, Job, watch};
 use comseg_waveforms::{Plot, Signal};
 use serde_json::{Value, json};
 use std::ops::Range;
@@ -57,7 +58,7 @@ pub(crate) fn report(
         "dc": dc,
         "corners": corners.map(|(fosc, rate)| json!({ "fosc_hz": fosc.0, "frame_hz": rate })),
     });
-    json::joined(drive, appearance::json(look, rig))
+    json::joined(drive, json::appearance(look, rig))
 }
 
 pub(crate) struct Figure<'a> {

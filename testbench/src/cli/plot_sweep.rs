@@ -1,13 +1,13 @@
 //! `comseg plot --sweep`: the vector run again at each value of one setting.
 
-use crate::report::Terminal;
-use crate::runner::{AnyBoard, Engine, Job};
-use crate::vector::Vector;
+use super::terminal::Terminal;
 use comseg_board::rules::Policy;
 use comseg_board::screen::{Appearance, Measurement, photograph};
 use comseg_board::setup::{Choices, RF_RANGE, Rig};
 use comseg_input::{Result, Unusable};
 use comseg_model::{Chip, Millidegrees, Millivolts, Ohms};
+use comseg_runner::play::{AnyBoard, Engine, Job};
+use comseg_runner::vector::Vector;
 use comseg_waveforms::{Chart, NoScan, Picture};
 use rayon::prelude::*;
 use serde_json::{Value, json};

@@ -1,9 +1,9 @@
 //! The files that any command which judges can write its reports to.
 
 use super::files::Staged;
-use crate::page::{Invocation, Page};
-use crate::report::junit;
 use comseg_input::{Result, quantity};
+use comseg_page::{Invocation, Page};
+use comseg_report::junit;
 use std::path::PathBuf;
 
 #[derive(clap::Args)]

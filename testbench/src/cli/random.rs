@@ -3,12 +3,13 @@
 use super::evidence::Evidence;
 use super::files::{Staged, make_folder};
 use super::flags::{EngineFlags, SetupFlags};
-use crate::random::{Campaign, Style};
-use crate::report::{Exit, Failure, Terminal, indented, json};
-use crate::runner::Engine;
-use crate::vector;
-use crate::verilator::Purpose;
+use super::terminal::{Exit, Terminal, indented};
 use comseg_input::Result;
+use comseg_report::{Failure, json};
+use comseg_runner::play::Engine;
+use comseg_runner::random::{Campaign, Style};
+use comseg_runner::vector;
+use comseg_simulator::verilator::Purpose;
 use serde_json::{Value, json};
 use std::hash::{BuildHasher, RandomState};
 use std::path::PathBuf;

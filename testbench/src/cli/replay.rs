@@ -1,11 +1,11 @@
 //! `comseg replay`.
 
+use super::terminal::{Exit, Terminal};
 use super::traffic::TrafficFlags;
-use crate::replay::{CaptureStart, ReplayOptions, replay};
-use crate::report::{Exit, Terminal};
 use comseg_capture::{Rate, TimeScale, Timestamp, Timing};
 use comseg_input::{Result, quantity};
 use comseg_model::Picoseconds;
+use comseg_session::replay::{CaptureStart, ReplayOptions, replay};
 use std::path::PathBuf;
 
 #[derive(clap::Args)]

@@ -4,11 +4,13 @@ use super::evidence::Evidence;
 use super::files::{Staged, make_folder};
 use super::flags::{EngineFlags, RuleFlags, SetupFlags};
 use super::presenter::ReportFlags;
-use crate::page::{Page, Subject};
-use crate::report::{Exit, Tally, Terminal, coverage, json, text};
-use crate::runner::{Plan, SuiteEntry, VectorSource};
-use crate::verilator::{Coverage, Design, Purpose};
+use super::terminal::{Exit, Terminal};
+use super::{coverage, text};
 use comseg_input::{Result, refuse};
+use comseg_page::{Page, Subject};
+use comseg_report::{Tally, json};
+use comseg_runner::play::{Plan, SuiteEntry, VectorSource};
+use comseg_simulator::verilator::{Coverage, Design, Purpose};
 use rayon::prelude::*;
 use serde_json::json;
 use std::path::{Path, PathBuf};
@@ -100,8 +102,8 @@ pub(crate) fn execute(arguments: &RunArguments, out: &mut Terminal) -> Result<Ex
         out.line(format_args!("\n{}", coverage::table(measured)));
     }
     text::tally(tally, out);
-    out.json(|| json::joined(json::suite(&reports), json!({ "coverage": measured.as_ref().map(coverage::json) })));
-    Ok(tally.exit())
+    out.json(|| json::joined(json::suite(&reports), json!({ "coverage": measured.as_ref().map(Coverage::json) })));
+    Ok(Exit::of(tally))
 }
 
 fn keep_coverage(measured: &Coverage, folder: &Path) -> Result<()> {
@@ -109,5 +111,5 @@ fn keep_coverage(measured: &Coverage, folder: &Path) -> Result<()> {
         refuse!("the coverage of {} runs could not be written to the temporary folder", measured.lost_runs);
     }
     Staged::new(&folder.join("lcov.info"), [])?.write(Ok(measured.lcov()))?;
-    Staged::new(&folder.join("coverage.json"), [])?.write(Ok(format!("{:#}\n", coverage::json(measured))))
+    Staged::new(&folder.join("coverage.json"), [])?.write(Ok(format!("{:#}\n", measured.json())))
 }

@@ -3,12 +3,15 @@
 use super::files::{OutputKind, Staged};
 use super::flags::{EngineFlags, SetupFlags};
 use super::presenter::ReportFlags;
-use crate::page::Page;
-use crate::report::{Exit, Terminal, Verdict, View, json, text};
-use crate::runner::{Played, VectorSource};
-use crate::verilator::Purpose;
+use super::terminal::{Exit, Terminal};
+use super::text;
 use comseg_board::rules::Policy;
 use comseg_input::Result;
+use comseg_page::Page;
+use comseg_report::{Verdict, View, json};
+use comseg_runner::play::{Played, VectorSource};
+use comseg_simulator::verilator::Purpose;
+use comseg_waveforms::Picture;
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -45,7 +48,7 @@ pub(crate) fn execute(arguments: &ShowArguments, out: &mut Terminal) -> Result<E
         Err(error) => outcome.fail_late(board.now, error.into()),
     }
     if let (Some((file, OutputKind::Image(format))), Some(view)) = (picture, &outcome.view) {
-        file.write(view.picture.render(format))?;
+        file.write(Picture { shades: view.shades.clone(), backlight: view.backlight }.render(format))?;
     }
     let report = entry.report(Verdict::of(vec![outcome]), false);
     presenter.write(&Page::of(&report, Some(job.vector), &engine))?;

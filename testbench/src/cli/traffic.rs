@@ -3,17 +3,19 @@
 use super::files::{OutputKind, Staged};
 use super::flags::{RuleFlags, SetupFlags};
 use super::presenter::ReportFlags;
-use crate::page::Page;
-use crate::replay::{Observer, ReplayEvent, Replayed, Wanted};
-use crate::report::{Exit, Terminal, json, text};
-use crate::runner::Engine;
-use crate::vector::{self, Spelling};
+use super::terminal::{Exit, Terminal};
+use super::text;
 use comseg_board::screen::framed;
 use comseg_board::setup::{Choices, Sweep};
 use comseg_capture::Request;
 use comseg_input::{Result, Unusable, limits, refuse};
 use comseg_model::{Module, PinMap};
-use comseg_waveforms::Animation;
+use comseg_page::Page;
+use comseg_report::json;
+use comseg_runner::play::Engine;
+use comseg_runner::vector::{self, Spelling};
+use comseg_session::{Observer, ReplayEvent, Replayed, Wanted};
+use comseg_waveforms::{Animation, Picture};
 use serde_json::{Value, json};
 use std::fs::File;
 use std::io::{self, BufWriter, Write};
@@ -121,10 +123,9 @@ impl TrafficFlags {
 
         if let Some((file, kind)) = picture {
             if let OutputKind::Image(format) = kind {
-                report
-                    .main()
-                    .and_then(|main| main.view.as_ref())
-                    .map_or(Ok(()), |view| file.write(view.picture.render(format)))?;
+                report.main().and_then(|main| main.view.as_ref()).map_or(Ok(()), |view| {
+                    file.write(Picture { shades: view.shades.clone(), backlight: view.backlight }.render(format))
+                })?;
             } else {
                 animation.map_or(Ok(()), |animation| animation.finish()?.flush()).map_err(|error| file.blame(error))?;
                 file.commit()?;

@@ -2,6 +2,7 @@
 
 use comseg_model::{BusPins, Chipset, Device, Picoseconds};
 use comseg_waveforms::Outputs;
+use std::fmt;
 
 /// A controller that a board can hold: the model, a Verilog design, or a wrapper round either.
 pub trait Backend: Device {
@@ -29,6 +30,28 @@ pub struct Halt {
     pub edges: comseg_model::Edges,
     /// Why.
     pub message: String,
+}
+
+/// What a design's registers and memories hold before its reset.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum StartState {
+    /// Every bit low.
+    #[default]
+    Zeros,
+    /// Every bit high.
+    Ones,
+    /// The seed is never zero, for which Verilator would choose its own.
+    Random(i32),
+}
+
+impl fmt::Display for StartState {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(match self {
+            Self::Zeros => "zeros",
+            Self::Ones => "all ones",
+            Self::Random(_) => "random values",
+        })
+    }
 }
 
 impl Backend for Chipset {}

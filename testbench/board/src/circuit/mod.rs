@@ -6,7 +6,7 @@ mod lane;
 mod port;
 mod record;
 
-pub use backend::{Backend, Halt};
+pub use backend::{Backend, Halt, StartState};
 pub use board::Board;
 pub(crate) use board::SkippedStrobe;
 pub use lane::Lane;

@@ -1,0 +1,289 @@
+//! The `expect` step. Everything here is judged from COM and SEG levels.
+
+use crate::vector::{Blink, Contrast, Cursor, DotRow, Dots, Duration, Expect, Rms, Spelled, Spelling, Tolerance};
+use comseg_board::circuit::{Backend, Board};
+use comseg_board::screen::{Mark, Place, Screen, framed, glance, photograph};
+use comseg_board::wires::Enables;
+use comseg_model::{Clocks, Device, Drive, Edges, Glass, Level, Pattern};
+use comseg_report::appearance::percent;
+use comseg_report::{Checked, Failure};
+use comseg_waveforms::{Frame, NoScan, Signal, Voltages, settle, start_with_m_low};
+use std::ops::RangeInclusive;
+
+/// `speed` is this run's oscillator over the one that the vector was written for.
+pub(crate) fn expect<D: Backend + ?Sized>(
+    expect: &Expect,
+    board: &mut Board<D>,
+    selected: Enables,
+    speed: f64,
+) -> Checked {
+    if let Some(Spelled(lit)) = expect.backlight {
+        let word = |lit: bool| if lit { "on" } else { "off" };
+        Failure::unless(board.backlight() == lit, "the backlight", word(lit), word(board.backlight()))?;
+    }
+    for controller in selected.controllers() {
+        drive(expect, board, controller, speed)?;
+    }
+    glass(expect, board)?;
+    expect.contrast.map_or(Ok(()), |wanted| contrast(wanted.0, board))?;
+    match expect.blink {
+        Some(Spelled(wanted)) => {
+            selected.controllers().try_for_each(|controller| blink(wanted, board, controller, speed))
+        }
+        None => Ok(()),
+    }
+}
+
+/// Whether a controller whose display is off has stopped scanning too.
+pub(crate) fn scan_rests<D: Backend + ?Sized>(board: &mut Board<D>) -> bool {
+    (0..board.monitors.len()).any(|controller| {
+        !board.monitors[controller].settled_shadow().is_display_on()
+            && board.measure(controller, |lane| settle(lane)).is_err()
+    })
+}
+
+fn glass<D: Backend + ?Sized>(expect: &Expect, board: &mut Board<D>) -> Checked {
+    let glass = if expect.screen.is_some() || expect.cursor.is_some() {
+        let screen = Screen::read(board, expect.cursor.is_some())?;
+        if let Some(rows) = expect.screen.as_ref().filter(|rows| !screen.shows(rows)) {
+            let module = board.rig.module;
+            return Failure::unless(false, "the screen", framed(rows, module), framed(&screen.rows(), module));
+        }
+        expect.cursor.map_or(Ok(()), |wanted| cursor(wanted, &screen.marks()))?;
+        screen.glass
+    } else if expect.dots.is_some() || expect.icons.is_some() {
+        glance(board)?
+    } else {
+        return Ok(());
+    };
+    expect.dots.iter().flatten().try_for_each(|wanted| dots(wanted, &glass))?;
+    expect.icons.as_ref().map_or(Ok(()), |wanted| icons(wanted, &glass))
+}
+
+fn contrast<D: Backend + ?Sized>(Contrast { least, most }: Contrast, board: &mut Board<D>) -> Checked {
+    let (_, look) = photograph(board)?;
+    let holds = look.contrast.is_some_and(|actual| (least..=most.unwrap_or(f64::INFINITY)).contains(&actual));
+    let wanted = most.map_or(format!("at least {least}"), |most| format!("{least} to {most}"));
+    let [on, off] = [look.darkness_on, look.darkness_off].map(percent);
+    let actual = look.contrast.map_or("none".into(), |actual| format!("{actual:.2}"));
+    Failure::unless(
+        holds,
+        "the contrast",
+        wanted,
+        format_args!("{actual} (darkness of lit dots: {on}; of unlit dots: {off})"),
+    )
+}
+
+fn cursor(wanted: Cursor, marks: &[Mark]) -> Checked {
+    let cell = if let Cursor::At(cell) = wanted { Some(cell) } else { None };
+    let wanted: Vec<Place> = cell.iter().map(|cell| (cell.row.0, cell.column.0)).collect();
+    let actual: Vec<Place> = marks.iter().map(|mark| mark.place).collect();
+    let words = |places: &[Place]| {
+        let each: Vec<String> = places.iter().map(|(row, column)| format!("row {row}, column {column}")).collect();
+        if each.is_empty() { "none".into() } else { each.join(" and ") }
+    };
+    Failure::unless(wanted == actual, "the cursor", words(&wanted), words(&actual))?;
+    let Some((cell, mark)) = cell.zip(marks.first()) else { return Ok(()) };
+    for (what, wanted, actual) in
+        [("the underline", cell.underline, mark.has_full_bottom_row), ("the blink", cell.blinks, mark.blinks)]
+    {
+        let word = |is_there: bool| if is_there { "on" } else { "off" };
+        Failure::unless(wanted.is_none_or(|wanted| wanted.0 == actual), what, word(!actual), word(actual))?;
+    }
+    Ok(())
+}
+
+fn dots(wanted: &Dots, glass: &Glass) -> Checked {
+    let (row, column, height) = (wanted.row.0, wanted.column.0, glass.module().duty.cell_height());
+    let (wanted, actual) = (Pattern::from_rows(wanted.pattern.iter().map(|row| row.0.0)), glass.cell(row, column));
+    let drawn = |cell: Pattern| (0..height).map(|row| DotRow(cell.row(row)).spell() + "\n").collect::<String>();
+    Failure::unless(
+        wanted == actual,
+        format_args!("the cell at row {row}, column {column}"),
+        drawn(wanted),
+        drawn(actual),
+    )
+}
+
+fn icons(wanted: &[Spelled<u8>], glass: &Glass) -> Checked {
+    let wanted: Vec<u8> = (1..=u8::MAX).filter(|&icon| wanted.contains(&Spelled(icon))).collect();
+    let actual: Vec<u8> = glass.icons().collect();
+    Failure::unless(wanted == actual, "the set of icons", format_args!("{wanted:?}"), format_args!("{actual:?}"))
+}
+
+fn drive<D: Backend + ?Sized>(expect: &Expect, board: &mut Board<D>, controller: usize, speed: f64) -> Checked {
+    let pins = expect.levels.as_ref().map_or(&[][..], |levels| &levels.0);
+    let needs_voltages = expect.rms.is_some() || expect.dc.is_some();
+    if pins.is_empty() && !needs_voltages && expect.frame_rate.is_none() && expect.line_clocks.is_none() {
+        return Ok(());
+    }
+    let half_lines = pins.iter().map(|(_, levels)| levels.len()).max().unwrap_or(0);
+    let (first_two, more) = board.measure(controller, |lane| -> Result<_, NoScan> {
+        settle(lane)?;
+        start_with_m_low(lane)?;
+        let first_two = [Frame::record(lane)?, Frame::record(lane)?];
+        let needed = half_lines.div_ceil(2 * first_two[0].slots()).saturating_sub(2);
+        Ok((first_two, (0..needed).map(|_| Frame::record(lane)).collect::<Result<Vec<_>, _>>()?))
+    })?;
+    let tolerance = expect.tolerance.map(|tolerance| tolerance.0);
+    for frame in &first_two {
+        if let Some(Spelled(band)) = expect.frame_rate {
+            let (low, high) = band.range(tolerance).into_inner();
+            let rate = 1.0 / board.lanes[controller].oscillator.duration(frame.length()).seconds();
+            check_frame_rate(low * speed..=high * speed, rate)?;
+        }
+        if let Some(Spelled(clocks)) = expect.line_clocks {
+            let (shortest, longest) = frame.line_lengths().into_inner();
+            let holds = shortest == longest && longest == Clocks(clocks).edges();
+            let actual = spread(shortest.0 as f64 / 2.0..=longest.0 as f64 / 2.0);
+            Failure::unless(holds, "the number of clocks in a line", clocks, actual)?;
+        }
+    }
+    for (Spelled(pin), wanted) in pins {
+        levels(*pin, wanted, first_two.iter().chain(&more))?;
+    }
+    if needs_voltages {
+        let voltages = Voltages::measure(board.rig.module, &first_two);
+        expect.rms.map_or(Ok(()), |wanted| rms(wanted, tolerance, &voltages))?;
+        if let Some(Spelled(most)) = expect.dc {
+            Failure::unless(voltages.dc <= most.0, "the DC on a dot", format_args!("at most {}", most.0), voltages.dc)?;
+        }
+    }
+    Ok(())
+}
+
+/// Both in hertz.
+pub fn check_frame_rate(wanted: RangeInclusive<f64>, rate: f64) -> Checked {
+    let range = format_args!("{:.3} Hz to {:.3} Hz", wanted.start(), wanted.end());
+    Failure::unless(wanted.contains(&rate), "the frame rate", range, format_args!("{rate:.3} Hz"))
+}
+
+fn spread(range: RangeInclusive<f64>) -> String {
+    let [low, high] = [range.start(), range.end()].map(|value| (value * 1e4).round() / 1e4);
+    if low == high { low.to_string() } else { format!("{low} to {high}") }
+}
+
+fn levels<'a>(pin: Signal, wanted: &[Spelled<Level>], frames: impl Iterator<Item = &'a Frame>) -> Checked {
+    let level = |drive: &Drive| match pin {
+        Signal::Com(com) => drive.com(com),
+        Signal::Seg(seg) => drive.seg(seg),
+        _ => unreachable!("checked before the run"),
+    };
+    let actual: Vec<Option<Level>> = frames.flat_map(|frame| frame.half_lines(level)).take(wanted.len()).collect();
+    let wanted: Vec<Option<Level>> = wanted.iter().map(|level| Some(level.0)).collect();
+    let words = |levels: &[Option<Level>]| -> String {
+        levels.iter().map(|level| level.map_or("mix ".into(), |level| format!("{level:4}"))).collect()
+    };
+    Failure::unless(
+        wanted == actual,
+        format_args!("the waveform of {pin}"),
+        words(&wanted).trim_end(),
+        words(&actual).trim_end(),
+    )
+}
+
+fn rms(wanted: Rms, tolerance: Option<Tolerance>, voltages: &Voltages) -> Checked {
+    let tolerance = wanted.tolerance.map(|own| own.0).or(tolerance);
+    for (state, wanted, actual) in [("lit", wanted.on, &voltages.rms_on), ("unlit", wanted.off, &voltages.rms_off)] {
+        let Some(Spelled(wanted)) = wanted else { continue };
+        let allowed = Tolerance::around(tolerance, wanted.0);
+        let holds = actual.as_ref().is_some_and(|rms| allowed.contains(rms.start()) && allowed.contains(rms.end()));
+        let actual = actual.clone().map_or(format!("no dot is {state}"), spread);
+        Failure::unless(holds, format_args!("the RMS voltage of {state} dots"), spread(allowed), actual)?;
+    }
+    Ok(())
+}
+
+/// Frames sample the blink, so it is timed over several phases to be good to 1 %.
+fn blink<D: Backend + ?Sized>(wanted: Blink, board: &mut Board<D>, controller: usize, speed: f64) -> Checked {
+    const PHASES: u64 = 6;
+    let patience = board.rig.chip().blink_phase.edges() * 2;
+    let measured = board.measure(controller, |lane| -> Result<_, NoScan> {
+        settle(lane)?;
+        let mut total = Edges(0);
+        for phase in 0..=PHASES {
+            let Some(length) = run_to_blink(lane, patience)? else { return Ok(None) };
+            total += if phase == 0 { Edges(0) } else { length };
+        }
+        Ok(Some(lane.oscillator.duration(total / PHASES).seconds()))
+    })?;
+    let wanted = wanted.0.map(|phase| {
+        phase.time(board.rig.clock).seconds() / if matches!(phase, Duration::Time(_)) { speed } else { 1.0 }
+    });
+    let holds =
+        wanted.zip(measured).map_or(wanted == measured, |(wanted, measured)| (measured / wanted - 1.0).abs() <= 0.01);
+    let words = |phase: Option<f64>| phase.map_or("none".into(), |seconds| format!("{:.1} ms", seconds * 1e3));
+    Failure::unless(holds, "the blink phase", words(wanted), words(measured))
+}
+
+/// Runs until the dots change, and tells how long that took.
+fn run_to_blink(device: &mut dyn Device, patience: Edges) -> Result<Option<Edges>, NoScan> {
+    // The frame after a torn one differs too, so it is not the one to compare with.
+    let (skipped, reference) = (Frame::record(device)?, Frame::record(device)?);
+    let (mut length, dots) = (skipped.length() + reference.length(), reference.exposure());
+    while length < patience {
+        let frame = Frame::record(device)?;
+        length += frame.length();
+        if frame.exposure() != dots {
+            return Ok(Some(length));
+        }
+    }
+    Ok(None)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use comseg_board::setup::Choices;
+    use comseg_model::Picoseconds;
+    use rstest::rstest;
+
+    /// A frame at 1/16 duty.
+    const FRAME: Edges = Edges(16 * 400);
+
+    fn board() -> Board<comseg_model::Chipset> {
+        let mut board = Board::with_model(Choices::default().resolve().unwrap());
+        board.now = Picoseconds::ms(50);
+        board
+    }
+
+    #[test]
+    fn a_blink_is_waited_for_no_longer_than_asked() {
+        board().measure(0, |lane| {
+            settle(lane).unwrap();
+            let start = lane.time();
+            assert_eq!(run_to_blink(lane, FRAME * 4).unwrap(), None);
+            assert_eq!(lane.time() - start, lane.oscillator.duration(FRAME * 4));
+        });
+    }
+
+    #[rstest]
+    #[case(64, 0)]
+    #[case(65, 1)]
+    #[case(128, 2)]
+    fn levels_take_more_than_two_frames_only_if_they_fill_them(#[case] half_lines: usize, #[case] more_frames: u64) {
+        let time_for = |half_lines: usize| {
+            let text = format!("steps: [expect: {{levels: {{com1: [{}]}}}}]", vec!["V2"; half_lines].join(", "));
+            let (vector, mut board) = (crate::vector::parse(text.as_bytes()).unwrap(), board());
+            crate::play::Player::new(&mut board).play(&vector.steps).unwrap_err().at
+        };
+        assert_eq!(time_for(half_lines) - time_for(1), board().lanes[0].oscillator.duration(FRAME * more_frames));
+    }
+
+    #[rstest]
+    #[case(0.2..=0.2, None)]
+    #[case(0.1..=0.2, Some("0.1 to 0.2"))]
+    #[case(0.2..=0.3, Some("0.2 to 0.3"))]
+    fn every_dot_must_have_the_rms_voltage(#[case] measured: RangeInclusive<f64>, #[case] actual: Option<&str>) {
+        let mut board = board();
+        let frames = board.measure(0, |lane| {
+            settle(lane).unwrap();
+            [(); 2].map(|()| Frame::record(lane).unwrap())
+        });
+        let mut voltages = Voltages::measure(board.rig.module, &frames);
+        voltages.rms_off = Some(measured);
+        let wanted = Rms { on: None, off: Some(Spelled(crate::vector::Share(0.2))), tolerance: None };
+        let failure = rms(wanted, None, &voltages).err();
+        assert_eq!(failure.map(|failure| failure.actual), actual.map(|actual| vec![actual.to_owned()]));
+    }
+}

@@ -1,0 +1,22 @@
+//! Runs a vector on a board and judges it.
+
+mod assumption;
+mod assumption_tracker;
+mod engine;
+mod expect;
+mod invariants;
+mod job;
+mod probe;
+mod steps;
+#[cfg(test)]
+mod stopped;
+mod suite;
+pub mod watch;
+
+pub use assumption_tracker::AssumptionTracker;
+pub use engine::Engine;
+pub use expect::check_frame_rate;
+pub use job::{AnyBoard, Job, Played};
+pub use probe::{Probe, ProbeDetail};
+pub use steps::Player;
+pub use suite::{Plan, SuiteEntry, VectorSource};

@@ -1,0 +1,221 @@
+//! One replay, from the file to what it showed.
+
+use super::survey::Survey;
+use super::synchroniser::{Synchronised, Synchroniser};
+use super::track::{CaptureStart, Track};
+use crate::event::Observer;
+use crate::lines::{Settled, settle};
+use crate::watchers::{Replayed, Wanted, Watchers, recorded};
+use comseg_board::buffer::Sampler;
+use comseg_board::causes::{Cause, CauseKind};
+use comseg_board::circuit::Board;
+use comseg_board::rules::{Policy, Rule};
+use comseg_board::setup::{Bus, Choices, Rig, Sweep};
+use comseg_board::traffic::NibblePhase;
+use comseg_capture::{Capture, CaptureDetail, Ending, Mapping, Request, Role, Tap, TimeScale, Timestamp, Timing};
+use comseg_input::{Result, refuse};
+use comseg_model::{Chip, Picoseconds, PinMap};
+use comseg_report::{Failure, Gap, Origin, Outcome, Recorded, Report, Verdict};
+use std::path::Path;
+
+/// Those that go by the time between bytes.
+const WAIT_RULES: [Rule; 5] = [Rule::Busy, Rule::PowerOnWait, Rule::ReadyGap, Rule::InitWait, Rule::EarlyPoll];
+
+pub struct ReplayOptions {
+    pub setup: Choices,
+    pub sweep: Sweep,
+    pub policy: Policy,
+    pub map: Vec<Request>,
+    pub address: Option<u8>,
+    pub timing: Timing,
+    pub start: CaptureStart,
+    pub wanted: Wanted,
+}
+
+struct Replay<'a> {
+    options: &'a ReplayOptions,
+    mapping: Mapping,
+    detail: CaptureDetail,
+    resolution: Picoseconds,
+    notes: Vec<String>,
+}
+
+pub fn replay(path: &Path, options: &ReplayOptions, observer: Observer<'_>) -> Result<Replayed> {
+    let open = || Capture::open(path, options.timing);
+    let mut capture = open()?;
+    let mut sample = |taps: &[Tap], length: usize| path.is_file().then(|| sampled(open()?, taps, length)).transpose();
+    let Settled { mapping, note } =
+        settle(&capture.channels, &options.map, &options.setup, options.address.is_some(), &mut sample)?;
+    let mut survey = Survey::default();
+    if mapping.bus == Bus::I2c || capture.resolution.is_none() {
+        if !path.is_file() {
+            refuse!("this capture must be read twice, so it has to be a file and not a pipe");
+        }
+        capture.stream(&mapping.taps, &mut |moment| {
+            survey.take(moment);
+            Ok(())
+        })?;
+        capture = open()?;
+    }
+    let resolution = capture.resolution.unwrap_or(survey.coarsest_resolution());
+    let unsampled = capture.resolution.is_none().then(|| {
+        format!("The file gives no sample rate. Its times show that a sample is {resolution} at most; give --resolution if it is finer.")
+    });
+    let notes = [note, capture.note.take(), unsampled].into_iter().flatten().collect();
+    let replay = Replay { options, mapping, detail: capture.detail, resolution, notes };
+    let setup = replay.complete(&survey)?;
+    replay.play(capture, &setup, path, observer)
+}
+
+fn sampled(capture: Capture, taps: &[Tap], length: usize) -> Result<Sampler> {
+    let (mut sampler, mut first) = (Sampler::default(), None);
+    capture.sample(taps, &mut |moment| {
+        sampler.take(moment.at.since(*first.get_or_insert(moment.at)), moment.levels.probes())
+            && sampler.buffer.length() < length
+    })?;
+    Ok(sampler)
+}
+
+impl Replay<'_> {
+    /// The user's set-up, with what the capture tells of the bus.
+    fn complete(&self, survey: &Survey) -> Result<Choices> {
+        let ReplayOptions { setup, address, .. } = self.options;
+        let setup = Choices { module: Some(setup.module()), bus: Some(self.mapping.bus), ..setup.clone() };
+        if self.mapping.bus != Bus::I2c {
+            return Ok(setup);
+        }
+        let (address, pin_map) =
+            (address.map_or_else(|| survey.address(), Ok)?, setup.pin_map.unwrap_or(PinMap::Common));
+        Ok(Choices { i2c_speed: survey.i2c_speed().filter(|_| self.detail == CaptureDetail::Pins), ..setup }
+            .backpack(address, pin_map)?)
+    }
+
+    fn track(&self, rig: Rig, phase: Option<NibblePhase>, wanted: Wanted) -> Track {
+        let mut board = Board::with_model(rig);
+        wanted.prepare(&mut board);
+        let mut track = Track::new(board, self.mapping.lines(), self.options.start, phase, self.resolution);
+        if let CaptureDetail::Bytes { is_timed, shows_refusals } = self.detail {
+            let made_up =
+                WAIT_RULES.into_iter().filter(|_| !is_timed).chain((!shows_refusals).then_some(Rule::I2cNack));
+            made_up.chain([Rule::I2cSpeed]).for_each(|rule| track.board.findings.overlook(rule));
+        }
+        track
+    }
+
+    fn play(mut self, capture: Capture, setup: &Choices, path: &Path, observer: Observer<'_>) -> Result<Replayed> {
+        let ReplayOptions { sweep, start, wanted, policy, .. } = self.options;
+        let swept = if sweep.is_wanted() { sweep.setups(setup) } else { Vec::new() };
+        let rigs = [setup].into_iter().chain(&swept).map(|setup| Ok(setup.resolve()?)).collect::<Result<Vec<Rig>>>()?;
+        let (mut synchroniser, mut tracks, mut watchers) =
+            (Synchroniser::new(rigs[0], self.mapping.lines(), *start, self.resolution), Vec::<Track>::new(), None);
+        let mut sink = |event: Synchronised| match (event, tracks.split_first_mut().zip(watchers.as_mut())) {
+            (Synchronised::Begin(phase), _) => {
+                let wants = [*wanted].into_iter().chain(std::iter::repeat(Wanted::default()));
+                tracks = rigs.iter().zip(wants).map(|(&rig, wanted)| self.track(rig, phase, wanted)).collect();
+                watchers = Some(Watchers::new(*wanted, &mut tracks[0].board, phase));
+                Ok(())
+            }
+            (Synchronised::Next(moment), Some(((main, others), watchers))) => {
+                if main.has_begun() {
+                    watchers.before(&main.board, main.time_of(moment.at), observer)?;
+                }
+                let byte = main.take(moment);
+                others.iter_mut().for_each(|track| _ = track.take(moment));
+                watchers.after(&mut main.board, byte, main.reads.hurried, observer)
+            }
+            (Synchronised::Resume(..), _) if wanted.vector => refuse!("no vector can be saved of a capture with a gap"),
+            (Synchronised::Resume(moment, phase), _) => {
+                tracks.iter_mut().for_each(|track| track.resume(moment, phase));
+                Ok(())
+            }
+            (Synchronised::Next(_), None) => unreachable!("the first event begins"),
+        };
+        // Of what comes before power-on, only the last levels matter.
+        let mut unpowered = None;
+        let ending = capture.stream(&self.mapping.taps, &mut |moment| match *start {
+            CaptureStart::PowerOn(at) if moment.at <= at => {
+                unpowered = Some(moment);
+                Ok(())
+            }
+            _ => {
+                unpowered.take().into_iter().chain([moment]).try_for_each(|moment| synchroniser.take(moment, &mut sink))
+            }
+        })?;
+        synchroniser.finish(ending.at, &mut sink)?;
+
+        let (mut watchers, main) = (watchers.expect("the first event begins"), &tracks[0]);
+        watchers.end(&main.board, main.time_of(ending.at), observer)?;
+        let (strobes, lost) = (main.board.strobes(), main.board.monitors[0].lost_strobes());
+        let outcome = |track: Track| outcome(track, ending.at, &synchroniser.gaps, policy);
+        let mut corners: Vec<Outcome> = tracks.into_iter().map(outcome).collect::<Result<_>>()?;
+        let (mut main, name) = (Box::new(corners.remove(0)), path.file_name().unwrap_or_default().to_string_lossy());
+        self.remark(&mut main, synchroniser.phase.flatten(), ending, lost * 2 > strobes);
+        if strobes == 0 {
+            return self.refuse_without_strobes(&main);
+        }
+        let origin = Origin::Capture(Recorded {
+            resolution: self.resolution,
+            is_cut_off: ending.is_cut_off,
+            gaps: synchroniser.gaps,
+            ..recorded(&self.mapping)
+        });
+        let vector = watchers.vector(&name, setup, &main)?;
+        let (name, file, verdict) = (name.into(), path.display().to_string(), Verdict::Ran { main, corners });
+        Ok(Replayed { report: Report { name, file, origin, verdict, notes: self.notes, evidence: Vec::new() }, vector })
+    }
+
+    fn remark(&mut self, main: &mut Outcome, phase: Option<NibblePhase>, ending: Ending, has_lost_most: bool) {
+        if ending.is_cut_off {
+            self.notes.push(format!("The file is cut off. It was replayed as far as it goes, to {}.", ending.at));
+        }
+        let has_wiring_fault = main.diagnosis.has_wiring_fault();
+        let phase = match (phase, main.rig.bus) {
+            (Some(NibblePhase::LowNibble), _) => Some(
+                "The capture opens on the low nibble of a byte, by the sense of what follows; that strobe is left out.",
+            ),
+            (Some(NibblePhase::Whole), Bus::FourBit | Bus::I2c) => {
+                Some("The capture opens with the chip in 8-bit mode, by the sense of what follows.")
+            }
+            _ => None,
+        };
+        self.notes.extend(phase.map(str::to_owned));
+        if phase.is_some() && self.options.start != CaptureStart::Initialised && !has_wiring_fault {
+            let message = "The capture holds no start-up, so the screen above is a guess that it came earlier. If it did, give \
+                           --initialised. If the capture begins at power-on, the display stays blank for want of one: give --power-on.";
+            main.diagnosis
+                .causes
+                .insert(0, Cause::new(CauseKind::NotStarted, main.findings.seconds(main.findings.begins), message));
+        }
+        let too_fast = main.findings.min_fosc().map_or(0.0, |fosc| f64::from(fosc.0) / f64::from(Chip::TYPICAL_FOSC.0));
+        if has_lost_most
+            && too_fast > 10.0
+            && !has_wiring_fault
+            && self.resolution <= Picoseconds::ns(1)
+            && self.options.timing.scale == TimeScale::ONE
+        {
+            let factor = 10f64.powf(too_fast.log10().ceil());
+            self.notes.push(format!("Most strobes came far too soon. If the testbench was sped up, give its factor, as in --time-scale {factor}."));
+        }
+    }
+
+    fn refuse_without_strobes<T>(&self, main: &Outcome) -> Result<T> {
+        let enable = self.mapping.names.iter().find(|(role, _)| *role == Role::E);
+        let enable =
+            enable.map_or(format!("of the backpack at {:#04X}", main.rig.address), |(_, name)| format!("(`{name}`)"));
+        let when = if matches!(self.options.start, CaptureStart::PowerOn(_)) { " after power-on" } else { "" };
+        let causes = main.diagnosis.causes.iter().filter(|cause| cause.kind.is_wiring()).map(Cause::to_string);
+        let more: String = causes.chain(self.notes.iter().cloned()).map(|line| format!("\n{line}")).collect();
+        refuse!("no strobe: E {enable} never pulses{when}{more}")
+    }
+}
+
+fn outcome(mut track: Track, end: Timestamp, gaps: &[Gap], policy: &Policy) -> Result<Outcome> {
+    track.board.wait_until(track.time_of(end));
+    let mut outcome = Outcome::of_board(&mut track.board, policy)?;
+    let mismatch = track.reads.check.mismatches.first().map(|mismatch| (mismatch.time_s, mismatch.message.clone()));
+    let gap = gaps.first().filter(|_| policy.strict).map(|gap| (gap.from_s, gap.to_string()));
+    let failure =
+        mismatch.or(gap).map(|(time_s, what)| Box::new(Failure { source_time_s: Some(time_s), ..*Failure::new(what) }));
+    (outcome.failure, outcome.reads) = (outcome.failure.or(failure), Some(track.reads.check));
+    Ok(outcome)
+}

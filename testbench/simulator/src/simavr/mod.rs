@@ -1,0 +1,5 @@
+//! Firmware on an AVR, through simavr.
+
+mod firmware;
+
+pub use firmware::Firmware;

@@ -1,0 +1,230 @@
+//! A Verilog controller, ours or a user's, built on demand for each variant.
+
+use super::binding::{Library, Surroundings, Verilated};
+use super::build::{Builder, Purpose};
+use super::coverage::Coverage;
+use super::names::Names;
+use super::ports::{self, Direction, HdlPort};
+use super::sources::{Sources, declares_module, is_identifier};
+use super::wrapper;
+use comseg_board::circuit::StartState;
+use comseg_board::setup::{Choices, Rig};
+use comseg_input::{Result, names, refuse};
+use comseg_model::{Chip, Rom, VERILOG, Variant, Waveform};
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
+const HARNESS: &str = include_str!("comseg_harness.v");
+const HARNESS_NAME: &str = "`line 1 \"comseg_harness.v\" 0\n";
+const DRIVER: &str = "extension_driver";
+
+type Parameters = Vec<(&'static str, String)>;
+
+fn parameters(variant: Variant) -> Parameters {
+    vec![
+        ("CHIP", variant.chip.to_string()),
+        ("WAVEFORM", variant.waveform.to_string()),
+        ("ROM", variant.rom.to_string()),
+    ]
+}
+
+/// Worked out once for each key, while other keys go ahead.
+#[derive(Clone)]
+struct Memo<T>(Arc<Mutex<HashMap<Parameters, Arc<OnceLock<T>>>>>);
+
+impl<T: Clone> Memo<T> {
+    fn new() -> Self {
+        Self(Arc::default())
+    }
+
+    fn get(&self, key: Parameters, work: impl FnOnce() -> T) -> T {
+        let once = self.0.lock().unwrap_or_else(PoisonError::into_inner).entry(key).or_default().clone();
+        once.get_or_init(work).clone()
+    }
+}
+
+/// Clones share their builds.
+#[derive(Clone)]
+pub struct Design {
+    /// Preprocessed, so that it is all that a build depends on.
+    verilog: String,
+    top: String,
+    /// What a user's design is taken to be by default. Ours has none.
+    assumed: Option<Variant>,
+    /// Parameters that the top module lacks, with the value that it is taken to have.
+    fixed: Parameters,
+    /// Inputs that a controller does not have. They are tied low, and would otherwise float.
+    spare_inputs: Vec<String>,
+    surroundings: Arc<Surroundings>,
+    /// For the random values that its registers start from.
+    pub start_seed: u64,
+    builder: Arc<Builder>,
+    elaborated: Memo<Result<Vec<HdlPort>>>,
+    built: Memo<Result<Library>>,
+}
+
+impl Design {
+    pub fn built_in(purpose: Purpose) -> Result<Self> {
+        Self::altered(purpose, |_, text| text.into())
+    }
+
+    /// Ours, with each module's text passed through `alter`.
+    pub fn altered(purpose: Purpose, alter: impl Fn(&str, &str) -> String) -> Result<Self> {
+        let files = VERILOG.iter().map(|file| format!("rtl-model/verilog/{}.v", file.module).into()).collect();
+        let texts = VERILOG.iter().map(|file| alter(file.module, file.text));
+        let verilog = texts.enumerate().map(|(index, text)| format!("`line 1 \"dut{index}.v\" 0\n{text}")).collect();
+        Self::new(verilog, "controller", Names { files, ..Names::default() }, Builder::open(purpose)?)
+    }
+
+    /// One without any Verilog, so it can only be asked about. A user's has no parameters.
+    pub fn empty(assumed: Option<Variant>, purpose: Purpose) -> Result<Self> {
+        let design = Self::new(String::new(), "empty", Names::default(), Builder::without_verilator(purpose)?)?;
+        Ok(Self { assumed, fixed: assumed.map(parameters).unwrap_or_default(), ..design })
+    }
+
+    fn new(verilog: String, top: &str, names: Names, builder: Builder) -> Result<Self> {
+        Ok(Self {
+            verilog,
+            top: top.into(),
+            assumed: None,
+            fixed: Vec::new(),
+            spare_inputs: Vec::new(),
+            surroundings: Arc::new(Surroundings::new(names, builder.purpose == Purpose::Coverage)?),
+            start_seed: 1,
+            builder: Arc::new(builder),
+            elaborated: Memo::new(),
+            built: Memo::new(),
+        })
+    }
+
+    /// Where `top` lacks a parameter, it is taken to be built as `assumed` says.
+    pub fn from_sources(sources: &Sources, top: &str, assumed: Variant, purpose: Purpose) -> Result<Self> {
+        if !is_identifier(top) {
+            refuse!("`{top}` is not the name of a Verilog module");
+        }
+        let (mut verilog, names) = sources.preprocess()?;
+        if !declares_module(&verilog, DRIVER) {
+            verilog += HARNESS_NAME;
+            verilog.extend(VERILOG.iter().filter(|file| file.module == DRIVER).map(|file| file.text));
+        }
+        let mut design = Self { assumed: Some(assumed), ..Self::new(verilog, top, names, Builder::open(purpose)?)? };
+        // Verilator names the overrides that it could not place.
+        if let Err(error) = design.ports(assumed)
+            && let Some(complaint) = error.message.lines().find(|line| line.contains("from the command line"))
+        {
+            let is_named = |name: &str| complaint.split([' ', ',', '\'']).any(|word| word == name);
+            design.fixed = parameters(assumed).into_iter().filter(|(name, _)| is_named(name)).collect();
+        }
+        let required = ports::required(assumed.chip);
+        let is_spare =
+            |port: &HdlPort| port.direction == Direction::Input && required.iter().all(|own| own.name != port.name);
+        design.spare_inputs = design.ports(assumed)?.into_iter().filter(is_spare).map(|port| port.name).collect();
+        Ok(design)
+    }
+
+    pub fn is_users(&self) -> bool {
+        self.assumed.is_some()
+    }
+
+    fn settable(&self, variant: Variant) -> Parameters {
+        parameters(variant).into_iter().filter(|parameter| !self.fixed.contains(parameter)).collect()
+    }
+
+    fn ports(&self, variant: Variant) -> Result<Vec<HdlPort>> {
+        let settable = self.settable(variant);
+        let elaborate = || ports::elaborate(&self.verilog, &self.top, &settable);
+        self.elaborated.get(settable.clone(), || elaborate().map_err(|error| self.surroundings.names.in_error(error)))
+    }
+
+    pub fn cannot_be(&self, variant: Variant) -> Option<String> {
+        let (wanted, top) = (parameters(variant), &self.top);
+        if let Some((name, value)) = self.fixed.iter().find(|fixed| !wanted.contains(fixed)) {
+            return Some(format!("`{top}` has no {name} parameter, and is taken to be `{value}`"));
+        }
+        // A design need not have every ROM, and may refuse the others as ours does a misspelt one.
+        let mut with_own_rom = variant;
+        with_own_rom.rom = self.assumed?.rom;
+        let may_lack_rom = with_own_rom != variant && !self.builder.library(&self.whole(variant)).exists();
+        (may_lack_rom && self.ports(variant).is_err() && self.ports(with_own_rom).is_ok())
+            .then(|| format!("`{top}` does not elaborate with ROM `{}`", variant.rom))
+    }
+
+    pub fn confine(&self, mut flags: Choices) -> Choices {
+        for (name, value) in &self.fixed {
+            match *name {
+                "CHIP" => flags.chip = Chip::named(value),
+                "WAVEFORM" => flags.waveform = names::find(name, value, Waveform::ALL.iter().copied()).ok(),
+                _ => flags.rom = names::find(name, value, Rom::ALL.iter().copied()).ok(),
+            }
+        }
+        if flags.chip.is_some() && flags.resolve().is_ok_and(|rig| self.cannot_be(rig.variant).is_some()) {
+            flags.rom = self.assumed.map(|assumed| assumed.rom);
+        }
+        flags
+    }
+
+    pub fn instance(&self, rig: &Rig, start: StartState) -> Result<Verilated> {
+        let segs = (rig.chip().segs.into(), rig.pin_counts().1);
+        Verilated::power_on(self.build(rig.variant)?, &self.surroundings, segs, start)
+    }
+
+    /// Of every instance that has ended, if it was built for that.
+    pub fn coverage(&self) -> Option<Coverage> {
+        Some(self.surroundings.coverage.as_ref()?.lock().unwrap_or_else(PoisonError::into_inner).clone())
+    }
+
+    pub fn counts_coverage(&self) -> bool {
+        self.surroundings.coverage.is_some()
+    }
+
+    /// The C++ that Verilator makes of a variant.
+    pub fn generated_code(&self, variant: Variant) -> Result<String> {
+        Ok(self.builder.generate(&self.whole(variant))?.code)
+    }
+
+    /// Builds a variant, unless Verilator makes `code` of it. Tells whether it built.
+    pub fn build_unless_it_is(&self, variant: Variant, code: &str) -> Result<bool> {
+        let verilog = self.whole(variant);
+        let generated = self.builder.generate(&verilog)?;
+        let differs = generated.code != code;
+        if differs { self.builder.build(generated, &self.builder.library(&verilog)).map(|()| true) } else { Ok(false) }
+    }
+
+    pub fn build(&self, variant: Variant) -> Result<Library> {
+        self.built.get(parameters(variant), || {
+            if let Some(reason) = self.cannot_be(variant) {
+                refuse!("{reason}");
+            }
+            let library = self.load_or_build(variant).map_err(|error| self.surroundings.names.in_error(error))?;
+            library.check_data_files(&self.surroundings).map(|()| library)
+        })
+    }
+
+    /// The design inside the harness.
+    fn whole(&self, variant: Variant) -> String {
+        let list: Vec<String> =
+            self.settable(variant).iter().map(|(name, value)| format!(".{name}(\"{value}\")")).collect();
+        let list = if list.is_empty() { String::new() } else { format!("#({})", list.join(", ")) };
+        let tied: String = self.spare_inputs.iter().map(|name| format!(".\\{name} ('0), ")).collect();
+        let defines = [
+            ("CONTROLLER", format!("{} {list}", self.top)),
+            ("COMS", variant.chip.coms.to_string()),
+            ("SEGS", variant.chip.segs.to_string()),
+            ("SPARE_INPUTS", tied),
+        ];
+        let defines: String = defines.iter().map(|(name, value)| format!("`define COMSEG_{name} {value}\n")).collect();
+        format!("{}\n{defines}{HARNESS_NAME}{HARNESS}", self.verilog)
+    }
+
+    fn load_or_build(&self, variant: Variant) -> Result<Library> {
+        let verilog = self.whole(variant);
+        let path = self.builder.library(&verilog);
+        Library::load(&path).or_else(|_| {
+            if self.is_users() {
+                wrapper::check(&self.ports(variant)?, &self.top, variant.chip)?;
+            }
+            self.builder.build(self.builder.generate(&verilog)?, &path)?;
+            Library::load(&path)
+        })
+    }
+}

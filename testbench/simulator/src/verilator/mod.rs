@@ -1,0 +1,27 @@
+//! Verilog on the board, through Verilator.
+
+#[expect(unsafe_code, reason = "this is the foreign-function boundary")]
+mod binding;
+mod build;
+mod coverage;
+mod design;
+mod file_list;
+mod host;
+#[expect(unsafe_code, reason = "this is the foreign-function boundary")]
+mod host_binding;
+mod lockstep;
+mod names;
+mod pads;
+mod ports;
+mod preprocess;
+mod sources;
+mod tools;
+mod wrapper;
+
+pub use binding::Verilated;
+pub use build::Purpose;
+pub use coverage::{Coverage, Score};
+pub use design::Design;
+pub use host::{HostDesign, Stimulus};
+pub use lockstep::Lockstep;
+pub use sources::{Define, Sources};
