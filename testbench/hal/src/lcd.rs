@@ -7,11 +7,13 @@ use super::setup::Setup;
 use super::shared::{Shared, State};
 use comseg_board::causes::{Cause, Diagnosis};
 use comseg_board::circuit::Board;
-use comseg_board::rules::{Rule, Violation};
+use comseg_board::rules::{Policy, Rule, Violation};
 use comseg_board::screen::{Screen, photograph};
 use comseg_board::setup::SetupError;
 use comseg_input::lines::Line;
 use comseg_model::{Hertz, Picoseconds};
+use comseg_report::summary::last_line;
+use comseg_report::{Failure, Origin, Outcome, Report, Verdict};
 
 /// A module that has just been powered on.
 ///
@@ -105,6 +107,18 @@ impl Lcd {
     pub fn causes(&self) -> Vec<Cause> {
         let board = &self.0.lock().board;
         Diagnosis::of(board, &mut board.final_findings()).causes
+    }
+
+    /// The last line that `comseg host` would print of this traffic, as in `ok; the host works down to 191 kHz; 22 strobes`.
+    pub fn verdict(&self) -> String {
+        last_line(&self.report(None))
+    }
+
+    pub(super) fn report(&self, failure: Option<Box<Failure>>) -> Report {
+        let mut outcome =
+            Outcome::of_board(&mut self.0.lock().board, &Policy::default()).expect("the model always scans");
+        outcome.failure = failure.or(outcome.failure);
+        Report::new("", Origin::Library, Verdict::of(vec![outcome]))
     }
 
     /// The slowest oscillator at which the driver's fixed waits suffice. `None` if it always polls.

@@ -6,6 +6,7 @@
 #[cfg(feature = "embedded-hal-async")]
 mod asynchronous;
 mod delay;
+pub mod front_end;
 mod i2c;
 mod lcd;
 #[cfg(feature = "embedded-hal-02")]

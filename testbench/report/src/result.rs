@@ -71,6 +71,11 @@ pub enum Verdict {
 }
 
 impl Report {
+    /// Named after its file, with no notes yet.
+    pub fn new(file: &str, origin: Origin, verdict: Verdict) -> Self {
+        Self { name: file.into(), file: file.into(), origin, verdict, notes: Vec::new(), evidence: Vec::new() }
+    }
+
     /// The main outcome, then the corners.
     pub fn outcomes(&self) -> impl Iterator<Item = &Outcome> {
         let (main, corners) = match &self.verdict {

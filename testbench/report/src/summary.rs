@@ -37,9 +37,9 @@ pub fn summary(report: &Report) -> String {
         cause,
         // Waits mean nothing between bytes that the host did not send.
         (!main.diagnosis.has_wiring_fault()).then(|| format!("the host {}{which}{doubt}", margin(tightest))),
-        Some(format!("{} strobes", main.strobes)),
         undecided.contains(&Rule::PowerOnWait).then(|| "power-on was not judged".into()),
         matches!(&report.origin, Origin::Capture(how) if !how.gaps.is_empty()).then(|| "the capture has gaps".into()),
+        Some(format!("{} strobes", main.strobes)),
     ];
     parts.into_iter().flatten().collect::<Vec<_>>().join("; ")
 }

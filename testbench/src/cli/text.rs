@@ -98,9 +98,10 @@ pub(crate) fn full(report: &Report, wants_dots: bool, out: &mut Terminal) {
             expected.iter().for_each(|failure| out.line(failure));
             out.judged(report.passed(), summary(report));
         }
-        Origin::Vector { .. } => {
-            main.failure.iter().for_each(|failure| out.judged(false, failure.within(&report.file)))
-        }
+        Origin::Vector { .. } => match &main.failure {
+            Some(failure) => out.judged(false, failure.within(&report.file)),
+            None => out.judged(true, summary(report)),
+        },
     }
 }
 

@@ -93,8 +93,9 @@ impl<D: Backend + ?Sized> Board<D> {
             backlight_off_since: None,
         };
         check_conditions(&rig, &mut board.findings);
-        board.apply(Wires::default());
-        board.set_wires(board.interface.bus_at_power_on().map_or(Wires::default(), Wires::of));
+        let at_rest = Wires::of(board.host);
+        board.apply(at_rest);
+        board.set_wires(board.interface.bus_at_power_on().map_or(at_rest, Wires::of));
         board
     }
 

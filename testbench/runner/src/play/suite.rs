@@ -108,8 +108,7 @@ impl SuiteEntry {
     /// `has_flags` tells whether the user asked for another set-up than the vector's own.
     pub fn report(&self, verdict: Verdict, has_flags: bool) -> Report {
         let origin = Origin::Vector { ignored_flags: has_flags && self.vector.as_ref().is_ok_and(Vector::is_pinned) };
-        let (name, file) = (self.name.clone(), self.file.clone());
-        Report { name, file, origin, verdict, notes: Vec::new(), evidence: Vec::new() }
+        Report { name: self.name.clone(), ..Report::new(&self.file, origin, verdict) }
     }
 }
 

@@ -93,10 +93,7 @@ pub fn host(name: &str, program: &dyn Program, options: &HostOptions, observer: 
     let origin = Origin::Capture(Recorded { is_live: true, serial, ..recorded(&session.mapping) });
     let vector = watchers.vector(name, &setup, &outcome)?;
     let verdict = Verdict::Ran { main: Box::new(outcome), corners };
-    Ok(Replayed {
-        report: Report { name: name.into(), file: name.into(), origin, verdict, notes, evidence: Vec::new() },
-        vector,
-    })
+    Ok(Replayed { report: Report { notes, ..Report::new(name, origin, verdict) }, vector })
 }
 
 /// As for a capture. Where the traffic must tell, the host is run with no display, and reads that it is never busy.

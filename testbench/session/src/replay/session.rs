@@ -160,8 +160,8 @@ impl Replay<'_> {
             ..recorded(&self.mapping)
         });
         let vector = watchers.vector(&name, setup, &main)?;
-        let (name, file, verdict) = (name.into(), path.display().to_string(), Verdict::Ran { main, corners });
-        Ok(Replayed { report: Report { name, file, origin, verdict, notes: self.notes, evidence: Vec::new() }, vector })
+        let report = Report::new(&path.display().to_string(), origin, Verdict::Ran { main, corners });
+        Ok(Replayed { report: Report { name: name.into(), notes: self.notes, ..report }, vector })
     }
 
     fn remark(&mut self, main: &mut Outcome, phase: Option<NibblePhase>, ending: Ending, has_lost_most: bool) {
@@ -169,7 +169,7 @@ impl Replay<'_> {
             self.notes.push(format!("The file is cut off. It was replayed as far as it goes, to {}.", ending.at));
         }
         let has_wiring_fault = main.diagnosis.has_wiring_fault();
-        let phase = match (phase, main.rig.bus) {
+        let opening = match (phase, main.rig.bus) {
             (Some(NibblePhase::LowNibble), _) => Some(
                 "The capture opens on the low nibble of a byte, by the sense of what follows; that strobe is left out.",
             ),
@@ -178,7 +178,7 @@ impl Replay<'_> {
             }
             _ => None,
         };
-        self.notes.extend(phase.map(str::to_owned));
+        self.notes.extend(opening.map(str::to_owned));
         if phase.is_some() && self.options.start != CaptureStart::Initialised && !has_wiring_fault {
             let message = "The capture holds no start-up, so the screen above is a guess that it came earlier. If it did, give \
                            --initialised. If the capture begins at power-on, the display stays blank for want of one: give --power-on.";
