@@ -51,6 +51,8 @@ int32_t comseg_set_i2c(int32_t lcd, int32_t scl, int32_t sda);
 int32_t comseg_row(int32_t lcd, int32_t row, char *buffer, size_t size);
 int32_t comseg_violation(int32_t lcd, int32_t number, char *buffer, size_t size);
 int32_t comseg_cause(int32_t lcd, int32_t number, char *buffer, size_t size);
+/* The whole report as JSON, with the keys of `comseg host --json` that apply. "summary" is its last line. */
+int32_t comseg_report(int32_t lcd, char *buffer, size_t size);
 /* Why this thread's last call failed. */
 int32_t comseg_error(char *buffer, size_t size);
 
@@ -63,7 +65,12 @@ int64_t comseg_min_fosc(int32_t lcd);
 
 /* For the modules under hdl/. These print violations as they happen, and their own errors, on standard output. */
 int32_t comseg_hdl_open(const char *setup);
-/* `db` is the bus as it stands. Returns the levels to drive, plus 256 times the lines to drive them on. */
+/* `high` and `low` are the nets that stand so, with a bit for each line: DB0 to DB7, RS, R/W, E, E2, SCL and SDA, from bit 0.
+ * A net that is in neither is open. Returns the levels to drive, plus 65536 times the lines to drive them on. */
+int32_t comseg_hdl_lines(int32_t lcd, int64_t now, int32_t high, int32_t low);
+/* In how many picoseconds to ask that again, though no net changes; 0 if there is no need. */
+int32_t comseg_hdl_next_change(int32_t lcd, int64_t now);
+/* The same for one kind of bus. `db` is the bus as it stands. Returns the levels to drive, plus 256 times the lines to drive them on. */
 int32_t comseg_hdl_pins(int32_t lcd, int64_t now, int32_t controls, int32_t db);
 int32_t comseg_hdl_i2c(int32_t lcd, int64_t now, int32_t scl, int32_t sda);
 /* Returns 1 if the row differs, which comseg_hdl_report then counts. */

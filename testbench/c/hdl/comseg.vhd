@@ -1,5 +1,8 @@
 -- A character LCD to drop into a testbench in GHDL, with or without a backpack. It is powered at time zero.
 -- libcomseg.so must be where the dynamic linker finds it.
+library ieee;
+use ieee.std_logic_1164.all;
+
 package comseg is
   -- `lcd` is the entity's `handle`. Rows count from 0; one that differs is printed, and makes report_on fail.
   procedure expect_row(lcd : natural; row : natural; text : string);
@@ -9,18 +12,22 @@ package comseg is
   -- The rest is for the entities below.
   subtype c_string is string(1 to 256);
   impure function power_on(setup : string) return natural;
-  -- GHDL passes a time as femtoseconds, and the library takes picoseconds.
-  impure function picoseconds return time;
+  type int64 is range 0 to 2 ** 62 - 1;
+  impure function picoseconds return int64;
+  -- In the bits of comseg_hdl_lines: DB0 to DB7, RS, R/W, E, E2, SCL and SDA.
+  subtype lines is std_logic_vector(13 downto 0);
+  -- What the display drives when the nets stand so. 'H' is a line that it lets go.
+  impure function answer_to(lcd : natural; nets : lines) return lines;
 
   impure function hdl_open(setup : c_string) return integer;
   attribute foreign of hdl_open : function is "VHPIDIRECT libcomseg.so comseg_hdl_open";
-  impure function hdl_pins(lcd : integer; at : time; controls, db : integer) return integer;
-  attribute foreign of hdl_pins : function is "VHPIDIRECT libcomseg.so comseg_hdl_pins";
-  impure function hdl_i2c(lcd : integer; at : time; scl, sda : integer) return integer;
-  attribute foreign of hdl_i2c : function is "VHPIDIRECT libcomseg.so comseg_hdl_i2c";
-  impure function hdl_expect_row(lcd : integer; at : time; row : integer; text : c_string) return integer;
+  impure function hdl_lines(lcd : integer; at : int64; high, low : integer) return integer;
+  attribute foreign of hdl_lines : function is "VHPIDIRECT libcomseg.so comseg_hdl_lines";
+  impure function hdl_next_change(lcd : integer; at : int64) return integer;
+  attribute foreign of hdl_next_change : function is "VHPIDIRECT libcomseg.so comseg_hdl_next_change";
+  impure function hdl_expect_row(lcd : integer; at : int64; row : integer; text : c_string) return integer;
   attribute foreign of hdl_expect_row : function is "VHPIDIRECT libcomseg.so comseg_hdl_expect_row";
-  impure function hdl_report(lcd : integer; at : time) return integer;
+  impure function hdl_report(lcd : integer; at : int64) return integer;
   attribute foreign of hdl_report : function is "VHPIDIRECT libcomseg.so comseg_hdl_report";
 end package;
 
@@ -32,9 +39,27 @@ package body comseg is
     return result;
   end;
 
-  impure function picoseconds return time is
+  impure function picoseconds return int64 is
   begin
-    return now / 1000;
+    return int64(now / 1 ps);
+  end;
+
+  impure function answer_to(lcd : natural; nets : lines) return lines is
+    variable high, low : natural := 0;
+    variable answer : integer;
+    variable drive : lines := (others => 'H');
+  begin
+    for line in nets'range loop
+      if to_x01(nets(line)) = '1' then high := high + 2 ** line; end if;
+      if to_x01(nets(line)) = '0' then low := low + 2 ** line; end if;
+    end loop;
+    answer := hdl_lines(lcd, picoseconds, high, low);
+    for line in drive'range loop
+      if answer / 2 ** (16 + line) mod 2 = 1 then
+        if answer / 2 ** line mod 2 = 1 then drive(line) := '1'; else drive(line) := '0'; end if;
+      end if;
+    end loop;
+    return drive;
   end;
 
   impure function power_on(setup : string) return natural is
@@ -58,10 +83,10 @@ package body comseg is
 
   -- These bodies are never run.
   impure function hdl_open(setup : c_string) return integer is begin return -1; end;
-  impure function hdl_pins(lcd : integer; at : time; controls, db : integer) return integer is begin return -1; end;
-  impure function hdl_i2c(lcd : integer; at : time; scl, sda : integer) return integer is begin return -1; end;
-  impure function hdl_expect_row(lcd : integer; at : time; row : integer; text : c_string) return integer is begin return -1; end;
-  impure function hdl_report(lcd : integer; at : time) return integer is begin return -1; end;
+  impure function hdl_lines(lcd : integer; at : int64; high, low : integer) return integer is begin return -1; end;
+  impure function hdl_next_change(lcd : integer; at : int64) return integer is begin return -1; end;
+  impure function hdl_expect_row(lcd : integer; at : int64; row : integer; text : c_string) return integer is begin return -1; end;
+  impure function hdl_report(lcd : integer; at : int64) return integer is begin return -1; end;
 end package body;
 
 library ieee;
@@ -81,33 +106,17 @@ end entity;
 architecture foreign_model of comseg_lcd is
 begin
   process
-    variable lcd, controls, levels, answer : integer;
-    -- All but the enables are pulled up.
-    function weight(level, unless : std_logic; value : natural) return natural is
-    begin
-      if (to_x01(level) = unless) = (unless = '1') then return value; else return 0; end if;
-    end;
+    variable lcd, wait_ps : integer;
   begin
     lcd := power_on(setup);
     handle <= lcd;
     loop
       -- A picosecond lets one instant's deltas settle.
       wait for 1 ps;
-      controls := weight(rs, '0', 1) + weight(rw, '0', 2) + weight(e, '1', 4) + weight(e2, '1', 8);
-      levels := 0;
-      for line in db'range loop
-        levels := levels + weight(db(line), '0', 2 ** line);
-      end loop;
-      answer := hdl_pins(lcd, picoseconds, controls, levels);
-      for line in db'range loop
-        if answer / 2 ** (8 + line) mod 2 = 0 then db(line) <= 'H';
-        elsif answer / 2 ** line mod 2 = 0 then db(line) <= '0';
-        else db(line) <= '1';
-        end if;
-      end loop;
-      -- During a read, the data becomes valid and the busy flag may fall.
-      if controls >= 4 and controls / 2 mod 2 = 1 then
-        wait on rs, rw, e, e2, db for 20 ns;
+      db <= answer_to(lcd, "ZZ" & e2 & e & rw & rs & db)(db'range);
+      wait_ps := hdl_next_change(lcd, picoseconds);
+      if wait_ps > 0 then
+        wait on rs, rw, e, e2, db for wait_ps * 1 ps;
       else
         wait on rs, rw, e, e2, db;
       end if;
@@ -135,11 +144,7 @@ begin
     handle <= lcd;
     loop
       wait for 1 ps;
-      if hdl_i2c(lcd, picoseconds, boolean'pos(to_x01(scl) /= '0'), boolean'pos(to_x01(sda) /= '0')) = 1 then
-        sda <= '0';
-      else
-        sda <= 'H';
-      end if;
+      sda <= answer_to(lcd, sda & scl & "ZZZZZZZZZZZZ")(lines'high);
       wait on scl, sda;
     end loop;
   end process;

@@ -1,4 +1,4 @@
-// A character LCD behind a PCF8574, to drop into a testbench, with the bus's pull-ups. See comseg_lcd.sv.
+// A character LCD behind a backpack, to drop into a testbench, with the bus's pull-ups. See comseg_lcd.sv.
 module comseg_backpack #(
     parameter SETUP = "16x2 backpack=0x27"
 ) (
@@ -9,6 +9,7 @@ module comseg_backpack #(
   /*verilator no_inline_module*/  // Or version 5.006 takes these delays in the parent's unit.
   `include "comseg_calls.svh"
 
+  localparam int DRIVES_SDA = 16 + 13;
   logic pulls_sda = 0;
 
   pullup (scl);
@@ -18,7 +19,7 @@ module comseg_backpack #(
   initial begin
     power_on;
     forever begin
-      #1 pulls_sda = `COMSEG_CALL(comseg_hdl_i2c)(handle, $time, int'(scl !== 1'b0), int'(sda !== 1'b0)) == 1;
+      #1 pulls_sda = 1'(answer_to({sda, scl, 12'd0}, 14'h3000) >> DRIVES_SDA);
       @(scl or sda);
     end
   end

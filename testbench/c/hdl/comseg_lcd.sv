@@ -12,37 +12,26 @@ module comseg_lcd #(
   /*verilator no_inline_module*/  // Or version 5.006 takes these delays in the parent's unit.
   `include "comseg_calls.svh"
 
-  logic [15:0] answer = 0;
-  logic is_due = 0;
+  /* verilator lint_off UNUSEDSIGNAL */  // Most lines are never the display's to drive.
+  logic [31:0] answer = 0;
+  /* verilator lint_on UNUSEDSIGNAL */
+  int wait_ps = 0, alarms_set = 0, alarms_rung = 0;
 
   for (genvar line = 0; line < 8; line++) begin : g_data
     pullup (db[line]);
-    assign db[line] = answer[8+line] ? answer[line] : 1'bz;
+    assign db[line] = answer[16+line] ? answer[line] : 1'bz;
   end
-
-  // All but the enables are pulled up.
-  function automatic int controls;
-    controls = {28'd0, ENABLES > 1 && e[ENABLES-1] === 1'b1, e[0] === 1'b1, rw !== 1'b0, rs !== 1'b0};
-  endfunction
-
-  function automatic int levels;
-    levels = 0;
-    for (int line = 0; line < 8; line++) levels[line] = db[line] !== 1'b0;
-  endfunction
 
   // A picosecond lets one instant's changes settle, in whatever order the simulator takes them.
   initial begin
     power_on;
     forever begin
-      #1 answer = 16'(`COMSEG_CALL(comseg_hdl_pins)(handle, $time, controls(), levels()));
-      @(rs or rw or e or db or is_due);
+      #1 answer = answer_to({2'b00, e[ENABLES-1], e[0], rw, rs, db}, {2'b00, ENABLES > 1, 11'h7FF});
+      wait_ps = `COMSEG_CALL(comseg_hdl_next_change)(handle, $time);
+      if (wait_ps > 0) alarms_set++;
+      @(rs or rw or e or db or alarms_rung);
     end
   end
 
-  // During a read, the data becomes valid and the busy flag may fall.
-  initial
-    forever begin
-      wait (rw !== 1'b0 && |e === 1'b1);
-      #20_000 is_due = !is_due;
-    end
+  always @(alarms_set) alarms_rung <= #(wait_ps) alarms_set;
 endmodule

@@ -30,8 +30,10 @@ static int32_t dispatch(const char *name, const vpiHandle *arguments, int count)
   const int32_t lcd = integer(arguments[0]);
   const int64_t time = now(arguments[1]);
   if (strcmp(name, "$comseg_hdl_report") == 0) return comseg_hdl_report(lcd, time);
+  if (strcmp(name, "$comseg_hdl_next_change") == 0) return comseg_hdl_next_change(lcd, time);
   if (count < 4) return COMSEG_BAD_ARGUMENT;
   const int32_t third = integer(arguments[2]);
+  if (strcmp(name, "$comseg_hdl_lines") == 0) return comseg_hdl_lines(lcd, time, third, integer(arguments[3]));
   if (strcmp(name, "$comseg_hdl_pins") == 0) return comseg_hdl_pins(lcd, time, third, integer(arguments[3]));
   if (strcmp(name, "$comseg_hdl_i2c") == 0) return comseg_hdl_i2c(lcd, time, third, integer(arguments[3]));
   return comseg_hdl_expect_row(lcd, time, third, text(arguments[3]));
@@ -51,7 +53,7 @@ static PLI_INT32 call(PLI_BYTE8 *name) {
 
 static void register_functions(void) {
   static char *const names[] = {"$comseg_hdl_open", "$comseg_hdl_pins", "$comseg_hdl_i2c", "$comseg_hdl_expect_row",
-                                "$comseg_hdl_report"};
+                                "$comseg_hdl_report", "$comseg_hdl_lines", "$comseg_hdl_next_change"};
   for (size_t at = 0; at < sizeof names / sizeof *names; at++) {
     s_vpi_systf_data function = {vpiSysFunc, vpiIntFunc, names[at], call, NULL, NULL, names[at]};
     vpi_register_systf(&function);

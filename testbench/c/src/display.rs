@@ -1,8 +1,9 @@
 //! The open displays, and how a call fails. Handles are numbers, so that a stale one is an error and not a crash.
 
 use comseg_board::rules::Severity;
-use comseg_hal::{HostPins, Lcd};
+use comseg_hal::{HostPins, Lcd, front_end};
 use comseg_model::Picoseconds;
+use comseg_report::{Failure, Report};
 use std::cell::RefCell;
 use std::fmt::Display as Words;
 use std::panic::{self, AssertUnwindSafe};
@@ -27,10 +28,10 @@ pub(crate) fn bad(why: impl Words) -> Error {
 
 pub(crate) struct OpenLcd {
     pub(crate) lcd: Lcd,
-    /// For a testbench: how many violations have been printed, how many rows were wrong, and the lines that are driven.
+    /// For a testbench: how many violations have been printed, how many rows were wrong, and when the last answer ends.
     pub(crate) printed: usize,
     pub(crate) wrong_rows: i32,
-    pub(crate) driving: u8,
+    pub(crate) answered_until: Option<Picoseconds>,
 }
 
 static DISPLAYS: Mutex<Vec<Option<Arc<Mutex<OpenLcd>>>>> = Mutex::new(Vec::new());
@@ -48,8 +49,12 @@ pub(crate) fn call<T: From<i32>>(work: impl FnOnce() -> Result<T>) -> T {
 }
 
 pub(crate) fn open(setup: &str) -> Result {
-    let display =
-        OpenLcd { lcd: Lcd::new(&setup.parse().map_err(bad)?).map_err(bad)?, printed: 0, wrong_rows: 0, driving: 0 };
+    let display = OpenLcd {
+        lcd: Lcd::new(&setup.parse().map_err(bad)?).map_err(bad)?,
+        printed: 0,
+        wrong_rows: 0,
+        answered_until: None,
+    };
     let mut displays = DISPLAYS.lock().unwrap_or_else(PoisonError::into_inner);
     displays.push(Some(Arc::new(Mutex::new(display))));
     displays.len().try_into().map_err(bad)
@@ -94,6 +99,10 @@ pub(crate) fn nth(what: &str, number: i32, items: Vec<impl Words>) -> Result<Str
 }
 
 impl OpenLcd {
+    pub(crate) fn report(&self) -> Report {
+        front_end::report(&self.lcd, (self.wrong_rows > 0).then(|| Failure::new("a row differs from the one expected")))
+    }
+
     pub(crate) fn errors(&self) -> i32 {
         self.lcd.violations().iter().filter(|violation| violation.severity() == Severity::Error).count() as i32
     }

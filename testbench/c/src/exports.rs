@@ -140,6 +140,15 @@ unsafe extern "C" fn comseg_cause(lcd: i32, number: i32, buffer: *mut c_char, si
 }
 
 #[unsafe(no_mangle)]
+unsafe extern "C" fn comseg_report(lcd: i32, buffer: *mut c_char, size: usize) -> i32 {
+    // SAFETY: as the header asks.
+    call(|| {
+        with(lcd, |display| Ok(comseg_report::json::report(&display.report()).to_string()))
+            .and_then(|text| unsafe { give(&text, buffer, size) })
+    })
+}
+
+#[unsafe(no_mangle)]
 unsafe extern "C" fn comseg_error(buffer: *mut c_char, size: usize) -> i32 {
     // SAFETY: as the header asks.
     call(|| unsafe { give(&LAST_ERROR.with_borrow(String::clone), buffer, size) })
@@ -169,6 +178,16 @@ extern "C" fn comseg_min_fosc(lcd: i32) -> i64 {
 unsafe extern "C" fn comseg_hdl_open(setup: *const c_char) -> i32 {
     // SAFETY: as the header asks.
     call(|| hdl::telling_errors(unsafe { text(setup) }.and_then(display::open)))
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn comseg_hdl_lines(lcd: i32, now: i64, high: i32, low: i32) -> i32 {
+    call(|| hdl::at(lcd, now, |display| hdl::lines(display, high, low)))
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn comseg_hdl_next_change(lcd: i32, now: i64) -> i32 {
+    call(|| hdl::at(lcd, now, hdl::next_change))
 }
 
 #[unsafe(no_mangle)]

@@ -1,6 +1,11 @@
 //! What the drop-in HDL modules call. They can only pass numbers and text in, so the printing is done here.
 
-use crate::display::{self, Error, OpenLcd, Result, bad, nth, within};
+use crate::display::{self, Error, OpenLcd, Result, bad, nth};
+use comseg_board::circuit::{Connection, Visibility};
+use comseg_hal::front_end;
+use comseg_input::lines::{Line, LineLevels, LineSet};
+use comseg_model::Picoseconds;
+use comseg_report::summary::last_line;
 use std::fmt;
 use std::io::{self, Write};
 
@@ -25,13 +30,36 @@ pub(crate) fn at(handle: i32, now: i64, work: impl FnOnce(&mut OpenLcd) -> Resul
     }))
 }
 
-/// A testbench shows only the resolved bus, so the host is taken to drive the lines that are low and not the display's.
+/// A testbench shows only the nets. Of `wired`, those that are neither `high` nor `low` are open.
+fn exchange(display: &mut OpenLcd, wired: LineSet, high: LineSet, low: LineSet) -> LineLevels {
+    let connection = Connection::new(Visibility::Nets, wired);
+    let answer = front_end::exchange(&display.lcd, connection, LineLevels { high, driven: low });
+    display.answered_until = answer.until;
+    answer.levels
+}
+
+pub(crate) fn lines(display: &mut OpenLcd, high: i32, low: i32) -> Result {
+    let set = |bits: i32| u16::try_from(bits).map(LineSet).ok().filter(|&set| set & LineSet::ALL == set);
+    let (Some(high), Some(low)) = (set(high), set(low)) else {
+        return Err(bad("a bit is set that stands for no line"));
+    };
+    let answer = exchange(display, LineSet::ALL, high, low & !high);
+    Ok(i32::from(answer.driven.0) << u16::BITS | i32::from(answer.high.0))
+}
+
+pub(crate) fn next_change(display: &mut OpenLcd) -> Result {
+    let wait = |until: Picoseconds| i32::try_from((until - display.lcd.now()).0.max(1)).unwrap_or(i32::MAX);
+    Ok(display.answered_until.map_or(0, wait))
+}
+
 pub(crate) fn pins(display: &mut OpenLcd, controls: i32, db: i32) -> Result {
-    let driven = !within("`db`", db, 255)? & !display.driving;
-    display.lcd.set_pins(display::pins(controls, db, driven.into())?);
-    let (levels, lines) = display.lcd.output();
-    display.driving = lines;
-    Ok(i32::from(lines) << 8 | i32::from(levels))
+    let pins = display::pins(controls, db, 0)?;
+    let controls = [(Line::Rs, pins.rs), (Line::Rw, pins.rw), (Line::E, pins.e), (Line::E2, pins.e2)];
+    let high = controls
+        .iter()
+        .fold(LineSet::of_data(pins.db), |high, &(line, is_high)| high | LineSet::only_if(line, is_high));
+    let answer = exchange(display, LineSet::PARALLEL, high, !high);
+    Ok(i32::from(answer.driven.data()) << u8::BITS | i32::from(answer.high.data()))
 }
 
 pub(crate) fn expect_row(display: &mut OpenLcd, row: i32, text: &str) -> Result {
@@ -47,15 +75,13 @@ pub(crate) fn expect_row(display: &mut OpenLcd, row: i32, text: &str) -> Result 
 }
 
 pub(crate) fn report(display: &mut OpenLcd) -> Result {
-    let (lcd, failures) = (&display.lcd, display.errors() + display.wrong_rows);
-    let (live, causes) = (lcd.violations_since(0), lcd.causes());
-    lcd.screen().iter().for_each(|row| say(format_args!("| {row}")));
-    lcd.violations().iter().filter(|violation| !live.contains(violation)).for_each(say);
-    causes.iter().for_each(say);
-    let margin = lcd
-        .min_fosc()
-        .map_or("relies on no fixed wait".into(), |fosc| format!("works down to {:.0} kHz", f64::from(fosc.0) / 1e3));
-    let but = causes.first().map_or(String::new(), |cause| format!(", but see the cause {}", cause.kind));
-    say(format_args!("{}; the host {margin}", if failures == 0 { format!("ok{but}") } else { "FAIL".into() }));
-    Ok(failures)
+    let (report, told) = (display.report(), display.lcd.violations_since(0));
+    if let Some(outcome) = report.main() {
+        outcome.view.iter().flat_map(|view| &view.rows).for_each(|row| say(format_args!("| {row}")));
+        // The others were printed as they happened.
+        outcome.findings.violations.iter().skip(told.len()).for_each(say);
+        outcome.diagnosis.causes.iter().for_each(say);
+    }
+    say(last_line(&report));
+    Ok(display.errors() + display.wrong_rows)
 }

@@ -3,7 +3,7 @@
 from enum import Enum
 from typing import Any
 
-from ._gpio import PinName, Gpio
+from ._gpio import Gpio, PinName
 
 Direction = Enum("Direction", "INPUT OUTPUT")
 DriveMode = Enum("DriveMode", "PUSH_PULL OPEN_DRAIN")

@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 from typing import ClassVar
 
+from ._lines import DATA_LINES, line_set
 from ._native import Display
 
 PinName = int | str
 
-DATA_LINES: tuple[str, ...] = tuple(f"d{bit}" for bit in range(8))
 LINES: tuple[str, ...] = ("rs", "rw", "e", "e2", *DATA_LINES)
 
 
@@ -56,11 +56,8 @@ class Gpio:
         self.wait(self._pin_cost)
         if pin in self._lines:
             driven = {line: self._latched.get(own, False) for own, line in self._lines.items() if own in self._outputs}
-            # R/W is pulled up if it is wired to the host, and is otherwise taken as tied low.
-            rw = driven.get("rw", "rw" in self._lines.values())
-            controls = (driven.get("rs", True), rw, driven.get("e", False), driven.get("e2", False))
-            db = sum(driven.get(line, False) << bit for bit, line in enumerate(DATA_LINES))
-            self.display.set_pins(controls, db, sum((line in driven) << bit for bit, line in enumerate(DATA_LINES)))
+            high = line_set(line for line, level in driven.items() if level)
+            self.display.drive(line_set(self._lines.values()), high, line_set(driven))
 
     def get(self, pin: PinName) -> bool:
         pin = plain(pin)

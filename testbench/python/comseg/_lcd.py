@@ -1,12 +1,14 @@
 """The display that a test holds."""
 
+import json
 from collections.abc import Mapping
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
+from typing import Any
 
+from ._gpio import Gpio, PinName, picoseconds
 from ._native import Display
 from ._stand_in import stand_in
-from ._gpio import PinName, Gpio, picoseconds
 
 
 @dataclass(frozen=True)
@@ -103,6 +105,10 @@ class Lcd:
     def causes(self) -> list[Cause]:
         """The likeliest first."""
         return [Cause(*each) for each in self._display.causes()]
+
+    def report(self) -> dict[str, Any]:
+        """Everything at once, with the keys of `comseg host --json` that apply. "summary" is its last line."""
+        return dict(json.loads(self._display.report()))
 
     def min_fosc(self) -> int | None:
         """The slowest oscillator, in hertz, at which the host's fixed waits suffice. None if it relies on none."""

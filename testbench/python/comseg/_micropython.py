@@ -4,7 +4,7 @@ import time
 from collections.abc import Callable
 from typing import Any
 
-from ._gpio import PinName, Gpio
+from ._gpio import Gpio, PinName
 
 
 class Pin:

@@ -1,6 +1,7 @@
 """Joins a display to a design's signals in cocotb 2. The display is powered as it is attached."""
 
 import logging
+from collections.abc import Sequence
 from typing import Any
 
 import cocotb
@@ -10,6 +11,7 @@ from cocotb.task import Task
 from cocotb.triggers import First, ReadWrite, Timer
 
 from ._lcd import Lcd, Violation
+from ._lines import DATA_LINES, line_set
 
 Signal = Any
 
@@ -17,30 +19,36 @@ _log = logging.getLogger("cocotb.comseg")
 
 
 class _Socket:
-    """Keeps the display's time, and logs its violations as they happen."""
+    """Joins signals to the display's lines, keeps its time, and logs its violations as they happen."""
 
-    def __init__(self, lcd: Lcd) -> None:
-        self.display = lcd._display
-        self._origin = round(get_sim_time("ps")) - self.display.now()
+    def __init__(self, lcd: Lcd, wired: list[tuple[Signal, Sequence[str]]], let_go_for_reads: Sequence[str]) -> None:
+        self._display = lcd._display
+        self._wired = [(signal, lines) for signal, lines in wired if signal is not None]
+        self._let_go = line_set(let_go_for_reads)
+        self._origin = round(get_sim_time("ps")) - self._display.now()
         self._logged = 0
+        self._until: int | None = None
 
-    async def settle(self) -> None:
+    async def answer(self) -> tuple[int, int]:
+        """The lines that are high, and those that the display drives, once this instant's changes have settled."""
         await ReadWrite()
-        self.display.advance_to(round(get_sim_time("ps")) - self._origin)
-
-    def log(self) -> None:
-        for violation in (Violation(*each) for each in self.display.violations(self._logged)):
+        self._display.advance_to(round(get_sim_time("ps")) - self._origin)
+        levels = {
+            line: level
+            for signal, lines in self._wired
+            for line, level in zip(lines, reversed(str(signal.value)), strict=True)
+        }
+        high, low = (line_set(line for line, level in levels.items() if level in kind) for kind in ("1H", "0L"))
+        high, driven, self._until = self._display.follow_nets(line_set(levels), high, low, self._let_go)
+        for violation in (Violation(*each) for each in self._display.violations(self._logged)):
             self._logged += 1
             _log.log(logging.ERROR if violation.severity == "error" else logging.WARNING, "%s", violation)
+        return high, driven
 
-
-def _low(signal: Signal) -> int:
-    """A bit for each line that is low. The others are high, or pulled up."""
-    return int("".join("1" if level in "0L" else "0" for level in str(signal.value)), 2)
-
-
-def _is_high(signal: Signal | None) -> bool:
-    return signal is not None and str(signal.value) in "1H"
+    async def change(self) -> None:
+        """Waits until a signal changes, or the display's answer does."""
+        due = [] if self._until is None else [Timer(self._until - self._display.now(), "ps", round_mode="ceil")]
+        await First(*(signal.value_change for signal, _ in self._wired), *due)
 
 
 def attach(
@@ -58,24 +66,19 @@ def attach(
     if shift not in (0, 4):
         raise ValueError("`db` must have four bits or eight")
 
+    data = DATA_LINES[shift:]
+    wired: list[tuple[Signal, Sequence[str]]] = [(e, ["e"]), (e2, ["e2"]), (rs, ["rs"]), (rw, ["rw"]), (db, data)]
+
     async def follow() -> None:
-        socket, driving = _Socket(lcd), 0
+        socket, driving = _Socket(lcd, wired, () if db_in is None else data), 0
         while True:
-            await socket.settle()
-            reads = rw is not None and not _low(rw)
-            driven = 0 if reads and db_in is not None else _low(db) << shift & ~driving
-            socket.display.set_pins((not _low(rs), reads, _is_high(e), _is_high(e2)), 0, driven)
-            socket.log()
-            levels, lines = socket.display.output()
+            levels, lines = ((each & line_set(data)) >> shift for each in await socket.answer())
             if db_in is not None:
-                db_in.value = levels >> shift
+                db_in.value = levels
             elif lines or driving:
-                db.value = Force(levels >> shift) if lines else Release()
+                db.value = Force(levels) if lines else Release()
             driving = lines
-            changes = [signal.value_change for signal in (e, e2, rs, rw, db) if signal is not None]
-            # During a read, the data becomes valid and the busy flag may fall.
-            is_reading = reads and (_is_high(e) or _is_high(e2))
-            await First(*changes, *([Timer(120, "ns", round_mode="ceil")] if is_reading else []))
+            await socket.change()
 
     return cocotb.start_soon(follow())
 
@@ -84,16 +87,14 @@ def attach_backpack(lcd: Lcd, *, scl: Signal, sda: Signal, sda_in: Signal | None
     """The backpack answers on `sda_in`, or else on `sda` as an inout."""
 
     async def follow() -> None:
-        socket, pulls = _Socket(lcd), False
+        socket, pulls = _Socket(lcd, [(scl, ["scl"]), (sda, ["sda"])], ()), False
         while True:
-            await socket.settle()
-            pulled, is_free = pulls, not _low(sda)
-            pulls = socket.display.set_i2c(not _low(scl), is_free)
-            socket.log()
+            _, driven = await socket.answer()
+            pulled, pulls = pulls, bool(driven & line_set(["sda"]))
             if sda_in is not None:
-                sda_in.value = int(is_free and not pulls)
+                sda_in.value = int(str(sda.value) not in "0L" and not pulls)
             elif pulls != pulled:
                 sda.value = Force(0) if pulls else Release()
-            await First(scl.value_change, sda.value_change)
+            await socket.change()
 
     return cocotb.start_soon(follow())

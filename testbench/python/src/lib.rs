@@ -1,7 +1,9 @@
 //! `comseg._native`: the display in plain numbers and text. The package's Python gives it its manners.
 #![cfg(feature = "extension")]
 
-use comseg_hal::{HostPins, Lcd, Setup};
+use comseg_board::circuit::{Connection, Visibility};
+use comseg_hal::{HostPins, Lcd, Setup, front_end};
+use comseg_input::lines::{LineLevels, LineSet};
 use comseg_model::Picoseconds;
 use embedded_hal::i2c::I2c;
 use pyo3::exceptions::{PyOSError, PyValueError};
@@ -47,12 +49,25 @@ impl Display {
         self.0.read_data()
     }
 
-    fn output(&self) -> (u8, u8) {
-        self.0.output()
+    /// For a host that tells when it reads. Each number is a set of lines.
+    fn drive(&self, wired: u16, high: u16, driven: u16) {
+        let connection = Connection::new(Visibility::DrivesAndReads, LineSet(wired));
+        front_end::exchange(&self.0, connection, LineLevels { high: LineSet(high), driven: LineSet(driven) });
     }
 
-    fn set_i2c(&self, scl: bool, sda: bool) -> bool {
-        self.0.set_i2c(scl, sda)
+    /// For a simulator's nets. Returns the lines that are high, those that the display drives, and when that next changes.
+    fn follow_nets(&self, wired: u16, high: u16, low: u16, let_go_for_reads: u16) -> (u16, u16, Option<u64>) {
+        let connection = Connection {
+            visibility: Visibility::Nets,
+            lines: LineSet(wired),
+            let_go_for_reads: LineSet(let_go_for_reads),
+        };
+        let answer = front_end::exchange(&self.0, connection, LineLevels { high: LineSet(high), driven: LineSet(low) });
+        (answer.levels.high.0, answer.levels.driven.0, answer.until.map(|until| until.0))
+    }
+
+    fn report(&self) -> String {
+        comseg_report::json::report(&front_end::report(&self.0, None)).to_string()
     }
 
     fn i2c_write(&self, address: u8, bytes: &[u8]) -> PyResult<()> {
