@@ -1,6 +1,6 @@
 //! One fault, and the list of them all.
 
-use super::mechanical;
+use super::mechanical::{Mutation, mutations};
 use comseg_input::{Result, Unusable, refuse};
 use comseg_model::VERILOG;
 use serde::{Deserialize, Serialize};
@@ -52,7 +52,18 @@ impl Fault {
     /// The written faults, then the mechanical ones.
     pub fn all() -> Result<Vec<Self>> {
         let written = list()?.faults.into_iter().map(Self::located);
-        written.chain(VERILOG.iter().flat_map(mechanical::faults).map(Ok)).collect()
+        written.chain(VERILOG.iter().flat_map(|file| Self::by_rule(file.module, file.text)).map(Ok)).collect()
+    }
+
+    fn by_rule(block: &str, verilog: &str) -> impl Iterator<Item = Self> {
+        mutations(verilog).into_iter().map(move |Mutation { line, number, text, becomes }| Self {
+            name: format!("{block}:{line}:{number}"),
+            block: block.into(),
+            line,
+            text,
+            becomes,
+            mechanical: true,
+        })
     }
 
     fn located(self) -> Result<Self> {

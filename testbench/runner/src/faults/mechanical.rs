@@ -1,7 +1,5 @@
 //! Makes faults by rule: each operator swapped, each constant changed, each term and statement dropped.
 
-use super::fault::Fault;
-use comseg_model::VerilogFile;
 use std::ops::Range;
 
 /// The longest first, so that `<=` is not read as `<`.
@@ -29,22 +27,28 @@ const ROM_LINES_APART: usize = 50;
 
 type Edit = (Range<usize>, String);
 
-pub(super) fn faults(file: &VerilogFile) -> Vec<Fault> {
-    let (mut faults, mut is_formal) = (Vec::new(), false);
-    for (line, text) in (1..).zip(file.text.lines()) {
+/// One line changed.
+pub(super) struct Mutation {
+    /// Counted from 1.
+    pub(super) line: usize,
+    /// Among those of its line, from 1.
+    pub(super) number: usize,
+    pub(super) text: String,
+    pub(super) becomes: String,
+}
+
+pub(super) fn mutations(verilog: &str) -> Vec<Mutation> {
+    let mut mutations = Vec::new();
+    for (line, text) in (1..).zip(verilog.lines()) {
         let text = text.split("//").next().unwrap_or_default().trim();
-        is_formal = text == "`ifdef FORMAL" || (is_formal && text != "`endif");
-        let edits = if is_formal { Vec::new() } else { edits(text, line) };
-        faults.extend((1..).zip(edits).map(|(number, (range, new)): (usize, Edit)| Fault {
-            name: format!("{}:{line}:{number}", file.module),
-            block: file.module.into(),
+        mutations.extend((1..).zip(edits(text, line)).map(|(number, (range, new)): (usize, Edit)| Mutation {
             line,
+            number,
             text: text.into(),
             becomes: format!("{}{new}{}", &text[..range.start], &text[range.end..]),
-            mechanical: true,
         }));
     }
-    faults
+    mutations
 }
 
 fn tokens(text: &str) -> Vec<Range<usize>> {

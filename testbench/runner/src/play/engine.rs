@@ -1,6 +1,5 @@
 //! Which implementation a run puts on the board.
 
-use super::job::Job;
 use comseg_board::circuit::Backend;
 use comseg_board::circuit::StartState;
 use comseg_board::setup::{Choices, Rig};
@@ -33,17 +32,16 @@ impl Engine {
         })
     }
 
-    pub(crate) fn random_start(&self, job: &Job<'_>) -> StartState {
-        self.design()
-            .map_or(StartState::Zeros, |design| comseg_simulator::random_start(design.start_seed, &job.label()))
+    pub(crate) fn random_start(&self, label: &str) -> StartState {
+        self.design().map_or(StartState::Zeros, |design| comseg_simulator::random_start(design.start_seed, label))
     }
 
-    /// The states that a job must pass from. Only a start from zeros counts towards coverage.
-    pub fn starts(&self, job: &Job<'_>) -> Vec<StartState> {
+    /// The states that the job with this label must pass from. Only a start from zeros counts towards coverage.
+    pub fn starts(&self, label: &str) -> Vec<StartState> {
         match self.design() {
-            Some(design) if design.is_users() => vec![StartState::Zeros, StartState::Ones, self.random_start(job)],
+            Some(design) if design.is_users() => vec![StartState::Zeros, StartState::Ones, self.random_start(label)],
             Some(design) if design.counts_coverage() => vec![StartState::Zeros],
-            _ => vec![self.random_start(job)],
+            _ => vec![self.random_start(label)],
         }
     }
 
@@ -76,6 +74,7 @@ impl Engine {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::play::Job;
     use crate::vector;
     use comseg_model::Chip;
     use comseg_simulator::verilator::Purpose;
@@ -90,7 +89,7 @@ mod tests {
 
     fn starts(engine: &Engine, name: &str) -> Vec<StartState> {
         let vector = vector::parse(format!("name: {name}\nsteps: [init]").as_bytes()).unwrap();
-        engine.starts(&Job::new(&vector, &Choices::default()).unwrap())
+        engine.starts(&Job::new(&vector, &Choices::default()).unwrap().label())
     }
 
     #[test]

@@ -67,7 +67,7 @@ impl<'v> Job<'v> {
     }
 
     pub fn run(&self, engine: &Engine, policy: &Policy) -> Result<Outcome> {
-        self.run_from(&engine.starts(self), engine, policy)
+        self.run_from(&engine.starts(&self.label()), engine, policy)
     }
 
     /// The outcome of the first start that fails, or else of the last.

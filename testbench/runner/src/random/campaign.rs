@@ -63,7 +63,7 @@ impl Campaign<'_> {
 
     pub fn job<'v>(&self, vector: &'v Vector) -> Result<Job<'v>> {
         let mut job = Job::new(vector, &Choices::default())?;
-        job.start = self.engine.random_start(&job);
+        job.start = self.engine.random_start(&job.label());
         job.is_datasheet_only = self.style == Style::Judged { with_assumed: false };
         Ok(job)
     }

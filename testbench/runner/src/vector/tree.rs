@@ -40,7 +40,7 @@ struct Open {
 }
 
 #[derive(Default)]
-struct Builder {
+struct TreeBuilder {
     open: Vec<Open>,
     anchors: HashMap<usize, (Node, Bulk)>,
     values: u64,
@@ -52,7 +52,7 @@ pub(crate) fn parse(text: &str) -> Result<Node> {
         return Err(Unusable::new("this is not a text file").at(text[..at].matches('\n').count() + 1));
     }
     refuse_long_brackets(text)?;
-    let mut builder = Builder::default();
+    let mut builder = TreeBuilder::default();
     for event in Parser::new_from_str(text) {
         let (event, span) = event.map_err(|error| {
             let cause = if error.info().contains("recursion") { "nested past the limit" } else { "not valid YAML" };
@@ -102,7 +102,7 @@ fn too_many_values() -> Unusable {
     ))
 }
 
-impl Builder {
+impl TreeBuilder {
     fn take(&mut self, event: Event<'_>, line: usize) -> Result<()> {
         match event {
             Event::Scalar(text, style, anchor, _) => {
