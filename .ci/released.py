@@ -1,9 +1,12 @@
 """Holds today's comseg to the promises made to users of each release.
 
-Usage: released.py COMMAND, from the root of a clone that has the releases' commits.
+Usage: released.py COMMAND, from the root of a clone that has the releases' commits. The C library must be at
+$COMSEG_LIB, and the Python package installed with what its examples need.
 """
 
+import ast
 import json
+import os
 import re
 import shutil
 import subprocess
@@ -12,15 +15,10 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-RELEASES: list[str] = ["aa48d0a"]
+RELEASES: list[str] = ["aa48d0a", "cceb886"]
 REPOSITORY: Path = Path.cwd()
 
-# In a shared target folder cargo takes a release's crates for today's, unless their settings differ.
-APART: list[str] = [
-    f"--config=profile.dev.package.{crate}.codegen-units=15"
-    for crate in ("comseg", "comseg-model", "comseg-vectors", "comseg-waveforms")
-]
-
+HAL_FEATURES: str = '["embedded-hal-02", "embedded-hal-async"]'
 LIBRARY_TESTS: list[str] = ["rtl-model/tests/*.rs", "waveforms/tests/*.rs", "testbench/tests/drivers.rs"]
 DOC_TESTS: list[str] = ["rtl-model/src/lib.rs", "waveforms/src/lib.rs", "testbench/src/lib.rs"]
 
@@ -44,10 +42,26 @@ INVOCATIONS: list[str] = [
     "completions bash",
     "schema",
 ]
+# Each is tried on the releases that have its first flag.
+LATER_INVOCATIONS: list[str] = [
+    "host --clock clk=4MHz polling_host.v --reset rst_n=0 --for 60ms --screens --corners --expect-screen Hello",
+    "host --clock clk=4MHz polling_host.v --reset rst_n=0 --for 60ms -D BROKEN",
+    "plot --sweep vlcd",
+    "plot --sweep rf",
+    "run --coverage coverage good.yaml",
+    "replay --time-scale 1 blank.csv",
+]
 
 
 def call(*command: str | Path, folder: Path = REPOSITORY) -> str:
     return subprocess.run(command, cwd=folder, stdout=subprocess.PIPE, text=True, check=True).stdout
+
+
+def apart(release: Path, number: int) -> list[str]:
+    """In a shared target folder cargo takes one release's crates for another's, unless their settings differ."""
+    crates = re.findall(r'^name = "(comseg[\w-]*)"', (release / "Cargo.lock").read_text(), re.MULTILINE)
+    settings = [f"{crate}.codegen-units={15 - number}" for crate in crates] + ["comseg.opt-level=0"]
+    return [f"--config=profile.dev.package.{setting}" for setting in settings]
 
 
 def answer(comseg: Path, arguments: str, folder: Path) -> tuple[int, object]:
@@ -79,11 +93,14 @@ def check_libraries(release: Path, user: Path) -> None:
         name = "released"
         edition = "2024"
         [dependencies]
-        comseg = {{ path = "{REPOSITORY}/testbench", default-features = false }}
+        comseg = {{ path = "{REPOSITORY}/testbench", default-features = false, features = {HAL_FEATURES} }}
         comseg-model.path = "{REPOSITORY}/rtl-model"
         comseg-vectors.path = "{REPOSITORY}/vectors"
         comseg-waveforms.path = "{REPOSITORY}/waveforms"
         embedded-hal = "1"
+        embedded-hal-async = "1"
+        hd44780-driver = "0.4"
+        rstest = {{ version = "0.29", default-features = false }}
         i2c-character-display = "0.6"
         liquid_crystal = "0.2"
         proptest = {{ version = "1.6", default-features = false, features = ["std"] }}
@@ -136,6 +153,8 @@ def write_inputs(release: Path, folder: Path) -> None:
     }
     for name, text in files.items():
         (folder / name).write_text(text)
+    for example in release.glob("testbench/examples/*.*"):
+        shutil.copy(example, folder)
     host = release / "testbench/tests/hosts/polling_host.v"
     # The second dump comes from today's Verilog, so the released ports are tried too.
     for dump, design in (("wrong.vcd", [Path("wrong.v")]), ("host.vcd", [*REPOSITORY.glob("rtl-model/verilog/*.v")])):
@@ -144,9 +163,15 @@ def write_inputs(release: Path, folder: Path) -> None:
         (folder / "host.vcd").rename(folder / dump)
 
 
+def has_first_flag(comseg: Path, arguments: str) -> bool:
+    command, flag, *_ = arguments.split()
+    return flag in subprocess.run([comseg, command, "--help"], capture_output=True, text=True, check=False).stdout
+
+
 def check_json(comseg: Path, released: Path, folder: Path) -> None:
     count = 0
-    for arguments in INVOCATIONS:
+    invocations = INVOCATIONS + [arguments for arguments in LATER_INVOCATIONS if has_first_flag(released, arguments)]
+    for arguments in invocations:
         (old_status, old), (new_status, new) = (answer(each, arguments, folder) for each in (released, comseg))
         assert old_status == new_status, f"`{arguments}` exited with {old_status}, and now with {new_status}"
         lost = set(keys(old)) - set(keys(new))
@@ -155,18 +180,93 @@ def check_json(comseg: Path, released: Path, folder: Path) -> None:
             lost = {path for path in lost if not path.startswith(".properties.pinned.enum")}
         assert not lost, f"`{arguments}` has lost {sorted(lost)}"
         count += len(set(keys(old)))
-    print(f"ok {len(INVOCATIONS)} exit statuses, and {count} JSON keys and types")
+    print(f"ok {len(invocations)} exit statuses, and {count} JSON keys and types")
+
+
+def shell(script: str, folder: Path, library: Path) -> str:
+    """Runs the manual's commands, with `library` as $COMSEG_C."""
+    return call(
+        "env",
+        f"COMSEG_C={library}",
+        f"LD_LIBRARY_PATH={os.environ['COMSEG_LIB']}",
+        "bash",
+        "-ec",
+        script,
+        folder=folder,
+    )
+
+
+def check_c(release: Path) -> None:
+    """Each released function is declared as it was, and links; the released programs run on either header."""
+    released, examples = release / "testbench/c", release / "testbench/examples"
+    declarations = re.findall(r"^int\d+_t (comseg_\w+)(\(.*\);)", (released / "comseg.h").read_text(), re.MULTILINE)
+    again = "".join(re.findall(r"^int\d+_t comseg_.*\n", (released / "comseg.h").read_text(), re.MULTILINE))
+    table = ", ".join(f"(void (*)(void)){name}" for name, _ in declarations)
+    program = f"#include <comseg.h>\nvoid (*all[])(void) = {{{table}}};\n{again}int main(void) {{}}\n"
+    (examples / "declared.c").write_text(program)
+    for library in (released, REPOSITORY / "testbench/c"):
+        for source in ("declared.c", "hello.c", "../tests/hosts/misuse.c"):
+            shell(f"cc -Werror {source} -I$COMSEG_C -L$COMSEG_LIB -lcomseg && ./a.out", examples, library)
+    print(f"ok {len(declarations)} C functions")
+
+
+def check_hdl(release: Path) -> None:
+    """The released testbenches, on the released modules and on today's, over today's library."""
+    verilog = "-I$COMSEG_C/hdl hosts_tb.sv polling_host.v i2c_host.v $COMSEG_C/hdl/*.sv"
+    scripts = [
+        "iverilog-vpi --name=comseg -I$COMSEG_C $COMSEG_C/hdl/comseg_vpi.c -L$COMSEG_LIB -lcomseg\n"
+        f"iverilog -g2012 {verilog} && vvp -M. -mcomseg a.out",
+        "ghdl -a --std=08 $COMSEG_C/hdl/comseg.vhd polling_host.vhd polling_host_tb.vhd\n"
+        "ghdl --elab-run --std=08 polling_host_tb",
+    ]
+    for library in (release / "testbench/c", REPOSITORY / "testbench/c"):
+        for script in scripts:
+            assert "comseg: ok; the host " in shell(script, release / "testbench/examples", library), script
+    print("ok the HDL modules")
+
+
+def signatures(package: Path) -> dict[str, list[str]]:
+    """Each public function, method and field, with its parameters."""
+    found = {}
+    for name in ("_lcd.py", "cocotb.py"):
+        for outer in ast.parse((package / name).read_text()).body:
+            for node in outer.body if isinstance(outer, ast.ClassDef) else [outer]:
+                if isinstance(node, ast.FunctionDef):
+                    parameters = [each.arg for each in (*node.args.args, *node.args.kwonlyargs)]
+                    found[f"{getattr(outer, 'name', '')}.{node.name}"] = parameters
+                elif isinstance(node, ast.AnnAssign):
+                    found[f"{getattr(outer, 'name', '')}.{ast.unparse(node.target)}"] = []
+    return {name: parameters for name, parameters in found.items() if not re.search(r"(^|\.)_[^_]", name)}
+
+
+def check_python(release: Path) -> None:
+    old, new = (signatures(root / "testbench/python/comseg") for root in (release, REPOSITORY))
+    for name, parameters in old.items():
+        assert [each for each in new[name] if each in parameters] == parameters, f"`{name}` has changed"
+    call("pytest", "-q", "test_drivers.py", "test_cocotb.py", "../python/tests", folder=release / "testbench/examples")
+    print(f"ok {len(old)} Python signatures, and the released tests")
 
 
 def main(comseg: Path) -> None:
-    for commit in RELEASES:
+    for number, commit in enumerate(RELEASES):
         with tempfile.TemporaryDirectory() as name:
             scratch = Path(name)
             release, released = scratch / "release", scratch / "bin/comseg"
             call("git", "archive", "--prefix=release/", "-o", scratch / "release.tar", commit)
             call("tar", "-xf", "release.tar", folder=scratch)
             source = ["--git", f"file://{REPOSITORY}", "--rev", call("git", "rev-parse", commit).strip()]
-            call("cargo", "install", "--quiet", "--debug", "--locked", *source, *APART, "--root", scratch, "comseg")
+            call(
+                "cargo",
+                "install",
+                "--quiet",
+                "--debug",
+                "--locked",
+                *source,
+                *apart(release, number),
+                "--root",
+                scratch,
+                "comseg",
+            )
             # Its built-in suite shows that it was built from the release's own crates.
             assert answer(released, "run", release)[1] == answer(released, "run vectors", release)[1]
             print(f"release {commit}")
@@ -175,6 +275,10 @@ def main(comseg: Path) -> None:
             check_flags(comseg, released)
             write_inputs(release, scratch / "inputs")
             check_json(comseg, released, scratch / "inputs")
+            if (release / "testbench/c").exists():
+                check_c(release)
+                check_hdl(release)
+                check_python(release)
 
 
 if __name__ == "__main__":
