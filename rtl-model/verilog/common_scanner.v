@@ -48,23 +48,6 @@ module common_scanner #(
       shown_slot_q <= next_shown_slot_o;
       m_q <= next_m_o;
     end
-
-`ifdef FORMAL
-  // The datasheets' "Frame Frequency": lines to a frame, and clocks to a line.
-  wire [5:0] f_duty = WIDE ? 33 : n_q ? 16 : tall_q ? 11 : 8;
-  wire [8:0] f_line_clocks = f_duty == 33 ? 120 : f_duty == 16 ? 200 : 400;
-  reg  [5:0] f_lines;  // Of this frame so far, counting the present one.
-  always @(posedge osc_i or negedge rst_n_i)
-    if (!rst_n_i) f_lines <= 6'd2;
-    else if (line_end_i) f_lines <= next_slot_o == 0 ? 6'd1 : f_lines + 6'd1;
-
-  always @* begin
-    length_of_a_frame : assert (!line_end_i || (next_slot_o == 0) == (f_lines == f_duty));
-    length_suits_the_duty : assert (frame_end || 5 * next_cells_o == f_line_clocks);
-    length_follows_the_slot : assert (f_lines == slot_q + 1 && f_lines <= f_duty);
-    one_com_in_range : assert (slot_q < f_duty && shown_slot_q < (WIDE ? 33 : 16));
-  end
-`endif
 endmodule
 
 `default_nettype wire

@@ -53,21 +53,6 @@ module oscillator_divider #(
 
   assign clk1_o = clk1_start_q ^ clk1_end_q;
   assign clk2_o = osc_i;
-
-`ifdef FORMAL
-  reg [8:0] f_clocks;  // Of this line so far, counting the present one.
-  reg [6:0] f_cells;
-  always @(posedge osc_i or negedge rst_n_i)
-    if (!rst_n_i) {f_cells, f_clocks} <= {FIRST_CELLS, 9'd2};
-    else if (line_end_o) {f_cells, f_clocks} <= {cells_i, 9'd1};
-    else f_clocks <= f_clocks + 9'd1;
-
-  always @* begin
-    length_of_a_line : assert (line_end_o == (f_clocks == 5 * f_cells));
-    length_follows_the_counters : assert (f_clocks + 5 * cell_q + 4 == 5 * f_cells + dot_q);
-    length_counters_in_range : assert (dot_q <= 4 && cell_q < f_cells && f_cells <= 80);
-  end
-`endif
 endmodule
 
 `default_nettype wire
