@@ -1,5 +1,6 @@
 //! From Verilog to a library that can be loaded, and the cache of those.
 
+use super::rewrite::rewritten;
 use super::tools::{LENIENT, MAKE, VERILATOR};
 use crate::cache::Cache;
 use crate::cleanup::Temporary;
@@ -102,7 +103,7 @@ impl Builder {
             folder.path().join("obj").read_dir()?.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
         files.retain(|file| file.extension().is_some_and(|extension| extension == "cpp"));
         files.sort();
-        let code = files.iter().map(|file| Ok(guarded(&fs::read_to_string(file)?))).collect::<Result<_>>()?;
+        let code = files.iter().map(|file| Ok(rewritten(&fs::read_to_string(file)?))).collect::<Result<_>>()?;
         Ok(Generated { folder, code })
     }
 
@@ -124,16 +125,4 @@ impl Builder {
         }
         self.libraries.keep(&objects.join(LIBRARY), library)
     }
-}
-
-/// With the design's loops and `$readmem` calls handed to prelude.h. Verilator bounds its own loops, on `__V...Continue`.
-fn guarded(code: &str) -> String {
-    let line = |line: &str| match line.trim_start() {
-        start if start.starts_with("while (") && !start.contains("Continue)") => {
-            line.replacen("while ", "COMSEG_WHILE", 1)
-        }
-        start if start.starts_with("VL_READMEM_N(") => line.replacen("VL_READMEM_N", "COMSEG_READMEM", 1),
-        _ => line.to_owned(),
-    };
-    code.split_inclusive('\n').map(line).collect()
 }

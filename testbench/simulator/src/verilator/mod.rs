@@ -14,6 +14,7 @@ mod names;
 mod pads;
 mod ports;
 mod preprocess;
+mod rewrite;
 mod sources;
 mod tools;
 mod wrapper;

@@ -14,7 +14,7 @@ void comseg_print(const char* format, ...);
 #define VL_USER_STOP
 #define VL_USER_FATAL
 
-// build.rs puts the next two in place of the generated code's `while` and VL_READMEM_N.
+// rewrite.rs puts the next two in place of the generated code's `while` and VL_READMEM_N.
 struct ComsegLoop {
   uint64_t turns = 0;
   std::chrono::steady_clock::time_point first_check;
