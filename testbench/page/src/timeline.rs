@@ -103,6 +103,7 @@ impl Timeline {
         let (now, mut seen) = (self.board.now.0, None);
         match event {
             BoardEvent::Wires(wires) => self.board.set_wires(wires),
+            BoardEvent::PowerOn => self.board.power_on_again(),
             BoardEvent::I2c(lines) => self.i2c = lines,
             BoardEvent::Saw(db) => self.board.host_saw(*seen.insert(db)),
             BoardEvent::Hurry(controller) => _ = self.board.hurry(controller.into()),

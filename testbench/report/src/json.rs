@@ -66,6 +66,7 @@ pub fn outcome(outcome: &Outcome) -> Value {
         "failure": outcome.failure.as_deref().map(failure),
         "violations": findings.violations.iter().map(violation).collect::<Value>(),
         "not_checkable": findings.not_checkable().iter().map(|rule| rule.name()).collect::<Value>(),
+        "not_judged": outcome.not_judged,
         "min_fosc_hz": findings.min_fosc().map(|fosc| fosc.0),
         "causes": outcome.diagnosis.causes.iter().map(cause).collect::<Value>(),
     });

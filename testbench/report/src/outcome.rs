@@ -21,6 +21,8 @@ pub struct Outcome {
     pub record: Option<Arc<Record>>,
     /// Rules that the source said must or may fire.
     pub foreseen: Vec<Rule>,
+    /// Expected values that were not compared, each with the assumption that it rests on.
+    pub not_judged: Vec<String>,
     /// The first broken rule that counts.
     pub objection: Option<Rule>,
     pub failure: Option<Box<Failure>>,
@@ -72,6 +74,7 @@ impl Outcome {
             diagnosis: Diagnosis::default(),
             record: None,
             foreseen,
+            not_judged: Vec::new(),
             objection: None,
             failure: None,
             view: None,

@@ -1,6 +1,7 @@
 //! What the board needs from an implementation, beyond its pins.
 
-use comseg_model::{BusPins, Chipset, Device, Picoseconds};
+use crate::setup::Rig;
+use comseg_model::{BusPins, Chipset, Device, Edges, Link, Picoseconds};
 use comseg_waveforms::Outputs;
 use std::fmt;
 
@@ -10,6 +11,22 @@ pub trait Backend: Device {
     #[inline]
     fn set_bus_at(&mut self, _at: Picoseconds, pins: BusPins) {
         self.set_bus(pins);
+    }
+
+    /// The supply has been off, and comes back now. The oscillator is low.
+    fn power_on_again(&mut self, at: Picoseconds, rig: &Rig);
+
+    /// Takes up to `limit` edges, and stops after one that changes a level or the data lines. Adds CLK1, CLK2, M and D
+    /// after each edge to `links`. A simulator does this in one call, where [`Device::step`] takes one for each edge.
+    fn follow(&mut self, limit: Edges, links: &mut Vec<Link>) {
+        let before = (self.drive(), self.db());
+        for _ in 0..limit.0 {
+            self.step();
+            links.push(self.link());
+            if (self.drive(), self.db()) != before {
+                break;
+            }
+        }
     }
 
     /// Why it has stopped, if it has: a mismatch in lock-step, or a failure of its own.
@@ -27,7 +44,7 @@ pub trait Backend: Device {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Halt {
     /// How many oscillator edges had passed.
-    pub edges: comseg_model::Edges,
+    pub edges: Edges,
     /// Why.
     pub message: String,
 }
@@ -54,7 +71,11 @@ impl fmt::Display for StartState {
     }
 }
 
-impl Backend for Chipset {}
+impl Backend for Chipset {
+    fn power_on_again(&mut self, _at: Picoseconds, rig: &Rig) {
+        *self = Self::new(rig.variant, rig.module);
+    }
+}
 
 /// The part of [`Device`] that is the same in everything that wraps a `device` to count its edges.
 #[macro_export]

@@ -9,7 +9,7 @@ use crate::rules::{Findings, I2cWatch, Monitor, check_conditions};
 use crate::setup::{Bus, Rig};
 use crate::wires::{Enables, Wires};
 use comseg_input::lines::{LineLevels, LineSet};
-use comseg_model::{Chipset, Clocks, Picoseconds};
+use comseg_model::{Chipset, Clocks, Edges, Picoseconds};
 
 /// The chips are kept from the next strobe, which is the second half of a byte whose first is unknown.
 #[derive(Clone, Copy, Debug)]
@@ -207,6 +207,23 @@ impl<D: Backend + ?Sized> Board<D> {
             lane.catch_up(self.now);
             lane.device.set_bus_at(self.now, wires.at_controller(controller));
         }
+    }
+
+    /// The supply has been off, and comes back as the next clock ends.
+    pub fn power_on_again(&mut self) {
+        let (rig, asked) = (self.rig, self.now);
+        self.note(BoardEvent::PowerOn);
+        for (lane, monitor) in self.lanes.iter_mut().zip(&mut self.monitors) {
+            let clock_ends = Edges(lane.oscillator.edges_by(asked).0.next_multiple_of(2));
+            let at = lane.oscillator.time_of(clock_ends).max(asked);
+            lane.catch_up(at);
+            lane.device.power_on_again(at, &rig);
+            lane.device.advance(rig.head_start().edges());
+            monitor.power_on_again(at, &rig);
+            self.now = self.now.max(at);
+        }
+        (self.interface, self.backlight_off_since) = ((rig.interface().power_on)(rig.address, rig.pin_map), None);
+        self.apply(self.interface.bus_at_power_on().map_or(self.wires, Wires::of));
     }
 
     /// Tells each device of the wires again, as they are.

@@ -19,6 +19,8 @@ pub enum BoardEvent {
     Saw(u8),
     /// A captured busy flag showed that this controller's operation was over.
     Hurry(u8),
+    /// The supply came back.
+    PowerOn,
 }
 
 impl BoardEvent {
@@ -31,6 +33,7 @@ impl BoardEvent {
             Self::Backlight(is_lit) => [2 | flags(&[is_lit]), 0, 0],
             Self::Saw(db) => [3, db, 0],
             Self::Hurry(controller) => [4, controller, 0],
+            Self::PowerOn => [5, 0, 0],
         }
     }
 
@@ -41,7 +44,8 @@ impl BoardEvent {
             1 => Self::I2c(I2cLines { scl: a, sda: b }),
             2 => Self::Backlight(a),
             3 => Self::Saw(db),
-            _ => Self::Hurry(db),
+            4 => Self::Hurry(db),
+            _ => Self::PowerOn,
         }
     }
 }
@@ -96,6 +100,7 @@ mod tests {
             (127, BoardEvent::Wires(Wires { e: Enables(1), rw: true, ..Wires::default() })),
             (255, BoardEvent::I2c(I2cLines { scl: false, sda: true })),
             (255, BoardEvent::Backlight(true)),
+            (256, BoardEvent::PowerOn),
             (1 << 50, BoardEvent::Saw(0x80)),
             (u64::MAX, BoardEvent::Hurry(1)),
         ]

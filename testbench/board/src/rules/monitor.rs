@@ -55,7 +55,7 @@ impl Monitor {
             shadow: Processor::new(rig.chip()),
             clocks: Clocks(0),
             pin_timing: PinTiming::default(),
-            pacing: Pacing::after_reset(Picoseconds::ZERO, rig.power_on_time(), rig),
+            pacing: Pacing::after_power_on(Picoseconds::ZERO, rig),
             margin: Margin::default(),
             history: History::default(),
             first_nibble: None,
@@ -67,6 +67,20 @@ impl Monitor {
             operations: 0,
             last_operation: Instruction::Nothing,
         }
+    }
+
+    /// The supply comes back at `at`, when the oscillator is low.
+    pub(crate) fn power_on_again(&mut self, at: Picoseconds, rig: &Rig) {
+        self.shadow(at);
+        let Self { clocks, strobes, operations, .. } = *self;
+        *self = Self {
+            clocks,
+            strobes,
+            operations,
+            pacing: Pacing::after_power_on(at, rig),
+            ..Self::new(rig, self.controller)
+        };
+        self.shadow.run(rig.head_start());
     }
 
     /// What a chip that has seen this traffic is like at `at`.
@@ -190,7 +204,7 @@ impl Monitor {
             return;
         }
         if was_held {
-            self.pacing = Pacing::after_reset(at, rig.reset_time(), rig);
+            self.pacing.reset_starts(at, rig.reset_time(), rig);
             (self.first_nibble, self.fetched, self.function_sets, self.margin) = Default::default();
         }
         let (low, needed) = (at - self.reset_fell, rig.chip().reset_width.unwrap_or_default());

@@ -26,8 +26,8 @@ struct Debt {
 #[derive(Clone, Debug)]
 pub(crate) struct Pacing {
     debt: Option<Debt>,
-    /// When the host's wait after power-on ends.
-    powered: Picoseconds,
+    /// When power came on, if the host owes a wait for that.
+    powered: Option<Picoseconds>,
     /// While nothing but 8-bit function sets have come: how many, and when the last did.
     start_up: Option<(usize, Picoseconds)>,
     /// A status read during that. It does not count against a host that turns out to rely on the internal reset.
@@ -35,19 +35,22 @@ pub(crate) struct Pacing {
 }
 
 impl Pacing {
+    pub(crate) fn after_power_on(at: Picoseconds, rig: &Rig) -> Self {
+        let mut pacing = Self { debt: None, powered: Some(at), start_up: None, poll_in_start_up: None };
+        pacing.reset_starts(at, rig.power_on_time(), rig);
+        pacing
+    }
+
     /// The internal reset starts at `since`, and takes `time`.
-    pub(crate) fn after_reset(since: Picoseconds, time: Picoseconds, rig: &Rig) -> Self {
-        Self {
-            debt: Some(Debt { operation: None, since, time, flag_read_low: None, spread: Picoseconds::ZERO }),
-            powered: rig.chip().power_on_wait(rig.vdd),
-            start_up: (rig.chip().start_up == StartUp::Hitachi).then_some((0, since)),
-            poll_in_start_up: None,
-        }
+    pub(crate) fn reset_starts(&mut self, since: Picoseconds, time: Picoseconds, rig: &Rig) {
+        self.debt = Some(Debt { operation: None, since, time, flag_read_low: None, spread: Picoseconds::ZERO });
+        self.start_up = (rig.chip().start_up == StartUp::Hitachi).then_some((0, since));
+        self.poll_in_start_up = None;
     }
 
     /// Nothing that came before counts against the host.
     pub(crate) fn forgive(&mut self) {
-        (self.debt, self.powered) = (None, Picoseconds::ZERO);
+        (self.debt, self.powered) = (None, None);
     }
 
     /// When the last operation is over, by the datasheet.
@@ -96,13 +99,16 @@ impl Pacing {
         rig: &Rig,
         findings: &mut Findings,
     ) -> Slack {
-        if self.powered > Picoseconds::ZERO && findings.falls_short(Rule::PowerOnWait, rose, rose, self.powered) {
-            let (chip, vdd, wait, digits) = (rig.chip(), rig.vdd, self.powered, digits_to_tell(rose, self.powered));
+        let (chip, vdd, wait) = (rig.chip(), rig.vdd, rig.chip().power_on_wait(rig.vdd));
+        if let Some(waited) = self.powered.map(|powered| rose - powered)
+            && findings.falls_short(Rule::PowerOnWait, rose, waited, wait)
+        {
+            let digits = digits_to_tell(waited, wait);
             let message = format_args!(
-                "{decoded}: the {chip} needs {wait} after power-on at {vdd}; E rose after {rose:.digits$}"
+                "{decoded}: the {chip} needs {wait} after power-on at {vdd}; E rose after {waited:.digits$}"
             );
             findings.report(Rule::PowerOnWait, "", rose, message);
-            return Slack::Early(wait - rose);
+            return Slack::Early(wait - waited);
         }
         if decoded.is_status_read() {
             self.judge_poll(rose, decoded, rig, findings);

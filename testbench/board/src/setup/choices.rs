@@ -1,6 +1,6 @@
 //! The user's choices, and whether they go together.
 
-use super::rig::{Pace, Rig};
+use super::rig::{HostTiming, Pace, Rig};
 use crate::interface::InterfaceKind;
 use comseg_input::Unusable;
 use comseg_input::lines::Bus;
@@ -72,6 +72,8 @@ pub struct Choices {
     pub bus: Option<Bus>,
     /// Else the datasheet's times.
     pub pace: Option<Pace>,
+    /// Else the least.
+    pub host_timing: Option<HostTiming>,
     /// The backpack's chip.
     pub expander: Option<&'static InterfaceKind>,
     /// The backpack's A2 to A0.
@@ -139,6 +141,7 @@ impl Choices {
             temperature: self.temperature.unwrap_or(Millidegrees::ROOM),
             booster: self.booster,
             bus: self.bus(),
+            host_timing: self.host_timing.unwrap_or(HostTiming::Least),
             pace: self.pace.unwrap_or(Pace::Datasheet),
             expander,
             address,
@@ -211,6 +214,8 @@ impl Choices {
             Err(format!("a backpack has one enable, and the {module} needs two"))
         } else if !is_i2c && module.backpack.is_some() {
             Err(format!("the {module} is behind a backpack, so its bus is i2c"))
+        } else if is_i2c && self.host_timing.is_some() {
+            Err("behind a backpack, `i2c_speed` sets the timing and not `host_timing`".into())
         } else if !is_i2c && has_backpack_keys {
             Err("backpack settings need `bus: i2c`".into())
         } else if self.pads.is_some_and(|pads| pads > 7) {

@@ -7,4 +7,4 @@ mod rig;
 pub use choices::{Choices, RF_RANGE, SetupError};
 pub use comseg_input::lines::Bus;
 pub use corners::Sweep;
-pub use rig::{Pace, Rig};
+pub use rig::{HostTiming, Pace, Rig};

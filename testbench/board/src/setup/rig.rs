@@ -27,6 +27,28 @@ impl fmt::Display for Pace {
     }
 }
 
+/// How the built-in host times a strobe on the parallel bus.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum HostTiming {
+    /// The shortest cycle and the shortest pulse of E that the chip allows.
+    Least,
+    /// The shortest cycle and gap. Each line is wrong outside its setup and hold time, and so are DB3-0 on a 4-bit bus.
+    Tight,
+    /// Several clocks for each part of a strobe.
+    Slow,
+}
+
+impl HostTiming {
+    /// All three.
+    pub const ALL: [Self; 3] = [Self::Least, Self::Tight, Self::Slow];
+}
+
+impl fmt::Display for HostTiming {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(["least", "tight", "slow"][*self as usize])
+    }
+}
+
 /// A set-up with nothing left open.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Rig {
@@ -50,6 +72,8 @@ pub struct Rig {
     pub bus: Bus,
     /// What the built-in host does after each byte.
     pub pace: Pace,
+    /// How it times a strobe.
+    pub host_timing: HostTiming,
     /// The interface that is fitted if the bus is I2C.
     pub(super) expander: &'static InterfaceKind,
     /// Its address.
@@ -131,7 +155,7 @@ impl Rig {
 
     /// The datasheets give the wait after power-on flat, whatever the oscillator. So where the internal reset's clocks
     /// would outlast that wait, the chip is taken to have had the rest of them while the supply rose.
-    fn head_start(&self) -> Clocks {
+    pub(crate) fn head_start(&self) -> Clocks {
         let last_rising_edge = self.clock * self.chip().reset.clocks.0 - self.clock / 2;
         Clocks((last_rising_edge - self.chip().power_on_wait(self.vdd)).0.div_ceil(self.clock.0))
     }

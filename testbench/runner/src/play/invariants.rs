@@ -3,7 +3,7 @@
 use comseg_board::circuit::{Backend, Board, Halt};
 use comseg_board::setup::Rig;
 use comseg_board::wrap_device;
-use comseg_model::{BusPins, Device, Duty, Edges, SegSet};
+use comseg_model::{BusPins, Device, Duty, Edges, Picoseconds, SegSet};
 use comseg_report::{Checked, Failure};
 use comseg_waveforms::Outputs;
 use std::cell::Cell;
@@ -96,6 +96,11 @@ impl Device for Guarded<'_> {
 }
 
 impl Backend for Guarded<'_> {
+    fn power_on_again(&mut self, at: Picoseconds, rig: &Rig) {
+        self.device.power_on_again(at, rig);
+        self.selected = 0;
+    }
+
     fn halt(&self) -> Option<&Halt> {
         self.device.halt().or(self.halt.as_ref())
     }
@@ -142,6 +147,10 @@ mod tests {
     }
 
     impl Backend for Spoilt {
+        fn power_on_again(&mut self, at: Picoseconds, rig: &Rig) {
+            self.0.power_on_again(at, rig);
+        }
+
         fn twin(&self) -> Option<Outputs> {
             Some(Outputs::of(&self.0))
         }

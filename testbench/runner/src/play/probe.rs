@@ -1,6 +1,7 @@
 //! Samples one controller's pins during a window of time.
 
 use comseg_board::circuit::{Backend, Halt};
+use comseg_board::setup::Rig;
 use comseg_board::wrap_device;
 use comseg_model::{BusPins, Device, Edges, Oscillator, Picoseconds};
 use comseg_waveforms::{Outputs, Sample};
@@ -96,6 +97,11 @@ impl Device for Probed<'_> {
 }
 
 impl Backend for Probed<'_> {
+    fn power_on_again(&mut self, at: Picoseconds, rig: &Rig) {
+        self.device.power_on_again(at, rig);
+        self.sample(at);
+    }
+
     fn set_bus_at(&mut self, at: Picoseconds, pins: BusPins) {
         if at > self.probe.window.start {
             self.open();

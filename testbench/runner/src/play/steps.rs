@@ -121,6 +121,8 @@ impl<'a, D: Backend + ?Sized> Player<'a, D> {
                 board.port(RESET).drive(LineLevels::default());
                 host.pace_for(board, board.rig.reset_time())?;
             }
+            Step::Power(Spelled(true)) => board.power_on_again(),
+            Step::Power(Spelled(false)) => {}
             Step::Repeat(repeat) => (0..repeat.times.0).try_for_each(|_| self.play_all(&repeat.steps))?,
             Step::Expect(_) if self.lets_scan_rest && scan_rests(board) => {}
             Step::Expect(wanted) => expect(wanted, board, host.enables, self.speed)?,

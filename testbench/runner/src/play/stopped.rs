@@ -3,7 +3,7 @@
 use comseg_board::circuit::{Backend, Halt};
 use comseg_board::setup::Rig;
 use comseg_board::wrap_device;
-use comseg_model::{BusPins, Chipset, Device, Edges};
+use comseg_model::{BusPins, Chipset, Device, Edges, Picoseconds};
 use comseg_waveforms::Outputs;
 
 pub(super) struct Stopped {
@@ -28,6 +28,10 @@ impl Device for Stopped {
 }
 
 impl Backend for Stopped {
+    fn power_on_again(&mut self, at: Picoseconds, rig: &Rig) {
+        self.device.power_on_again(at, rig);
+    }
+
     fn halt(&self) -> Option<&Halt> {
         self.halt.as_ref()
     }

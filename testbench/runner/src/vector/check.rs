@@ -6,7 +6,7 @@ use super::spelling::Spelled;
 use comseg_board::screen::charset;
 use comseg_board::setup::{Bus, Rig};
 use comseg_board::wires::Enables;
-use comseg_input::{Result, limits, names, refuse};
+use comseg_input::{Result, Unusable, limits, names, refuse};
 use comseg_model::{Instruction, Picoseconds};
 use comseg_waveforms::Signal;
 
@@ -22,6 +22,7 @@ pub fn check(vector: &Vector, rig: &Rig) -> Result<()> {
 }
 
 fn check_all(steps: &[Located<Step>], rig: &Rig) -> Result<Work> {
+    check_power(steps)?;
     steps.iter().try_fold(Work::default(), |sum, step| {
         let add = || {
             let work = check_step(&step.value, rig)?;
@@ -36,6 +37,21 @@ fn check_all(steps: &[Located<Step>], rig: &Rig) -> Result<Work> {
         };
         add().map_err(|error| error.at(step.line))
     })
+}
+
+/// The supply goes off and on again within one list of steps, and only time passes in between.
+fn check_power(steps: &[Located<Step>]) -> Result<()> {
+    let mut off_since = None;
+    for step in steps {
+        off_since = match (&step.value, off_since) {
+            (Step::Power(Spelled(false)), _) => Some(step.line),
+            (Step::Power(Spelled(true)), Some(_)) => None,
+            (Step::Power(_), None) => return Err(Unusable::new("the power is on already").at(step.line)),
+            (Step::Wait(_), _) | (_, None) => off_since,
+            _ => return Err(Unusable::new("while the power is off a vector can only wait").at(step.line)),
+        };
+    }
+    off_since.map_or(Ok(()), |line| Err(Unusable::new("`power: on` must follow").at(line)))
 }
 
 fn check_step(step: &Step, rig: &Rig) -> Result<Work> {

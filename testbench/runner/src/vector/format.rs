@@ -5,7 +5,7 @@ use super::spelling::Spelled;
 use super::values::{Band, Blink, Contrast, DotRow, Duration, Nibble, Pinned, Register, Share, Tolerance};
 use comseg_board::interface::InterfaceKind;
 use comseg_board::rules::Rule;
-use comseg_board::setup::{Bus, Choices, Pace};
+use comseg_board::setup::{Bus, Choices, HostTiming, Pace};
 use comseg_board::wires::Enables;
 use comseg_model::{
     Booster, Chip, Hertz, Level, Millidegrees, Millivolts, Module, Ohms, PinMap, Rom, SignedMillivolts, Waveform,
@@ -156,6 +156,8 @@ setup_keys! {
     bus: Bus,
     /// What the host does after each byte.
     pace: Pace,
+/// How the host times a strobe on the parallel bus.
+host_timing: HostTiming,
     /// The backpack's chip.
     expander: &'static InterfaceKind,
     /// The backpack's address pads A2 to A0, from 0 to 7. An open pad reads 1.
@@ -205,6 +207,8 @@ pub enum Step {
     Controller(Spelled<Enables>),
     /// Holds the S6A0079's RESET low for this long.
     Reset(Spelled<Duration>),
+    /// Switches the supply.
+    Power(Spelled<bool>),
     /// Runs steps several times.
     Repeat(Repeat),
     /// Lets the scan run for as long as the measurement needs, then compares.

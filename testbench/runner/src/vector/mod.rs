@@ -10,7 +10,7 @@ mod values;
 
 pub use check::check;
 pub use deserializer::Located;
-pub use format::{Cell, Cursor, Dots, Expect, Pins, Rms, SetupKeys, Status, Step, Vector};
+pub use format::{Cell, Cursor, Dots, Expect, Pins, Repeat, Rms, SetupKeys, Status, Step, Vector};
 pub use spelling::{Spelled, Spelling};
 pub use text::{parse, read, schema, write};
 pub use values::{Band, Blink, Contrast, DotRow, Duration, Nibble, Register, Share, Tolerance};

@@ -2,7 +2,7 @@
 
 use comseg_board::interface::InterfaceKind;
 use comseg_board::rules::Rule;
-use comseg_board::setup::{Bus, Pace};
+use comseg_board::setup::{Bus, HostTiming, Pace};
 use comseg_board::wires::Enables;
 use comseg_input::{names, quantity};
 use comseg_model::{
@@ -84,6 +84,7 @@ spelled_by_name! {
     PinMap: "pin map", PinMap::ALL.iter().copied();
     Rule: "rule", Rule::ALL.iter().copied();
     Bus: "bus", [Bus::EightBit, Bus::FourBit, Bus::I2c];
+    HostTiming: "host timing", HostTiming::ALL;
     Pace: "pace", [Pace::Datasheet, Pace::Poll, Pace::None];
 }
 

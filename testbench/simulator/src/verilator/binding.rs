@@ -5,8 +5,9 @@ use super::names::Names;
 use crate::cleanup::Temporary;
 use comseg_board::circuit::StartState;
 use comseg_board::circuit::{Backend, Halt};
+use comseg_board::setup::Rig;
 use comseg_input::{Result, Unusable};
-use comseg_model::{BusPins, Device, Drive, Edges, Link, SegSet};
+use comseg_model::{BusPins, Device, Drive, Edges, Link, Picoseconds, SegSet};
 use std::ffi::{CStr, CString, c_char, c_void};
 use std::mem::MaybeUninit;
 use std::path::Path;
@@ -15,6 +16,12 @@ use std::{env, fs, ptr};
 
 /// An extension driver has no reset, so its outputs count only once two of the longest lines have flushed it.
 const DRIVERS_FLUSHED: Edges = Edges(2 * 2 * 405);
+/// A synchronous reset is given four clocks.
+const RESET_EDGES: u64 = 8;
+/// Of the longest line.
+const MOST_EDGES_AT_ONCE: usize = 800;
+/// Where CLK1, CLK2, M and D stand in the harness's `logic_o`.
+const LINK_SHIFT: u8 = 9;
 /// How runtime.cpp starts the message for a file that it cannot find.
 pub(super) const MISSING_DATA: &str = "$readmem:";
 
@@ -73,7 +80,10 @@ struct Ports {
 pub struct Library {
     new: unsafe extern "C" fn(*const StartConfig, *mut Ports) -> *mut c_void,
     eval: unsafe extern "C" fn(*mut c_void) -> *const c_char,
+    follow: unsafe extern "C" fn(*mut c_void, *mut u8, *mut u32) -> *const c_char,
+    idle: unsafe extern "C" fn(*mut c_void, u64),
     arm: unsafe extern "C" fn(*mut c_void),
+    disarm: unsafe extern "C" fn(*mut c_void),
     delete: unsafe extern "C" fn(*mut c_void, *const c_char),
 }
 
@@ -88,6 +98,9 @@ impl Library {
                 Ok(Self {
                     new: *library.get("comseg_new")?,
                     eval: *library.get("comseg_eval")?,
+                    follow: *library.get("comseg_follow")?,
+                    idle: *library.get("comseg_idle")?,
+                    disarm: *library.get("comseg_disarm")?,
                     arm: *library.get("comseg_arm")?,
                     delete: *library.get("comseg_delete")?,
                 })
@@ -117,6 +130,9 @@ pub struct Verilated {
     /// The segments that count for now, and those that the module has. The harness always has the most.
     shown: SegSet,
     fitted: SegSet,
+    /// The controller's own, and the edge from which the others count.
+    own: SegSet,
+    flushed_at: Edges,
     pub edges: Edges,
     pub halt: Option<Halt>,
 }
@@ -139,7 +155,9 @@ impl Verilated {
             ports,
             surroundings: surroundings.clone(),
             counts_coverage: state == StartState::Zeros,
-            shown: SegSet::first(segs.0),
+            shown: SegSet::default(),
+            own: SegSet::first(segs.0),
+            flushed_at: Edges(0),
             fitted: SegSet::first(segs.1),
             edges: Edges(0),
             halt: None,
@@ -153,14 +171,18 @@ impl Verilated {
 
     /// A falling edge for asynchronous resets, and a few clocks for synchronous ones.
     fn reset(&mut self) {
+        // SAFETY: the instance is alive.
+        unsafe { (self.library.disarm)(self.instance) }
         self.set(self.ports.osc, false);
         self.set(self.ports.por_n, true);
         self.set_inputs(BusPins::default());
         self.set(self.ports.por_n, false);
         self.eval();
-        self.advance(Edges(8));
-        self.edges = Edges(0);
-        self.halt.iter_mut().for_each(|halt| halt.edges = Edges(0));
+        for edge in 1..=RESET_EDGES {
+            self.set(self.ports.osc, edge % 2 == 1);
+            self.eval();
+        }
+        (self.shown, self.flushed_at) = (self.own, self.edges + DRIVERS_FLUSHED);
         // SAFETY: the instance is alive.
         unsafe { (self.library.arm)(self.instance) }
         self.set(self.ports.por_n, true);
@@ -193,13 +215,34 @@ impl Verilated {
         if self.halt.is_some() {
             return;
         }
-        // SAFETY: the instance is alive, and a non-null result is a C string that it owns.
-        unsafe {
-            let error = (self.library.eval)(self.instance);
-            if !error.is_null() {
-                self.stop(&CStr::from_ptr(error).to_string_lossy());
-            }
+        // SAFETY: the instance is alive.
+        let error = unsafe { (self.library.eval)(self.instance) };
+        self.take_error(error, Edges(0));
+    }
+
+    /// `error` is what a call into the library has just returned, after `taken` edges that are not counted yet.
+    #[inline]
+    fn take_error(&mut self, error: *const c_char, taken: Edges) {
+        if !error.is_null() {
+            // SAFETY: it is a C string that the instance owns.
+            self.stop(&unsafe { CStr::from_ptr(error) }.to_string_lossy());
+            self.halt.iter_mut().for_each(|halt| halt.edges += taken);
         }
+    }
+
+    #[inline]
+    fn count(&mut self, edges: Edges) {
+        self.edges += edges;
+        if self.edges == self.flushed_at {
+            self.shown = self.fitted;
+        }
+    }
+
+    /// Clocks the design and looks at nothing, for the benchmark to compare with.
+    pub fn run_unwatched(&mut self, edges: Edges) {
+        // SAFETY: the instance is alive.
+        unsafe { (self.library.idle)(self.instance, edges.0) }
+        self.edges += edges;
     }
 
     #[inline]
@@ -207,6 +250,12 @@ impl Verilated {
         // SAFETY: the instance is alive, and no evaluation is under way.
         unsafe { self.ports.logic.read() }
     }
+}
+
+#[inline]
+fn link(bits: u8) -> Link {
+    let bit = |n: u8| bits >> n & 1 == 1;
+    Link { clk1: bit(0), clk2: bit(1), m: bit(2), d: bit(3) }
 }
 
 impl Device for Verilated {
@@ -221,10 +270,7 @@ impl Device for Verilated {
 
     #[inline]
     fn step(&mut self) {
-        self.edges.0 += 1;
-        if self.edges == DRIVERS_FLUSHED {
-            self.shown = self.fitted;
-        }
+        self.count(Edges(1));
         self.set(self.ports.osc, self.edges.0 % 2 == 1);
         self.eval();
     }
@@ -236,8 +282,7 @@ impl Device for Verilated {
 
     #[inline]
     fn link(&self) -> Link {
-        let bit = |n: u8| self.logic() >> n & 1 == 1;
-        Link { clk1: bit(9), clk2: bit(10), m: bit(11), d: bit(12) }
+        link((self.logic() >> LINK_SHIFT) as u8)
     }
 
     #[inline]
@@ -251,6 +296,25 @@ impl Device for Verilated {
 }
 
 impl Backend for Verilated {
+    fn power_on_again(&mut self, _at: Picoseconds, _rig: &Rig) {
+        self.reset();
+    }
+
+    fn follow(&mut self, limit: Edges, links: &mut Vec<Link>) {
+        let mut packed = [0; MOST_EDGES_AT_ONCE];
+        let until_flushed = Some(self.flushed_at - self.edges).filter(|&edges| edges > Edges(0));
+        let mut count = until_flushed.map_or(limit, |edges| edges.min(limit)).0.min(MOST_EDGES_AT_ONCE as u64) as u32;
+        if self.halt.is_some() {
+            packed.fill((self.logic() >> LINK_SHIFT) as u8);
+        } else {
+            // SAFETY: the instance is alive, and `packed` has room for `count` edges.
+            let error = unsafe { (self.library.follow)(self.instance, packed.as_mut_ptr(), &mut count) };
+            self.take_error(error, Edges(count.into()));
+        }
+        self.count(Edges(count.into()));
+        links.extend(packed[..count as usize].iter().map(|&bits| link(bits)));
+    }
+
     fn halt(&self) -> Option<&Halt> {
         self.halt.as_ref()
     }

@@ -2,7 +2,8 @@
 
 use super::binding::Verilated;
 use comseg_board::circuit::{Backend, Halt};
-use comseg_model::{BusPins, Chipset, Device, Drive, Edges, Link};
+use comseg_board::setup::Rig;
+use comseg_model::{BusPins, Chipset, Device, Drive, Edges, Link, Picoseconds};
 use comseg_waveforms::Outputs;
 
 /// It shows the model's pins. Both stop at the first mismatch, which leaves it there to be traced.
@@ -94,6 +95,14 @@ impl Device for Lockstep {
 }
 
 impl Backend for Lockstep {
+    fn power_on_again(&mut self, at: Picoseconds, rig: &Rig) {
+        if self.verilog.halt.is_none() {
+            self.model.power_on_again(at, rig);
+            self.verilog.power_on_again(at, rig);
+            self.compare("at power-on");
+        }
+    }
+
     fn halt(&self) -> Option<&Halt> {
         self.verilog.halt()
     }
