@@ -91,6 +91,23 @@ impl Frame {
         lengths().min().unwrap_or_default()..=lengths().max().unwrap_or_default()
     }
 
+    /// As if the segments changed with the commons, where they do so within `skew` of them.
+    pub fn without_skew(&self, skew: Edges) -> Self {
+        let mut spans = self.spans.clone();
+        for same_commons in
+            spans.chunk_by_mut(|a, b| (a.drive.com_outer, a.drive.com_low) == (b.drive.com_outer, b.drive.com_low))
+        {
+            let lasting: Vec<usize> =
+                (0..same_commons.len()).filter(|&index| same_commons[index].length > skew).collect();
+            for index in 0..same_commons.len() {
+                if let Some(&nearest) = lasting.iter().min_by_key(|lasting| lasting.abs_diff(index)) {
+                    same_commons[index].drive = same_commons[nearest].drive;
+                }
+            }
+        }
+        Self { spans }
+    }
+
     /// Which dots are lit. Levels that last under a quarter of a slot are taken as skew.
     pub fn exposure(&self) -> Exposure {
         let shortest = *self.line_lengths().end() / 4;

@@ -8,7 +8,7 @@ use comseg_board::rules::Policy;
 use comseg_input::Result;
 use comseg_model::Picoseconds;
 use comseg_report::{Outcome, Report, Tally, Verdict};
-use comseg_runner::play::{Engine, Job};
+use comseg_runner::play::{Engine, Job, Standard};
 use comseg_runner::vector::Vector;
 use comseg_simulator::verilator::Coverage;
 use flate2::{Compression, write::GzEncoder};
@@ -49,7 +49,7 @@ pub struct Subject<'a> {
 pub struct Page<'a> {
     pub subjects: Vec<Subject<'a>>,
     pub engine: &'a Engine,
-    pub is_datasheet_only: bool,
+    pub standard: Standard,
     pub coverage: Option<&'a Coverage>,
     /// `Opening` in types.d.ts.
     pub opening: Option<Value>,
@@ -58,7 +58,7 @@ pub struct Page<'a> {
 impl<'a> Page<'a> {
     pub fn of(report: &'a Report, vector: Option<&'a Vector>, engine: &'a Engine) -> Self {
         let subjects = vec![Subject { report, vector, shard: None }];
-        Self { subjects, engine, is_datasheet_only: false, coverage: None, opening: None }
+        Self { subjects, engine, standard: Standard::Vector, coverage: None, opening: None }
     }
 
     /// `from_s` is where detail starts, on the source's clock.
@@ -126,8 +126,7 @@ impl<'a> Page<'a> {
             _ if !has_room => None,
             Some(vector) => {
                 let job = Job::on(vector, main.rig)?;
-                let job =
-                    Job { keeps_record: true, start: main.start, is_datasheet_only: self.is_datasheet_only, ..job };
+                let job = Job { keeps_record: true, start: main.start, standard: self.standard, ..job };
                 job.play(self.engine, &Policy::default(), None)?.outcome.record
             }
             None => main.record.clone(),

@@ -76,7 +76,7 @@ fn keep(campaign: &Campaign<'_>, number: u64, arguments: &RandomArguments, out: 
     Staged::new(&path, [])?.write(Ok(vector::write(&vector)?))?;
     let files = Evidence::new(&arguments.out)?.leave(&stem, &job, campaign.engine, failure.at)?;
     out.judged(false, format_args!("{stem}, shrunk to {} steps: {failure}", vector.steps.len()));
-    let scope = if job.is_datasheet_only { " --datasheet-only" } else { "" };
+    let scope = if job.standard == comseg_runner::play::Standard::Datasheet { " --datasheet-only" } else { "" };
     out.line(indented(format_args!("comseg run {}{}{scope}", path.display(), arguments.engine.spelled())));
     files.iter().for_each(|file| out.line(indented(format_args!("see {}", file.display()))));
     Ok(json!({ "vector": path.display().to_string(), "steps": vector.steps.len(), "failure": json::failure(&failure) }))

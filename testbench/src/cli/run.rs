@@ -9,7 +9,7 @@ use super::{coverage, text};
 use comseg_input::{Result, refuse};
 use comseg_page::{Page, Subject};
 use comseg_report::{Tally, json};
-use comseg_runner::play::{Plan, SuiteEntry, VectorSource};
+use comseg_runner::play::{Plan, Standard, SuiteEntry, VectorSource};
 use comseg_simulator::verilator::{Coverage, Design, Purpose};
 use rayon::prelude::*;
 use serde_json::json;
@@ -26,7 +26,7 @@ pub(crate) struct RunArguments {
     /// Run only the Ith of N shares, counted from 1
     #[arg(long, value_name = "I/N", default_value = "1/1", value_parser = shard)]
     shard: (usize, usize),
-    /// Skip the vectors whose result rests on what the model only assumes
+    /// Leave out each expected value that rests on what the model only assumes
     #[arg(long)]
     datasheet_only: bool,
     /// Leave the Verilog's line and toggle coverage here, as lcov and JSON
@@ -58,14 +58,9 @@ pub(crate) fn execute(arguments: &RunArguments, out: &mut Terminal) -> Result<Ex
     let purpose = if arguments.coverage.is_some() { Purpose::Coverage } else { Purpose::Running };
     let (flags, sweep) = arguments.setup.swept(arguments.rules.corners);
     let (engine, policy) = (arguments.engine.engine(&flags, purpose)?, arguments.rules.policy());
-    let plan = Plan {
-        flags: &flags,
-        sweep,
-        policy: &policy,
-        engine: &engine,
-        keeps_log: arguments.rules.log,
-        is_datasheet_only: arguments.datasheet_only,
-    };
+    let standard = if arguments.datasheet_only { Standard::Datasheet } else { Standard::Vector };
+    let plan =
+        Plan { flags: &flags, sweep, policy: &policy, engine: &engine, keeps_log: arguments.rules.log, standard };
 
     // A folder without vectors is an error in every shard.
     let (share, shares) = arguments.shard;
@@ -85,7 +80,7 @@ pub(crate) fn execute(arguments: &RunArguments, out: &mut Terminal) -> Result<Ex
     presenter.write(&Page {
         subjects: subjects.collect(),
         engine: &engine,
-        is_datasheet_only: arguments.datasheet_only,
+        standard,
         coverage: measured.as_ref(),
         opening: None,
     })?;

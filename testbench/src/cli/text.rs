@@ -35,6 +35,7 @@ fn brief_run(report: &Report, main: &Outcome, corners: &[Outcome], is_alone: boo
     if findings.log.as_ref().is_some_and(|log| log.len() == limits::LOG_LENGTH) {
         out.line(indented(format_args!("the log stops at {} transfers", limits::LOG_LENGTH)));
     }
+    main.not_judged.iter().for_each(|value| out.line(indented(format_args!("not judged, {value}"))));
     if !corners.is_empty() {
         out.line(indented(matrix(corners)));
     }

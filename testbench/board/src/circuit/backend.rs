@@ -16,14 +16,14 @@ pub trait Backend: Device {
     /// The supply has been off, and comes back now. The oscillator is low.
     fn power_on_again(&mut self, at: Picoseconds, rig: &Rig);
 
-    /// Takes up to `limit` edges, and stops after one that changes a level or the data lines. Adds CLK1, CLK2, M and D
+    /// Takes up to `limit` edges, and stops after one that changes a level, M or the data lines. Adds CLK1, CLK2, M and D
     /// after each edge to `links`. A simulator does this in one call, where [`Device::step`] takes one for each edge.
     fn follow(&mut self, limit: Edges, links: &mut Vec<Link>) {
-        let before = (self.drive(), self.db());
+        let before = (self.drive(), self.link().m, self.db());
         for _ in 0..limit.0 {
             self.step();
             links.push(self.link());
-            if (self.drive(), self.db()) != before {
+            if (self.drive(), self.link().m, self.db()) != before {
                 break;
             }
         }

@@ -98,7 +98,7 @@ impl Host {
         match board.rig.pace {
             Pace::Datasheet => board.wait_clocked(time),
             Pace::Poll => match self.wait_to_poll(board) {
-                true => return self.enables.controllers().try_for_each(|controller| self.poll(board, controller)),
+                true => return self.poll(board),
                 false => board.wait_clocked(time),
             },
             Pace::None => {}
@@ -121,7 +121,12 @@ impl Host {
         self.read(board, false)
     }
 
-    fn poll<D: Backend + ?Sized>(self, board: &mut Board<D>, controller: usize) -> Result<(), StuckBusy> {
+    /// Reads the status until the busy flag is low, from now on.
+    pub fn poll<D: Backend + ?Sized>(self, board: &mut Board<D>) -> Result<(), StuckBusy> {
+        self.enables.controllers().try_for_each(|controller| self.poll_one(board, controller))
+    }
+
+    fn poll_one<D: Backend + ?Sized>(self, board: &mut Board<D>, controller: usize) -> Result<(), StuckBusy> {
         let (start, patience) = (board.now, board.rig.reset_time() * 4);
         loop {
             let status = Self { enables: Enables::only(controller), ..self }.read(board, false);

@@ -122,7 +122,13 @@ impl Screen {
 
     /// Compares dots, not letters, since two characters can look the same.
     pub fn shows(&self, rows: &[String]) -> bool {
+        self.shows_where(rows, |_| true)
+    }
+
+    /// The same, of the cells that count.
+    pub fn shows_where(&self, rows: &[String], counts: impl Fn(Place) -> bool) -> bool {
         let matches = |cell: &GlassCell, wanted: char| match charset::code(self.rom, wanted) {
+            _ if !counts(cell.place) => true,
             Some(code) => self.glyph(code, cell.underlined) == cell.dots,
             None => self.character(cell) == wanted,
         };

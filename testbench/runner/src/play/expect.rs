@@ -1,9 +1,14 @@
 //! The `expect` step. Everything here is judged from COM and SEG levels.
 
-use crate::vector::{Blink, Contrast, Cursor, DotRow, Dots, Duration, Expect, Rms, Spelled, Spelling, Tolerance};
+use super::doubts::{Doubts, Standard};
+use crate::vector::{
+    Blink, Contrast, Cursor, DotRow, Dots, Duration, Expect, PinLevels, Rms, Spelled, Spelling, Tolerance,
+};
 use comseg_board::circuit::{Backend, Board};
 use comseg_board::screen::{Mark, Place, Screen, framed, glance, photograph};
+use comseg_board::setup::Rig;
 use comseg_board::wires::Enables;
+use comseg_checker::{Assumption, SKEW_CLOCKS};
 use comseg_model::{Clocks, Device, Drive, Edges, Glass, Level, Pattern};
 use comseg_report::appearance::percent;
 use comseg_report::{Checked, Failure};
@@ -16,48 +21,118 @@ pub(crate) fn expect<D: Backend + ?Sized>(
     board: &mut Board<D>,
     selected: Enables,
     speed: f64,
+    doubts: &mut Doubts,
 ) -> Checked {
     if let Some(Spelled(lit)) = expect.backlight {
         let word = |lit: bool| if lit { "on" } else { "off" };
         Failure::unless(board.backlight() == lit, "the backlight", word(lit), word(board.backlight()))?;
     }
     for controller in selected.controllers() {
-        drive(expect, board, controller, speed)?;
+        drive(
+            &of_the_drive(expect, &board.rig, controller, doubts),
+            board,
+            controller,
+            speed,
+            doubts.standard == Standard::Datasheet,
+        )?;
     }
-    glass(expect, board)?;
-    expect.contrast.map_or(Ok(()), |wanted| contrast(wanted.0, board))?;
-    match expect.blink {
-        Some(Spelled(wanted)) => {
-            selected.controllers().try_for_each(|controller| blink(wanted, board, controller, speed))
+    let looks = expect.screen.is_some() || expect.cursor.is_some() || expect.dots.is_some() || expect.icons.is_some();
+    if looks && is_scanning(board, doubts) {
+        glass(expect, board, doubts)?;
+    }
+    if let Some(Spelled(wanted)) = expect.contrast {
+        let doubt = (0..board.lanes.len()).find_map(|controller| about_voltages(&board.rig, controller, doubts));
+        if doubts.judges("the contrast", doubt) {
+            contrast(wanted, board)?;
         }
-        None => Ok(()),
     }
+    let Some(Spelled(wanted)) = expect.blink else { return Ok(()) };
+    for controller in selected.controllers() {
+        let timing = (wanted.0.is_some() && !board.rig.chip().is_blink_published).then_some(Assumption::Blink);
+        let doubt = doubts.about_scan(controller).or(timing).or(doubts
+            .cells(board.rig.module)
+            .iter()
+            .map(|&(_, doubt)| doubt)
+            .find(|&doubt| doubt != Assumption::Blink));
+        if doubts.judges("the blink", doubt) {
+            blink(wanted, board, controller, speed)?;
+        }
+    }
+    Ok(())
 }
 
-/// Whether a controller whose display is off has stopped scanning too.
-pub(crate) fn scan_rests<D: Backend + ?Sized>(board: &mut Board<D>) -> bool {
-    (0..board.monitors.len()).any(|controller| {
-        !board.monitors[controller].settled_shadow().is_display_on()
-            && board.measure(controller, |lane| settle(lane)).is_err()
+/// Whether there is a picture to compare. No datasheet says that the scan goes on while the display is off.
+fn is_scanning<D: Backend + ?Sized>(board: &mut Board<D>, doubts: &mut Doubts) -> bool {
+    (0..board.lanes.len()).all(|controller| {
+        let doubt = doubts.about_scan(controller).filter(|_| board.measure(controller, |lane| settle(lane)).is_err());
+        doubts.judges("the glass", doubt)
     })
 }
 
-fn glass<D: Backend + ?Sized>(expect: &Expect, board: &mut Board<D>) -> Checked {
+fn about_voltages(rig: &Rig, controller: usize, doubts: &Doubts) -> Option<Assumption> {
+    let of_dots = || doubts.cells(rig.module).first().map(|&(_, doubt)| doubt);
+    doubts.about_scan(controller).or(doubts.about_blink(controller)).or_else(of_dots)
+}
+
+/// What is expected of the waveforms, without what is in doubt.
+fn of_the_drive(expect: &Expect, rig: &Rig, controller: usize, doubts: &mut Doubts) -> Expect {
+    let weighs_dots = expect.rms.is_some() || expect.levels.is_some();
+    let (scan, blink) = (doubts.about_scan(controller), doubts.about_blink(controller));
+    let dots = weighs_dots.then(|| about_voltages(rig, controller, doubts)).flatten();
+    let icons = (rig.module.icons > 0).then_some(Assumption::IconWiring);
+    let is_judged = |(Spelled(pin), _): &&(Spelled<Signal>, _), doubts: &mut Doubts| {
+        doubts.judges(
+            format_args!("the waveform of {pin}"),
+            if matches!(pin, Signal::Seg(_)) { dots.or(icons) } else { scan },
+        )
+    };
+    Expect {
+        frame_rate: expect.frame_rate.filter(|_| doubts.judges("the frame rate", scan)),
+        line_clocks: expect.line_clocks.filter(|_| doubts.judges("the length of a line", scan)),
+        rms: expect.rms.filter(|_| doubts.judges("the RMS voltage", dots)),
+        dc: expect.dc.filter(|_| doubts.judges("the DC", scan.or(blink))),
+        levels: expect
+            .levels
+            .as_ref()
+            .map(|levels| PinLevels(levels.0.iter().filter(|pin| is_judged(pin, doubts)).cloned().collect())),
+        tolerance: expect.tolerance,
+        ..Expect::default()
+    }
+}
+
+fn glass<D: Backend + ?Sized>(expect: &Expect, board: &mut Board<D>, doubts: &mut Doubts) -> Checked {
+    let (module, in_doubt) = (board.rig.module, doubts.cells(board.rig.module));
+    let doubt_at = |place: Place| in_doubt.iter().find(|(own, _)| *own == place).map(|&(_, doubt)| doubt);
     let glass = if expect.screen.is_some() || expect.cursor.is_some() {
         let screen = Screen::read(board, expect.cursor.is_some())?;
-        if let Some(rows) = expect.screen.as_ref().filter(|rows| !screen.shows(rows)) {
-            let module = board.rig.module;
-            return Failure::unless(false, "the screen", framed(rows, module), framed(&screen.rows(), module));
+        if let Some(rows) = &expect.screen {
+            if let [((row, column), doubt), others @ ..] = &in_doubt[..] {
+                let more = if others.is_empty() { String::new() } else { format!(", with {} more,", others.len()) };
+                doubts.judges(format_args!("the cell at row {row}, column {column}{more}"), Some(*doubt));
+            }
+            let holds = screen.shows_where(rows, |place| doubt_at(place).is_none());
+            Failure::unless(holds, "the screen", framed(rows, module), framed(&screen.rows(), module))?;
         }
-        expect.cursor.map_or(Ok(()), |wanted| cursor(wanted, &screen.marks()))?;
+        let own_cell =
+            |wanted: &Cursor| if let Cursor::At(cell) = wanted { doubt_at((cell.row.0, cell.column.0)) } else { None };
+        if let Some(wanted) = expect.cursor.filter(|wanted| doubts.judges("the cursor", own_cell(wanted))) {
+            let marks = screen.marks().into_iter().filter(|mark| doubts.judges("the cursor", doubt_at(mark.place)));
+            cursor(wanted, &marks.collect::<Vec<_>>())?;
+        }
         screen.glass
-    } else if expect.dots.is_some() || expect.icons.is_some() {
-        glance(board)?
     } else {
-        return Ok(());
+        glance(board)?
     };
-    expect.dots.iter().flatten().try_for_each(|wanted| dots(wanted, &glass))?;
-    expect.icons.as_ref().map_or(Ok(()), |wanted| icons(wanted, &glass))
+    for wanted in expect.dots.iter().flatten() {
+        let (row, column) = (wanted.row.0, wanted.column.0);
+        if doubts.judges(format_args!("the cell at row {row}, column {column}"), doubt_at((row, column))) {
+            dots(wanted, &glass)?;
+        }
+    }
+    let Some(wanted) = &expect.icons else { return Ok(()) };
+    let judged: Vec<u8> =
+        (1..=module.icons).filter(|&icon| doubts.judges("an icon", doubts.about_icon(&board.rig, icon))).collect();
+    icons(wanted, &glass, &judged)
 }
 
 fn contrast<D: Backend + ?Sized>(Contrast { least, most }: Contrast, board: &mut Board<D>) -> Checked {
@@ -105,13 +180,20 @@ fn dots(wanted: &Dots, glass: &Glass) -> Checked {
     )
 }
 
-fn icons(wanted: &[Spelled<u8>], glass: &Glass) -> Checked {
-    let wanted: Vec<u8> = (1..=u8::MAX).filter(|&icon| wanted.contains(&Spelled(icon))).collect();
-    let actual: Vec<u8> = glass.icons().collect();
+fn icons(wanted: &[Spelled<u8>], glass: &Glass, judged: &[u8]) -> Checked {
+    let wanted: Vec<u8> = judged.iter().copied().filter(|&icon| wanted.contains(&Spelled(icon))).collect();
+    let actual: Vec<u8> = glass.icons().filter(|icon| judged.contains(icon)).collect();
     Failure::unless(wanted == actual, "the set of icons", format_args!("{wanted:?}"), format_args!("{actual:?}"))
 }
 
-fn drive<D: Backend + ?Sized>(expect: &Expect, board: &mut Board<D>, controller: usize, speed: f64) -> Checked {
+/// With `allows_skew`, the pins may change a few clocks apart, as the datasheets let them.
+fn drive<D: Backend + ?Sized>(
+    expect: &Expect,
+    board: &mut Board<D>,
+    controller: usize,
+    speed: f64,
+    allows_skew: bool,
+) -> Checked {
     let pins = expect.levels.as_ref().map_or(&[][..], |levels| &levels.0);
     let needs_voltages = expect.rms.is_some() || expect.dc.is_some();
     if pins.is_empty() && !needs_voltages && expect.frame_rate.is_none() && expect.line_clocks.is_none() {
@@ -126,6 +208,7 @@ fn drive<D: Backend + ?Sized>(expect: &Expect, board: &mut Board<D>, controller:
         Ok((first_two, (0..needed).map(|_| Frame::record(lane)).collect::<Result<Vec<_>, _>>()?))
     })?;
     let tolerance = expect.tolerance.map(|tolerance| tolerance.0);
+    let skew = if allows_skew { Clocks(SKEW_CLOCKS).edges() } else { Edges(0) };
     for frame in &first_two {
         if let Some(Spelled(band)) = expect.frame_rate {
             let (low, high) = band.range(tolerance).into_inner();
@@ -140,10 +223,10 @@ fn drive<D: Backend + ?Sized>(expect: &Expect, board: &mut Board<D>, controller:
         }
     }
     for (Spelled(pin), wanted) in pins {
-        levels(*pin, wanted, first_two.iter().chain(&more))?;
+        levels(*pin, wanted, first_two.iter().chain(&more), skew)?;
     }
     if needs_voltages {
-        let voltages = Voltages::measure(board.rig.module, &first_two);
+        let voltages = Voltages::measure(board.rig.module, &first_two.map(|frame| frame.without_skew(skew)));
         expect.rms.map_or(Ok(()), |wanted| rms(wanted, tolerance, &voltages))?;
         if let Some(Spelled(most)) = expect.dc {
             Failure::unless(voltages.dc <= most.0, "the DC on a dot", format_args!("at most {}", most.0), voltages.dc)?;
@@ -163,13 +246,14 @@ fn spread(range: RangeInclusive<f64>) -> String {
     if low == high { low.to_string() } else { format!("{low} to {high}") }
 }
 
-fn levels<'a>(pin: Signal, wanted: &[Spelled<Level>], frames: impl Iterator<Item = &'a Frame>) -> Checked {
+fn levels<'a>(pin: Signal, wanted: &[Spelled<Level>], frames: impl Iterator<Item = &'a Frame>, skew: Edges) -> Checked {
     let level = |drive: &Drive| match pin {
         Signal::Com(com) => drive.com(com),
         Signal::Seg(seg) => drive.seg(seg),
         _ => unreachable!("checked before the run"),
     };
-    let actual: Vec<Option<Level>> = frames.flat_map(|frame| frame.half_lines(level)).take(wanted.len()).collect();
+    let actual: Vec<Option<Level>> =
+        frames.flat_map(|frame| frame.without_skew(skew).half_lines(level)).take(wanted.len()).collect();
     let wanted: Vec<Option<Level>> = wanted.iter().map(|level| Some(level.0)).collect();
     let words = |levels: &[Option<Level>]| -> String {
         levels.iter().map(|level| level.map_or("mix ".into(), |level| format!("{level:4}"))).collect()

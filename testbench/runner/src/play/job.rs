@@ -1,7 +1,6 @@
 //! One vector on one rig, from power-on to the verdict.
 
-use super::assumption::Assumption;
-use super::assumption_tracker::AssumptionTracker;
+use super::doubts::{Doubts, Standard};
 use super::engine::Engine;
 use super::invariants::Guarded;
 use super::probe::{Probe, Probed};
@@ -12,10 +11,11 @@ use comseg_board::circuit::StartState;
 use comseg_board::circuit::{Backend, Board, Record};
 use comseg_board::rules::{Findings, Policy, Violation};
 use comseg_board::setup::{Choices, Rig};
+use comseg_checker::{Breach, Checker, Evidence, UnderCheck};
 use comseg_input::{Result, Unusable};
 use comseg_model::Picoseconds;
 use comseg_report::{Checked, Failure, Outcome};
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
@@ -28,6 +28,8 @@ pub struct Played<'a> {
     pub board: AnyBoard<'a>,
     /// Bit n is set if a frame of n slots went by while invariants were checked.
     pub(crate) frame_sizes: u64,
+    /// What the checker saw, if it watched the pins.
+    pub evidence: Evidence,
 }
 
 #[derive(Clone, Copy)]
@@ -41,8 +43,9 @@ pub struct Job<'v> {
     pub explains: bool,
     /// For [`Job::play`]. [`Job::run`] tries each state that the engine calls for.
     pub start: StartState,
-    /// A design is held only to what the datasheets say.
-    pub is_datasheet_only: bool,
+    pub standard: Standard,
+    /// The checker watches the model's pins too, and not only a design's.
+    pub checks_model: bool,
 }
 
 impl<'v> Job<'v> {
@@ -62,7 +65,8 @@ impl<'v> Job<'v> {
             keeps_record: false,
             explains: false,
             start: StartState::Zeros,
-            is_datasheet_only: false,
+            standard: Standard::Vector,
+            checks_model: false,
         })
     }
 
@@ -76,8 +80,9 @@ impl<'v> Job<'v> {
         for &start in starts {
             let mut next = Self { start, ..*self }.play(engine, policy, None)?.outcome;
             if let (Some(failure), Some(passed)) = (&mut next.failure, &outcome) {
+                let before = failure.hint.take().map_or(String::new(), |hint| hint + "\n");
                 failure.hint = Some(format!(
-                    "It passes when registers and memories start as {}, and fails from {start}: look for a missing reset.",
+                    "{before}It passes when registers and memories start as {}, and fails from {start}: look for a missing reset.",
                     passed.start
                 ));
             }
@@ -94,16 +99,6 @@ impl<'v> Job<'v> {
         format!("{} on {}", self.vector.name.as_deref().unwrap_or("a vector"), self.rig)
     }
 
-    /// The first assumption that the result rests on, with its line.
-    pub(crate) fn assumption(&self) -> Option<(usize, Assumption)> {
-        let mut board = Board::with_model(self.rig);
-        let mut player = Player::new(&mut board).following(AssumptionTracker::new(false));
-        player.speed = self.speed();
-        // A vector that fails on the model has still been followed as far as it goes.
-        _ = player.play(&self.vector.steps);
-        player.tracker?.first
-    }
-
     fn speed(&self) -> f64 {
         let written_for = self.vector.choices(&Choices::default()).fosc();
         f64::from(self.rig.fosc.0) / f64::from(written_for.0.max(1))
@@ -113,10 +108,18 @@ impl<'v> Job<'v> {
     pub fn play<'a>(&self, engine: &Engine, policy: &Policy, mut probe: Option<Probe<'a>>) -> Result<Played<'a>> {
         let began = Instant::now();
         let (vector, rig, frame_sizes) = (self.vector, self.rig, Rc::new(Cell::new(0)));
-        let mut devices = Vec::new();
+        // They are stricter than the datasheet, which lets the pins change one after another.
+        let checks_invariants = vector.checks_invariants() && self.standard != Standard::Datasheet;
+        let watches_pins = self.checks_model || matches!(engine, Engine::Verilator(_));
+        let (mut devices, mut checkers) = (Vec::new(), Vec::new());
         for controller in 0..rig.module.controllers() {
             let mut device: Box<dyn Backend + 'a> = engine.device(&rig, self.start)?;
-            if vector.checks_invariants() {
+            if watches_pins || self.standard != Standard::Vector {
+                let checker = Rc::new(RefCell::new(Checker::new(&rig, controller)));
+                device = Box::new(UnderCheck::new(device, checker.clone(), rig.oscillator(controller), watches_pins));
+                checkers.push(checker);
+            }
+            if checks_invariants {
                 device = Box::new(Guarded::new(device, &rig, frame_sizes.clone()));
             }
             if let Some(probe) = probe.take_if(|probe| probe.controller == controller) {
@@ -128,9 +131,17 @@ impl<'v> Job<'v> {
         board.findings.log = self.keeps_log.then(Vec::new);
         board.record = self.keeps_record.then(Record::default);
         let mut player = Player::new(&mut board);
-        (player.speed, player.checks_invariants, player.lets_scan_rest) =
-            (self.speed(), vector.checks_invariants(), self.is_datasheet_only);
+        (player.speed, player.checks_invariants, player.doubts) =
+            (self.speed(), checks_invariants, Doubts::new(self.standard, checkers));
         let played = player.play(&vector.steps);
+        let Doubts { checkers, not_judged, .. } = player.doubts;
+        let evidence = checkers
+            .iter()
+            .filter(|_| watches_pins)
+            .map(|checker| checker.borrow().evidence.clone())
+            .collect::<Evidence>();
+        let played =
+            played.and_then(|()| evidence.breaches.first().map_or(Ok(()), |breach| Err(self.failure_of(breach))));
         let mut findings = if played.is_ok() { board.final_findings() } else { board.findings.clone() };
         let mut outcome = Outcome::new(&board, Findings::default());
         if self.explains {
@@ -143,8 +154,15 @@ impl<'v> Job<'v> {
         let objection = findings.violations.iter().find(counts);
         outcome.objection = objection.map(|violation| violation.rule);
         outcome.failure = played.and_then(|()| self.judge(objection, &findings, board.now)).err();
+        outcome.not_judged = not_judged;
         (outcome.findings, outcome.start, outcome.took) = (findings, self.start, began.elapsed());
-        Ok(Played { outcome, board, frame_sizes: frame_sizes.get() })
+        Ok(Played { outcome, board, frame_sizes: frame_sizes.get(), evidence })
+    }
+
+    pub fn failure_of(&self, Breach { requirement, at, what }: &Breach) -> Box<Failure> {
+        let source = requirement.source(self.rig.chip()).map_or(String::new(), |source| format!(" ({source})"));
+        let hint = format!("`{requirement}`{source}: {}", requirement.statement());
+        Box::new(Failure { at: *at, hint: Some(hint), ..*Failure::new(what) })
     }
 
     fn judge(&self, objection: Option<&Violation>, findings: &Findings, end: Picoseconds) -> Checked {

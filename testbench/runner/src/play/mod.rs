@@ -1,7 +1,6 @@
 //! Runs a vector on a board and judges it.
 
-mod assumption;
-mod assumption_tracker;
+mod doubts;
 mod engine;
 mod expect;
 mod invariants;
@@ -13,7 +12,7 @@ mod stopped;
 mod suite;
 pub mod watch;
 
-pub use assumption_tracker::AssumptionTracker;
+pub use doubts::Standard;
 pub use engine::Engine;
 pub use expect::check_frame_rate;
 pub use job::{AnyBoard, Job, Played};

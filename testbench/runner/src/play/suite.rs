@@ -1,5 +1,6 @@
 //! A set of vectors: found, read, and run side by side.
 
+use super::doubts::Standard;
 use super::engine::Engine;
 use super::job::Job;
 use crate::vector::{self, Vector};
@@ -118,8 +119,7 @@ pub struct Plan<'a> {
     pub policy: &'a Policy,
     pub engine: &'a Engine,
     pub keeps_log: bool,
-    /// Vectors that rest on an assumption are skipped.
-    pub is_datasheet_only: bool,
+    pub standard: Standard,
 }
 
 impl Plan<'_> {
@@ -142,11 +142,8 @@ impl Plan<'_> {
             return Err(Verdict::Skipped(reason));
         }
         let mut jobs = entry.jobs(self.flags, self.sweep).map_err(Verdict::Broken)?;
-        jobs.iter_mut()
-            .for_each(|job| (job.keeps_log, job.is_datasheet_only) = (self.keeps_log, self.is_datasheet_only));
-        let assumption =
-            |job: &Job<'_>| job.assumption().map(|(line, what)| format!("line {line} rests on an assumption: {what}"));
-        if self.is_datasheet_only { without(jobs, assumption) } else { Ok(jobs) }
+        jobs.iter_mut().for_each(|job| (job.keeps_log, job.standard) = (self.keeps_log, self.standard));
+        Ok(jobs)
     }
 
     /// Why `--chip` cannot drive the vector's own glass, if it cannot.

@@ -4,7 +4,7 @@ use super::coverage::Bins;
 use super::generate::{Style, case, setup_of};
 use super::oracle::answered;
 use super::shrink::shrink;
-use crate::play::{Engine, Job, Played};
+use crate::play::{Engine, Job, Played, Standard};
 use crate::vector::{Spelled, Vector};
 use comseg_board::rules::Policy;
 use comseg_board::setup::Choices;
@@ -57,30 +57,31 @@ impl Campaign<'_> {
     fn finished(&self, draft: Vector) -> Result<Vector> {
         match self.style {
             Style::Wild => Ok(draft),
-            Style::Judged { with_assumed } => answered(&draft, with_assumed),
+            Style::Judged { .. } => answered(&draft),
         }
     }
 
     pub fn job<'v>(&self, vector: &'v Vector) -> Result<Job<'v>> {
         let mut job = Job::new(vector, &Choices::default())?;
         job.start = self.engine.random_start(&job.label());
-        job.is_datasheet_only = self.style == Style::Judged { with_assumed: false };
+        job.standard = match self.style {
+            Style::Wild => Standard::Vector,
+            Style::Judged { with_assumed: true } => Standard::Assumptions,
+            Style::Judged { with_assumed: false } => Standard::Datasheet,
+        };
         Ok(job)
     }
 
     fn one(&self, number: u64) -> Result<Totals> {
         let vector = self.finished(self.draft(number)?)?;
-        let play = |vector: &Vector, engine: &Engine| {
-            let mut job = self.job(vector)?;
-            job.keeps_log = true;
-            job.play(engine, &Policy::default(), None)
-        };
-        let Played { outcome, frame_sizes, .. } = play(&vector, self.engine)?;
+        let job = Job { keeps_log: true, ..self.job(&vector)? };
+        let Played { outcome, frame_sizes, .. } = job.play(self.engine, &Policy::default(), None)?;
         // The duties are seen by the invariants, which are not asked of a design that runs alone.
         let frame_sizes = match self.style {
             Style::Wild => frame_sizes,
             Style::Judged { .. } => {
-                play(&Vector { invariants: Some(Spelled(true)), ..vector }, &Engine::Model)?.frame_sizes
+                let vector = Vector { invariants: Some(Spelled(true)), ..vector.clone() };
+                Job::on(&vector, job.rig)?.play(&Engine::Model, &Policy::default(), None)?.frame_sizes
             }
         };
         Ok(Totals {

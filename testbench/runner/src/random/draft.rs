@@ -30,8 +30,8 @@ impl Traffic {
                 66..72 => self.wrap(),
                 72..80 => self.place_cursor(),
                 80..85 => self.switch_on(),
-                85..87 => self.while_busy(),
-                87..88 => self.oddity(),
+                85..87 => self.poll_at_once(),
+                87..88 => self.reset(),
                 88..91 if self.rig.module.controllers() > 1 => {
                     self.steps.push(Step::Controller(Spelled(Enables::only(self.rng.random_range(0..2u32) as usize))));
                 }
@@ -45,6 +45,11 @@ impl Traffic {
         self.command(0x0C);
         self.look(false);
         self.steps.push(Step::Expect(Box::new(Expect { dc: Some(Spelled(Share(0.0))), ..Expect::default() })));
+        // The datasheet promises nothing after these, so they come last.
+        self.write_while_busy();
+        self.oddity();
+        self.steps.push(Step::Status(Status::default()));
+        self.look(false);
     }
 
     /// Near the start of a line, where the glass is.
@@ -73,27 +78,34 @@ impl Traffic {
         );
     }
 
-    /// Straight after a write, when any design must be busy.
-    fn while_busy(&mut self) {
+    fn poll_at_once(&mut self) {
+        self.steps
+            .extend([Step::Data(vec![Spelled(self.rng.random_range(0x20..0x80))]), Step::Status(Status::default())]);
+        self.wait(12..15);
+    }
+
+    fn write_while_busy(&mut self) {
         let byte = vec![Spelled(self.rng.random())];
-        let early = pick(&mut self.rng, &[0, 1, 2]);
-        let early = [Step::Status(Status::default()), Step::Data(byte.clone()), Step::Command(byte)][early].clone();
-        self.steps.extend([Step::Data(vec![Spelled(self.rng.random_range(0x20..0x80))]), early]);
-        self.wait(420..430);
+        let early = if self.rng.random() { Step::Data(byte) } else { Step::Command(byte) };
+        if self.rng.random_ratio(1, 3) {
+            self.steps.extend([Step::Data(vec![Spelled(self.rng.random_range(0x20..0x80))]), early]);
+            self.wait(420..430);
+        }
+    }
+
+    fn reset(&mut self) {
+        if let Some(width) = self.rig.chip().reset_width {
+            self.steps.extend([Step::Reset(Spelled(Duration::Time(width))), Step::Init]);
+        }
     }
 
     fn oddity(&mut self) {
         let nibble = Spelled(Nibble(self.rng.random_range(0..16)));
-        match self.rng.random_range(0..3u32) {
-            0 if self.rig.chip().reset_width.is_some() => {
-                let width = self.rig.chip().reset_width.unwrap_or_default();
-                self.steps.extend([Step::Reset(Spelled(Duration::Time(width))), Step::Init]);
-            }
-            1 if self.rig.bus == comseg_board::setup::Bus::EightBit => {
-                self.steps.extend([Step::DataNibble(nibble), Step::ReadStrobe(Spelled(Register::Status))]);
-                self.wait(12..15);
-            }
-            _ => self.command(0),
+        if self.rng.random() && self.rig.bus == comseg_board::setup::Bus::EightBit {
+            self.steps.extend([Step::DataNibble(nibble), Step::ReadStrobe(Spelled(Register::Status))]);
+            self.wait(12..15);
+        } else {
+            self.command(0);
         }
     }
 

@@ -1,6 +1,6 @@
 //! Has the model answer each check in a draft of random traffic, so that the vector can judge a design alone.
 
-use crate::play::{AssumptionTracker, Player};
+use crate::play::Player;
 use crate::vector::{Cell, Cursor, DotRow, Dots, Expect, Located, Rms, Share, Spelled, Status, Step, Vector};
 use comseg_board::circuit::Board;
 use comseg_board::host::Host;
@@ -13,34 +13,26 @@ use comseg_model::Chipset;
 struct Oracle {
     board: Board<Chipset>,
     host: Host,
-    tracker: AssumptionTracker,
 }
 
-/// A step that would rest on an assumption is left out, or kept with nothing compared. So any draft, and any part of
-/// one, gives a vector that a sound design passes.
-pub(crate) fn answered(draft: &Vector, with_assumed: bool) -> Result<Vector> {
+/// What rests on an assumption is answered too. The run then leaves it out, as it does in any vector.
+pub(crate) fn answered(draft: &Vector) -> Result<Vector> {
     let board = Board::with_model(draft.setup.value.under(&Choices::default()).resolve()?);
-    let mut oracle = Oracle { board, host: Host::default(), tracker: AssumptionTracker::new(with_assumed) };
-    let mut steps = Vec::new();
-    for Located { value: step, .. } in &draft.steps {
-        let unanswered = Some(step.clone()).filter(|step| !matches!(step, Step::Expect(_)));
-        let mut forms = oracle.answer(step).into_iter().chain(unanswered).map(Located::from);
-        if let Some((next, step)) = forms.find_map(|step| Some((oracle.after(&step)?, step))) {
-            oracle = next;
-            steps.push(step);
-        }
-    }
+    let mut oracle = Oracle { board, host: Host::default() };
+    let steps = draft.steps.iter().filter_map(|step| oracle.take(&step.value)).collect();
     Ok(Vector { steps, ..draft.clone() })
 }
 
 impl Oracle {
-    fn after(&self, step: &Located<Step>) -> Option<Self> {
+    /// The step with its answer, unless the model itself cannot give one.
+    fn take(&mut self, draft: &Step) -> Option<Located<Step>> {
+        let step = Located::from(self.answer(draft)?);
         let mut board = self.board.fork();
-        let mut player = Player::new(&mut board).following(self.tracker.clone());
+        let mut player = Player::new(&mut board);
         player.host = self.host;
-        player.play(std::slice::from_ref(step)).ok()?;
-        let (host, tracker) = (player.host, player.tracker.filter(|tracker| tracker.first.is_none())?);
-        Some(Self { board, host, tracker })
+        player.play(std::slice::from_ref(&step)).ok()?;
+        (self.host, self.board) = (player.host, board);
+        Some(step)
     }
 
     fn answer(&self, step: &Step) -> Option<Step> {
@@ -57,7 +49,7 @@ impl Oracle {
             }
             Step::Expect(draft) if draft.dc.is_some() => Step::Expect(Box::new(drive(&mut board)?)),
             Step::Expect(draft) => Step::Expect(Box::new(glass(&mut board, draft)?)),
-            _ => return None,
+            _ => step.clone(),
         })
     }
 }
@@ -110,24 +102,4 @@ fn drive(board: &mut Board<Chipset>) -> Option<Expect> {
         dc: Some(Spelled(Share(0.0))),
         ..Expect::default()
     })
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::vector;
-    use rstest::rstest;
-
-    #[rstest]
-    #[case::a_guess("command: 0", false, 1)]
-    #[case::a_guess_that_was_asked_for("command: 0", true, 2)]
-    #[case::what_the_clocks_phase_decides("data: 0x41, wait: 5clk, data: 0x42", true, 3)]
-    fn steps_that_rest_on_an_assumption_are_left_out(
-        #[case] steps: &str,
-        #[case] with_assumed: bool,
-        #[case] kept: usize,
-    ) {
-        let draft = vector::parse(format!("setup: {{pace: none}}\nsteps: [init, {steps}]").as_bytes()).unwrap();
-        assert_eq!(answered(&draft, with_assumed).unwrap().steps.len(), kept);
-    }
 }

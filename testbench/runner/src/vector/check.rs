@@ -64,6 +64,7 @@ fn check_step(step: &Step, rig: &Rig) -> Result<Work> {
     let transfers = |count: usize| Work { steps: count as u64 * weight, time: each * count as u64 };
     Ok(match step {
         Step::Init => Work { steps: 10 * weight, time: rig.reset_time() + each * 10 },
+        Step::Poll => Work { steps: 100 * weight, time: rig.reset_time() },
         Step::Wait(Spelled(duration)) => Work { steps: 1, time: duration.time(rig.clock) },
         Step::Text(text) => {
             let rom = rig.variant.rom;

@@ -195,6 +195,8 @@ pub enum Step {
     Read(#[schemars(schema_with = "one_or_many::<Spelled<Option<u8>>>")] Vec<Spelled<Option<u8>>>),
     /// Reads the busy flag and the address, and compares those given.
     Status(Status),
+    /// Reads the status until the busy flag is low.
+    Poll,
     /// Sets pins at this instant.
     Pins(Pins),
     /// Writes raw bytes to the expander, in one transaction.

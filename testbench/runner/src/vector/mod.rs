@@ -10,6 +10,7 @@ mod values;
 
 pub use check::check;
 pub use deserializer::Located;
+pub(crate) use format::PinLevels;
 pub use format::{Cell, Cursor, Dots, Expect, Pins, Repeat, Rms, SetupKeys, Status, Step, Vector};
 pub use spelling::{Spelled, Spelling};
 pub use text::{parse, read, schema, write};

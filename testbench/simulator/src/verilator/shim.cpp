@@ -21,15 +21,15 @@ EXPORT Instance* comseg_new(const StartConfig* start, Ports* ports) {
 
 EXPORT void comseg_disarm(Instance* instance) { instance->context.assertOn(false); }
 
-// Takes up to `*count` edges, and leaves there how many it took: it stops after one that changes a level or the data lines.
+// Takes up to `*count` edges, and leaves there how many it took: it stops after one that changes a level, M or the data lines.
 // `links` gets CLK1, CLK2, M and D after each.
 EXPORT const char* comseg_follow(Instance* instance, uint8_t* links, uint32_t* count) {
-  constexpr int LINK_SHIFT = 9, DRIVES_DB = 1 << 8;
-  const auto db = [](const Vcomseg_harness& top) { return top.logic_o & DRIVES_DB ? top.logic_o & (2 * DRIVES_DB - 1) : 0; };
+  constexpr int LINK_SHIFT = 9, DRIVES_DB = 1 << 8, M = 1 << 11;
+  const auto m_and_db = [](const Vcomseg_harness& top) { return top.logic_o & (top.logic_o & DRIVES_DB ? M | (2 * DRIVES_DB - 1) : M); };
   uint32_t taken = 0;
   const char* error = guarded(instance, [&](Vcomseg_harness& top) {
     const auto drive = top.drive_o;
-    const int before = db(top);
+    const int before = m_and_db(top);
     const uint32_t limit = *count;
     for (bool is_steady = true; is_steady && taken < limit;) {
       top.osc_i = !top.osc_i;
@@ -38,7 +38,7 @@ EXPORT const char* comseg_follow(Instance* instance, uint8_t* links, uint32_t* c
       links[taken - 1] = static_cast<uint8_t>(top.logic_o >> LINK_SHIFT);
       uint32_t changed = 0;
       for (size_t word = 0; word < sizeof drive / sizeof drive[0]; word++) changed |= top.drive_o[word] ^ drive[word];
-      is_steady = changed == 0 && db(top) == before;
+      is_steady = changed == 0 && m_and_db(top) == before;
     }
   });
   *count = taken;

@@ -6,13 +6,14 @@ use std::fmt;
 pub enum Assumption {
     BusyTime,
     BrokenRule,
-    WhenAnInstructionActs,
-    StrobeWhileBusy,
     SplitByte,
     InstructionZero,
     LateFunctionSet,
     LinesAfterReset,
     EndOfLine,
+    AddressBitSix,
+    RamInAnotherMode,
+    PowerOnTime,
     AddressInAGap,
     DataRegister,
     UnwrittenCgram,
@@ -24,10 +25,13 @@ pub enum Assumption {
     IconWiring,
 }
 
+/// A value that the datasheet fixes, or else what the model assumes of it.
+pub type Known<T> = Result<T, Assumption>;
+
 impl Assumption {
     /// Whether two designs that both make our guess can still differ, through the phase of their clocks.
-    pub(crate) fn depends_on_phase(self) -> bool {
-        matches!(self, Self::BusyTime | Self::BrokenRule | Self::Blink)
+    pub fn depends_on_phase(self) -> bool {
+        matches!(self, Self::BusyTime | Self::PowerOnTime | Self::BrokenRule | Self::Blink)
     }
 }
 
@@ -36,13 +40,16 @@ impl fmt::Display for Assumption {
         out.write_str(match self {
             Self::BusyTime => "the busy time in clocks",
             Self::BrokenRule => "what a chip does when a rule is broken",
-            Self::WhenAnInstructionActs => "when an instruction acts",
-            Self::StrobeWhileBusy => "the nibble phase after a strobe while busy",
+
             Self::SplitByte => "what a split byte means",
             Self::InstructionZero => "instruction 0x00",
             Self::LateFunctionSet => "a late function set",
             Self::LinesAfterReset => "N after reset",
-            Self::EndOfLine => "the address counter at the end of a line",
+            Self::EndOfLine => "the address counter past the end of a line or of CGRAM",
+            Self::AddressBitSix => "bit 6 of a CGRAM address",
+            Self::RamInAnotherMode => "what a change of line mode keeps",
+            Self::PowerOnTime => "how long the internal reset takes",
+
             Self::AddressInAGap => "an address in a gap",
             Self::DataRegister => "what a stale data register holds",
             Self::UnwrittenCgram => "what CGRAM holds before it is written",
