@@ -3,7 +3,7 @@
 use crate::assumption::{Assumption, Known};
 use crate::bus::{BusFollower, ReadDoubts};
 use crate::dots::LineOfDots;
-use crate::evidence::{Evidence, Judged};
+use crate::evidence::{Breach, Evidence, Judged, Part};
 use crate::geometry::Geometry;
 use crate::glass::{GlassWatch, ShownLine};
 use crate::link::{LinkFollower, has_link};
@@ -16,16 +16,6 @@ use comseg_model::{BusPins, Drive, Duty, Link, Picoseconds, SegSet};
 
 /// Twice the longest line.
 const OVERDUE_CLOCKS: u64 = 800;
-
-/// Each stops at its first breach, since what follows would only repeat it. The others go on.
-#[derive(Clone, Copy)]
-enum Part {
-    Reads,
-    Scan,
-    Dots,
-    Dc,
-    Link,
-}
 
 /// Watches one controller's pins, from power-on.
 #[derive(Clone, Debug)]
@@ -71,7 +61,7 @@ impl Checker {
             Err(breach) => breach,
         };
         if !std::mem::replace(&mut self.has_stopped[part as usize], true) {
-            self.evidence.breaches.push(breach);
+            self.evidence.breaches.push(Breach { part, ..breach });
         }
         None
     }
@@ -93,6 +83,7 @@ impl Checker {
     /// The design has had `db` on the data lines until `at`.
     #[inline]
     pub fn data_lines_were(&mut self, at: Picoseconds, db: Option<u8>) {
+        self.evidence.note(at, db.map_or(0, |db| u64::from(db) + 1));
         let judged = self.bus.judge(at, db, &mut self.evidence);
         if self.keep(Part::Reads, judged).is_none() {
             // The design's RAM is no longer what the sheet says, so its dots would be wrong too.
@@ -107,6 +98,7 @@ impl Checker {
     #[inline]
     pub fn link_changes(&mut self, at: Picoseconds, link: Link) {
         let old = self.link.link;
+        self.evidence.note(at, u64::from(u32::from_ne_bytes([link.clk1, link.clk2, link.m, link.d].map(u8::from))));
         let judged = self.link.take(at, link);
         if judged.is_err()
             && has_link(self.rig.chip())
@@ -138,6 +130,9 @@ impl Checker {
         let own = SegSet::first(self.rig.chip().segs.into());
         for plane in [&mut drive.seg_outer, &mut drive.seg_low] {
             plane.0.iter_mut().zip(own.0).for_each(|(word, own)| *word &= own);
+        }
+        for word in [drive.com_outer, drive.com_low].into_iter().chain(drive.seg_outer.0).chain(drive.seg_low.0) {
+            self.evidence.note(at, word);
         }
         self.stretch_from(at).drive = drive;
         let selected = drive.com_outer.is_power_of_two().then(|| drive.com_outer.trailing_zeros() as u8);

@@ -50,7 +50,7 @@ impl Geometry {
 
     /// How long one common is selected (S6A0069 p.25-27; S6A0079, "Frame Frequency").
     #[inline]
-    pub(crate) fn line_clocks(self) -> Clocks {
+    pub fn line_clocks(self) -> Clocks {
         Clocks(match self.duty {
             Duty::OneIn16 => 200,
             Duty::OneIn33 => 120,

@@ -9,7 +9,7 @@ const SPACE: u8 = 0x20;
 const CGRAM_BYTES: usize = 64;
 
 /// The sheets do not say how soon the glass follows. A design may copy RAM once in two frames, and fetch some lines ahead.
-fn latency(geometry: Geometry) -> Clocks {
+pub fn latency(geometry: Geometry) -> Clocks {
     Clocks(geometry.frame_clocks().0 * 5 / 2)
 }
 
@@ -193,6 +193,8 @@ impl Registers {
     fn set_function(&mut self, new: Geometry) {
         let (old, deadline) = (self.geometry.now(), self.deadline);
         let is_too_late = self.chip.start_up == StartUp::Hitachi && self.is_started && old != Ok(new);
+        // A design may start its scan afresh, even for the same mode.
+        self.geometry.set(Err(Assumption::BusyTime), deadline);
         self.geometry.set(if is_too_late { doubted(old, Assumption::LateFunctionSet) } else { Ok(new) }, deadline);
         if old.map(|old| old.lines) == Ok(new.lines) {
             return;

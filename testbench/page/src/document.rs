@@ -10,6 +10,7 @@ use comseg_model::Picoseconds;
 use comseg_report::{Outcome, Report, Tally, Verdict};
 use comseg_runner::play::{Engine, Job, Standard};
 use comseg_runner::vector::Vector;
+use comseg_signoff::{Row, Table};
 use comseg_simulator::verilator::Coverage;
 use flate2::{Compression, write::GzEncoder};
 use indexmap::IndexMap;
@@ -51,6 +52,8 @@ pub struct Page<'a> {
     pub engine: &'a Engine,
     pub standard: Standard,
     pub coverage: Option<&'a Coverage>,
+    /// Of a sign-off, whose failures are the subjects.
+    pub requirements: Option<&'a Table>,
     /// `Opening` in types.d.ts.
     pub opening: Option<Value>,
 }
@@ -58,7 +61,7 @@ pub struct Page<'a> {
 impl<'a> Page<'a> {
     pub fn of(report: &'a Report, vector: Option<&'a Vector>, engine: &'a Engine) -> Self {
         let subjects = vec![Subject { report, vector, shard: None }];
-        Self { subjects, engine, standard: Standard::Vector, coverage: None, opening: None }
+        Self { subjects, engine, standard: Standard::Vector, coverage: None, requirements: None, opening: None }
     }
 
     /// `from_s` is where detail starts, on the source's clock.
@@ -100,7 +103,8 @@ impl<'a> Page<'a> {
         let Tally { passed, failed, skipped, .. } = Tally::of(reports());
         json!({
             "verdict": if failed == 0 { "ok" } else { "FAIL" },
-            "words": format!("{passed} passed, {failed} failed, {skipped} skipped"),
+            "words": self.requirements.map_or(format!("{passed} passed, {failed} failed, {skipped} skipped"), Table::summary),
+            "requirements": self.requirements.map(|table| table.0.iter().map(Row::json).collect::<Value>()),
             "corners": corner_table(reports().flat_map(|report| report.outcomes().skip(1)), tally),
             "coverage": self.coverage.map(Coverage::json),
             "faces": modules.iter().map(|(name, module)| (*name, face(module))).collect::<Value>(),

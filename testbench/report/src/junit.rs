@@ -52,6 +52,6 @@ fn case(report: &Report, outcome: &Outcome, name: &str) -> TestCase {
 }
 
 /// XML has no way to write most control characters, nor U+FFFE and U+FFFF.
-fn legal(text: &str) -> String {
+pub fn legal(text: &str) -> String {
     text.replace(|c: char| (c.is_control() && c != '\n') || matches!(c, '\u{FFFE}' | '\u{FFFF}'), "\u{FFFD}")
 }

@@ -18,6 +18,6 @@ pub mod summary;
 
 pub use failure::{Checked, Failure};
 #[cfg(feature = "junit")]
-pub use junit::junit;
+pub use junit::{junit, legal};
 pub use outcome::{Mismatch, Outcome, ReadCheck, View};
 pub use result::{Gap, Origin, Recorded, Report, Tally, Verdict};

@@ -1,7 +1,7 @@
 //! The list of commands, and the way from arguments to an exit status.
 
 use super::terminal::{Exit, Terminal, complain};
-use super::{bench, faults, host, list, plot, random, replay, run, show};
+use super::{bench, faults, host, list, plot, random, replay, run, show, signoff};
 use clap::{CommandFactory, Parser, Subcommand};
 use comseg_input::Result;
 use comseg_runner::vector;
@@ -44,13 +44,16 @@ enum Command {
         after_help = "Example:\n  comseg host polling_host.v --clock clk=4MHz --reset rst_n=0 --for 60ms --expect-screen Hello"
     )]
     Host(Box<host::HostArguments>),
+    /// Hold a controller to each requirement of its datasheet, at every clock
+    #[command(after_help = "Example:\n  comseg signoff --chip s6a0069 --cases 10")]
+    Signoff(signoff::SignoffArguments),
     /// Run seeded random traffic, legal and illegal
     #[command(after_help = "Example:\n  comseg random --seed 7 --cases 20")]
     Random(random::RandomArguments),
     /// List chips, modules and rules
     #[command(after_help = "Example:\n  comseg list rules")]
     List(list::ListArguments),
-    /// Check that the built-in vectors catch faults put into the Verilog
+    /// Put faults into our Verilog or yours, and see which are caught
     #[command(after_help = "Example:\n  comseg faults --list")]
     Faults(faults::FaultsArguments),
     /// Measure comseg's speed against Verilator, grep, wellen and others
@@ -72,6 +75,7 @@ enum Command {
 impl Command {
     fn execute(self, out: &mut Terminal) -> Result<Exit> {
         match self {
+            Self::Signoff(arguments) => return signoff::execute(&arguments, out),
             Self::Run(arguments) => return run::execute(&arguments, out),
             Self::Plot(arguments) => return plot::execute(&arguments, out),
             Self::Show(arguments) => return show::execute(&arguments, out),

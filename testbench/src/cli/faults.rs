@@ -1,8 +1,13 @@
 //! `comseg faults`.
 
+use super::flags::{EngineFlags, VariantFlags, variant_of};
 use super::terminal::{Exit, Terminal, indented};
+use comseg_board::setup::Choices;
 use comseg_input::{Result, names, refuse};
 use comseg_runner::faults::{Fate, Fault, FaultSimulator};
+use comseg_runner::play::Engine;
+use comseg_signoff::{Plan, SignoffSimulator};
+use comseg_simulator::verilator::{Design, Purpose};
 use rand::SeedableRng;
 use rand::seq::SliceRandom;
 use rand_chacha::ChaCha8Rng;
@@ -25,11 +30,39 @@ pub(crate) struct FaultsArguments {
     /// List the faults, and try none
     #[arg(long)]
     list: bool,
+    #[command(flatten)]
+    variant: VariantFlags,
+    #[command(flatten)]
+    engine: EngineFlags,
 }
 
+type Judge = Box<dyn Fn(&Fault) -> Result<Fate> + Sync>;
+
 impl FaultsArguments {
-    fn chosen(&self) -> Result<Vec<Fault>> {
-        let mut faults = Fault::all()?;
+    /// A sign-off judges a user's design, and the built-in vectors ours.
+    fn judge(&self, design: Option<&Design>) -> Result<Judge> {
+        let Some(design) = design else {
+            let simulator = FaultSimulator::new()?;
+            return Ok(Box::new(move |fault| simulator.fate(fault)));
+        };
+        let simulator =
+            SignoffSimulator::new(design, Plan::new(variant_of(&self.variant.choices()), 1, Plan::RANDOM_CASES)?)?;
+        Ok(Box::new(move |fault| simulator.fate(fault)))
+    }
+
+    fn design(&self) -> Result<Option<Design>> {
+        let flags = self.variant.choices();
+        match self.engine.engine(&flags, Purpose::OneTrial)? {
+            Engine::Verilator(design) if design.is_users() => Ok(Some(design)),
+            Engine::Model if flags == Choices::default() => Ok(None),
+            _ => {
+                refuse!("--chip, --waveform and --rom say what a --dut is, and faults go into Verilog that runs alone")
+            }
+        }
+    }
+
+    fn chosen(&self, design: Option<&Design>) -> Result<Vec<Fault>> {
+        let mut faults = design.map_or_else(Fault::all, |design| Ok(Fault::all_in(design)))?;
         if let Some(count) = self.sample {
             faults.retain(|fault| fault.mechanical);
             faults.shuffle(&mut ChaCha8Rng::seed_from_u64(self.seed));
@@ -44,18 +77,22 @@ impl FaultsArguments {
 }
 
 pub(crate) fn execute(arguments: &FaultsArguments, out: &mut Terminal) -> Result<Exit> {
-    let faults = arguments.chosen()?;
+    let design = arguments.design()?;
+    let faults = arguments.chosen(design.as_ref())?;
     if arguments.list {
-        faults.iter().for_each(|fault| out.line(format_args!("{fault} in {}.v\n{}", fault.block, change(fault))));
+        let extension = if design.is_some() { "" } else { ".v" };
+        faults
+            .iter()
+            .for_each(|fault| out.line(format_args!("{fault} in {}{extension}\n{}", fault.block, change(fault))));
         out.json(|| json!({ "faults": faults }));
         return Ok(Exit::Passed);
     }
-    let (simulator, (sender, fates), mut results) = (FaultSimulator::new()?, mpsc::channel(), Vec::new());
+    let (judge, (sender, fates), mut results) = (arguments.judge(design.as_ref())?, mpsc::channel(), Vec::new());
     // One fault can take a hundred times as long as another, so each is told of as it ends.
     thread::scope(|scope| -> Result<()> {
         scope.spawn(|| {
             let tried = faults.iter().enumerate().par_bridge();
-            tried.try_for_each_with(sender, |sender, (index, fault)| sender.send((index, simulator.fate(fault))).ok())
+            tried.try_for_each_with(sender, |sender, (index, fault)| sender.send((index, judge(fault))).ok())
         });
         for (index, fate) in fates {
             results.push((index, tell(&faults[index], &fate.map_err(|error| error.within(&faults[index]))?, out)));
@@ -65,14 +102,19 @@ pub(crate) fn execute(arguments: &FaultsArguments, out: &mut Terminal) -> Result
     results.sort_by_key(|(index, _)| *index);
     let results: Vec<Value> = results.into_iter().map(|(_, result)| result).collect();
     let count = |fate: &str| results.iter().filter(|result| result["fate"] == fate).count();
-    let [caught, survived, allowed, same_code, same_pins, unbuilt] =
-        ["caught", "survived", "allowed", "same-code", "same-pins", "does-not-build"].map(count);
+    let [caught, survived, allowed, signed_off, same_code, same_pins, unbuilt] =
+        ["caught", "survived", "allowed", "signed-off", "same-code", "same-pins", "does-not-build"].map(count);
     let equivalent = same_code + same_pins;
-    let others = [(allowed, "caught by lock-step alone"), (equivalent, "change no pin"), (unbuilt, "do not build")];
+    let others = [
+        (allowed, "caught by lock-step alone"),
+        (signed_off, "change a pin and are signed off"),
+        (equivalent, "change no pin"),
+        (unbuilt, "do not build"),
+    ];
     let others: String =
         others.iter().filter(|(count, _)| *count > 0).map(|(count, words)| format!(", {count} {words}")).collect();
     out.line(format_args!("\n{caught} caught, {survived} survived{others}"));
-    out.json(|| json!({ "caught": caught, "survived": survived, "allowed": allowed, "equivalent": equivalent, "faults": results }));
+    out.json(|| json!({ "caught": caught, "survived": survived, "allowed": allowed, "signed_off": signed_off, "equivalent": equivalent, "faults": results }));
     Ok(Exit::passed_if(survived == 0))
 }
 
@@ -90,8 +132,9 @@ fn tell(fault: &Fault, fate: &Fate, out: &mut Terminal) -> Value {
         Fate::Survived { mismatch } => {
             ("survived", format!("it survives every vector, and changes a pin ({mismatch})"))
         }
+        Fate::SignedOff => ("signed-off", "it changes a pin, and is signed off".into()),
         Fate::SameCode => ("same-code", "it changes no pin: Verilator makes the same code of it".into()),
-        Fate::SamePins => ("same-pins", "it changes no pin in lock-step".into()),
+        Fate::SamePins => ("same-pins", "it changes no pin in any run".into()),
         Fate::DoesNotBuild => ("does-not-build", "it does not build".into()),
     };
     out.judged(!matches!(fate, Fate::Survived { .. }), format_args!("{fault}: {words}"));
@@ -99,5 +142,5 @@ fn tell(fault: &Fault, fate: &Fate, out: &mut Terminal) -> Value {
     if catcher.is_none() {
         out.line_now(indented(change(fault)));
     }
-    json!({ "name": fault.name, "block": fault.block, "caught_by": catcher, "fate": word, "message": words })
+    json!({ "name": fault.name, "block": fault.block, "caught_by": catcher, "text": fault.text, "becomes": fault.becomes, "fate": word, "message": words })
 }

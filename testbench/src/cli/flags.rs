@@ -153,6 +153,34 @@ pub(crate) struct EngineFlags {
     start_seed: Option<u64>,
 }
 
+/// The chip and its mask options, as flags name them or else as they usually are.
+pub(crate) fn variant_of(flags: &Choices) -> Variant {
+    let mut variant = Variant::of(flags.chip.unwrap_or(flags.module().chip));
+    (variant.waveform, variant.rom) = (flags.waveform.unwrap_or(variant.waveform), flags.rom.unwrap_or(variant.rom));
+    variant
+}
+
+/// What a controller is, whatever glass it drives.
+#[derive(Args)]
+#[command(next_help_heading = "Set-up")]
+pub(crate) struct VariantFlags {
+    /// The controller [default: s6a0069]
+    #[arg(long, value_name = "NAME", value_parser = <&'static Chip>::parse)]
+    chip: Option<&'static Chip>,
+    /// Its waveform type, a or b
+    #[arg(long, value_name = "TYPE", value_parser = Waveform::parse)]
+    waveform: Option<Waveform>,
+    /// Its character ROM
+    #[arg(long, value_name = "NAME", value_parser = Rom::parse)]
+    rom: Option<Rom>,
+}
+
+impl VariantFlags {
+    pub(crate) fn choices(&self) -> Choices {
+        Choices { chip: self.chip, waveform: self.waveform, rom: self.rom, ..Choices::default() }
+    }
+}
+
 impl EngineFlags {
     fn sources(&self) -> Sources {
         self.sources.with(&self.dut)
@@ -167,11 +195,8 @@ impl EngineFlags {
     /// A design without parameters is taken to be the variant that `flags` name.
     pub(crate) fn engine(&self, flags: &Choices, purpose: Purpose) -> Result<Engine> {
         let design = || {
-            let mut variant = Variant::of(flags.chip.unwrap_or(flags.module().chip));
-            (variant.waveform, variant.rom) =
-                (flags.waveform.unwrap_or(variant.waveform), flags.rom.unwrap_or(variant.rom));
             let mut design = match &self.top {
-                Some(top) => Design::from_sources(&self.sources(), top, variant, purpose)?,
+                Some(top) => Design::from_sources(&self.sources(), top, variant_of(flags), purpose)?,
                 None => Design::built_in(purpose)?,
             };
             design.start_seed = self.start_seed.unwrap_or(design.start_seed);

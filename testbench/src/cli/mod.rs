@@ -18,6 +18,7 @@ mod random;
 mod replay;
 mod run;
 mod show;
+mod signoff;
 mod terminal;
 mod text;
 mod traffic;

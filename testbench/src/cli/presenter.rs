@@ -47,7 +47,9 @@ impl Presenter {
 
     pub(crate) fn write(self, page: &Page<'_>) -> Result<()> {
         let reports = Vec::from_iter(page.subjects.iter().map(|subject| subject.report));
-        self.junit.map_or(Ok(()), |file| file.write(junit(&reports)))?;
+        self.junit.map_or(Ok(()), |file| {
+            file.write(page.requirements.map_or_else(|| junit(&reports), |table| table.junit()))
+        })?;
         self.html.map_or(Ok(()), |file| file.write(Ok(page.html(&Invocation::current(), self.html_from)?)))
     }
 }

@@ -82,6 +82,7 @@ pub(crate) fn execute(arguments: &RunArguments, out: &mut Terminal) -> Result<Ex
         engine: &engine,
         standard,
         coverage: measured.as_ref(),
+        requirements: None,
         opening: None,
     })?;
     for (entry, report) in entries.iter().zip(&mut reports) {
@@ -101,7 +102,7 @@ pub(crate) fn execute(arguments: &RunArguments, out: &mut Terminal) -> Result<Ex
     Ok(Exit::of(tally))
 }
 
-fn keep_coverage(measured: &Coverage, folder: &Path) -> Result<()> {
+pub(crate) fn keep_coverage(measured: &Coverage, folder: &Path) -> Result<()> {
     if measured.lost_runs > 0 {
         refuse!("the coverage of {} runs could not be written to the temporary folder", measured.lost_runs);
     }

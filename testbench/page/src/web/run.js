@@ -40,10 +40,11 @@ function leftOutView({ command, zero = 0 }, recording) {
 }
 
 /** @type {(summary: Summary, recording: Recording | null, contents: Contents) => (HTMLElement | null)[]} */
-export function runView(summary, recording, { faces, opening, runs }) {
+export function runView(summary, recording, { faces, opening, requirements, runs }) {
   const { verdict, name, file, words, rig, findings, notes, corners } = summary;
   const viewer = recording && new Viewer(recording, faces[summary.module ?? ""], summary.zero ?? 0);
-  const back = runs.length > 1 ? element("a", { href: "#" }, "All vectors") : null;
+  const list = requirements ? "All requirements" : "All vectors";
+  const back = runs.length > 1 || requirements ? element("a", { href: "#" }, list) : null;
   const head = heading(
     verdict,
     name || file,

@@ -17,8 +17,30 @@ function coverageTable(coverage) {
   return Object.assign(table(["File", "Lines hit", "Toggles hit", "Lines not hit"], rows), { id: "coverage" });
 }
 
+const STATUS_STYLES = { failed: "FAIL", "not-judged": "skip", met: "ok" };
+
+/**
+ * Failures come first, each with a link to the run that is named after it.
+ * @param {Requirement[]} requirements
+ * @param {Summary[]} runs
+ */
+function requirementTable(requirements, runs) {
+  const sorted = Object.keys(STATUS_STYLES).flatMap((wanted) => requirements.filter(({ status }) => status === wanted));
+  const rows = sorted.map(({ id, source, statement, status, reason, failure }) => {
+    const number = runs.findIndex((run) => run.name === id) + 1;
+    return [
+      element("td", { class: STATUS_STYLES[status] }, status.replace("-", "\u00a0")),
+      element("td", {}, number ? element("a", { href: `#${number}` }, id) : id),
+      element("td", {}, statement, element("div", { class: STATUS_STYLES[status] }, failure?.message ?? reason ?? "")),
+      element("td", { class: "faint" }, source),
+    ];
+  });
+  return Object.assign(table(["Status", "Requirement", "Statement", "Source"], rows), { id: "requirements" });
+}
+
 /** @param {Contents} contents */
-function suiteView({ verdict, words, corners, runs }) {
+function suiteView({ verdict, words, corners, requirements, runs }) {
+  if (requirements) return [heading(verdict, words), requirementTable(requirements, runs)];
   const rows = runs.map((run, number) => [
     element("td", { class: run.verdict }, run.verdict),
     element("td", {}, element("a", { href: `#${number + 1}` }, run.name)),
@@ -32,13 +54,14 @@ function suiteView({ verdict, words, corners, runs }) {
 /** @param {Contents} contents */
 async function route(contents) {
   const hash = location.hash;
-  const number = contents.runs.length === 1 ? 0 : Number(hash.slice(1)) - 1;
+  const isAlone = contents.runs.length === 1 && !contents.requirements;
+  const number = isAlone ? 0 : Number(hash.slice(1)) - 1;
   const summary = contents.runs[number];
   /** @type {Recording | null} */
   const recording = summary?.hasRecording ? await unpack(`run-${number}`) : null;
   if (hash !== location.hash) return;
   const parts = summary ? runView(summary, recording, contents) : suiteView(contents);
-  if (contents.coverage && (!summary || contents.runs.length === 1)) {
+  if (contents.coverage && (!summary || isAlone)) {
     const { lines, toggles } = contents.coverage;
     const words = `Coverage: ${lines.hit} of ${lines.total} lines, ${toggles.hit} of ${toggles.total} toggles`;
     parts.splice(1, 0, element("details", {}, element("summary", {}, words), coverageTable(contents.coverage)));

@@ -7,9 +7,19 @@ interface Contents {
   words: string;
   corners: Corners | null;
   coverage: (Scores & { files: (Scores & { file: string; missed_lines: number[] })[] }) | null;
+  requirements: Requirement[] | null;
   faces: Record<string, Face>;
   opening: Opening | null;
   runs: Summary[];
+}
+
+interface Requirement {
+  id: string;
+  source: string;
+  statement: string;
+  status: "met" | "failed" | "not-judged";
+  reason?: string;
+  failure?: { message: string };
 }
 
 interface Scores {

@@ -1,10 +1,12 @@
 //! One fault, and the list of them all.
 
-use super::mechanical::{Mutation, mutations};
+use super::mechanical::{Mutation, mutations_of};
 use comseg_input::{Result, Unusable, refuse};
 use comseg_model::VERILOG;
+use comseg_simulator::verilator::Design;
 use serde::{Deserialize, Serialize};
 use std::fmt;
+use std::path::PathBuf;
 
 #[derive(Clone, Deserialize, Serialize)]
 #[serde(deny_unknown_fields)]
@@ -55,15 +57,36 @@ impl Fault {
         written.chain(VERILOG.iter().flat_map(|file| Self::by_rule(file.module, file.text)).map(Ok)).collect()
     }
 
-    fn by_rule(block: &str, verilog: &str) -> impl Iterator<Item = Self> {
-        mutations(verilog).into_iter().map(move |Mutation { line, number, text, becomes }| Self {
-            name: format!("{block}:{line}:{number}"),
-            block: block.into(),
-            line,
-            text,
-            becomes,
-            mechanical: true,
+    /// The mechanical faults of a user's design. Each has its file for a block.
+    pub fn all_in(design: &Design) -> Vec<Self> {
+        let in_line = |(text, place): (&str, Option<(PathBuf, usize)>)| {
+            let (file, line) = place?;
+            let block = file.display().to_string();
+            Some(mutations_of(text, line).into_iter().map(move |mutation| Self::mechanical(&block, mutation)))
+        };
+        design.lines().into_iter().filter_map(in_line).flatten().collect()
+    }
+
+    /// `design` with one of the faults that [`Fault::all_in`] found in it.
+    pub fn put_into(&self, design: &Design) -> Design {
+        let is_own = |(text, place): &(&str, Option<(PathBuf, usize)>)| {
+            text.contains(&self.text) && *place == Some((PathBuf::from(&self.block), self.line))
+        };
+        let lines = design.lines();
+        lines.iter().position(is_own).map_or(design.clone(), |index| {
+            design.with_line(index, &lines[index].0.replacen(&self.text, &self.becomes, 1))
         })
+    }
+
+    fn by_rule(block: &str, verilog: &str) -> impl Iterator<Item = Self> {
+        (1..)
+            .zip(verilog.lines())
+            .flat_map(|(line, text)| mutations_of(text, line))
+            .map(move |mutation| Self::mechanical(block, mutation))
+    }
+
+    fn mechanical(block: &str, Mutation { line, number, text, becomes }: Mutation) -> Self {
+        Self { name: format!("{block}:{line}:{number}"), block: block.into(), line, text, becomes, mechanical: true }
     }
 
     fn located(self) -> Result<Self> {

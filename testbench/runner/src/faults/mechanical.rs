@@ -20,8 +20,27 @@ const OPERATORS: [(&str, &str); 13] = [
 ];
 const JOIN_TERMS: [&str; 7] = ["&&", "||", "&", "|", "^", "+", "-"];
 /// Lines that declare, or build structure. Every parameter's default is overridden where it is used.
-const DECLARATIONS: [&str; 10] =
-    ["input", "output", "parameter", "module", "reg", "genvar", "for", "function", "initial", "`"];
+const DECLARATIONS: [&str; 17] = [
+    "input",
+    "output",
+    "inout",
+    "parameter",
+    "module",
+    "reg",
+    "integer",
+    "int",
+    "typedef",
+    "import",
+    "genvar",
+    "for",
+    "function",
+    "task",
+    "initial",
+    "`",
+    "$",
+];
+/// Lines with logic only after their `=`.
+const DEFINITIONS: [&str; 4] = ["wire", "logic", "localparam", "assign"];
 /// A ROM's lines are all alike, and would outnumber the logic.
 const ROM_LINES_APART: usize = 50;
 
@@ -37,18 +56,15 @@ pub(super) struct Mutation {
     pub(super) becomes: String,
 }
 
-pub(super) fn mutations(verilog: &str) -> Vec<Mutation> {
-    let mut mutations = Vec::new();
-    for (line, text) in (1..).zip(verilog.lines()) {
-        let text = text.split("//").next().unwrap_or_default().trim();
-        mutations.extend((1..).zip(edits(text, line)).map(|(number, (range, new)): (usize, Edit)| Mutation {
-            line,
-            number,
-            text: text.into(),
-            becomes: format!("{}{new}{}", &text[..range.start], &text[range.end..]),
-        }));
-    }
-    mutations
+pub(super) fn mutations_of(text: &str, line: usize) -> Vec<Mutation> {
+    let text = text.split("//").next().unwrap_or_default().trim();
+    let mutation = |(number, (range, new)): (usize, Edit)| Mutation {
+        line,
+        number,
+        text: text.into(),
+        becomes: format!("{}{new}{}", &text[..range.start], &text[range.end..]),
+    };
+    (1..).zip(edits(text, line)).map(mutation).collect()
 }
 
 fn tokens(text: &str) -> Vec<Range<usize>> {
@@ -65,7 +81,7 @@ fn tokens(text: &str) -> Vec<Range<usize>> {
         } else {
             pair.map_or(first.len_utf8(), str::len)
         };
-        tokens.extend((first != ' ').then_some(at..at + length));
+        tokens.extend((!first.is_whitespace()).then_some(at..at + length));
         at += length;
     }
     tokens
@@ -78,8 +94,8 @@ fn edits(text: &str, line: usize) -> Vec<Edit> {
     let assignment = position("=").or(position("<="));
     let start = match words[..] {
         [first, ..] if DECLARATIONS.contains(&first) || text.contains("g_") && text.contains("begin :") => None,
-        ["wire" | "localparam" | "assign", ..] => assignment,
-        ["always", ..] => position(")"),
+        [first, ..] if DEFINITIONS.contains(&first) => assignment,
+        ["always" | "always_ff", ..] => position(")"),
         [_, ":", "dots_o", "=", ..] => return rom_edit(text, line).into_iter().collect(),
         _ => Some(0),
     };
@@ -89,8 +105,12 @@ fn edits(text: &str, line: usize) -> Vec<Edit> {
         if let Some((_, new)) = OPERATORS.iter().find(|(old, _)| *old == word) {
             edits.push((span.clone(), (*new).to_owned()));
         }
-        if JOIN_TERMS.contains(&word) {
-            edits.extend(term_end(&words, at + 1).map(|end| (spans[at - 1].end..spans[end].end, String::new())));
+        if JOIN_TERMS.contains(&word) && at > 0 {
+            edits.extend(
+                term_end(&words, at + 1)
+                    .filter(|&end| end > at)
+                    .map(|end| (spans[at - 1].end..spans[end].end, String::new())),
+            );
         }
         if word == "~" || word == "!" {
             edits.push((span.clone(), String::new()));
@@ -98,11 +118,11 @@ fn edits(text: &str, line: usize) -> Vec<Edit> {
         // The bounds of a part-select would only make widths disagree.
         let is_bound = |at: usize| {
             words[..at].iter().rfind(|word| ["[", "]"].contains(word)) == Some(&"[")
-                && [at - 1, at + 1].iter().any(|&beside| words[beside].ends_with(':'))
+                && [at - 1, at + 1].iter().any(|&beside| words.get(beside).is_some_and(|word| word.ends_with(':')))
         };
         edits.extend(changed_constant(word).filter(|_| !is_bound(at)).map(|new| (span, new)));
     }
-    let is_statement = start.is_some() && text.ends_with(';') && !["wire", "localparam", "assign"].contains(&words[0]);
+    let is_statement = start.is_some() && text.ends_with(';') && !DEFINITIONS.contains(&words[0]);
     if let Some(assignment) = position("<=").filter(|_| is_statement) {
         let target =
             words[..assignment].iter().rposition(|word| [")", "else"].contains(word)).map_or(0, |before| before + 1);
@@ -146,7 +166,7 @@ fn changed_constant(word: &str) -> Option<String> {
 fn rom_edit(text: &str, line: usize) -> Option<Edit> {
     let first = text.find("'b").filter(|_| line.is_multiple_of(ROM_LINES_APART))?;
     let dots: Vec<(usize, &str)> = text.match_indices(['0', '1']).filter(|&(at, _)| at > first).collect();
-    let (at, dot) = dots[line / ROM_LINES_APART * 13 % dots.len()];
+    let (at, dot) = *dots.get(line / ROM_LINES_APART * 13 % dots.len().max(1))?;
     Some((at..at + 1, if dot == "0" { "1" } else { "0" }.into()))
 }
 
@@ -154,6 +174,14 @@ fn rom_edit(text: &str, line: usize) -> Option<Edit> {
 mod tests {
     use super::*;
     use rstest::rstest;
+
+    proptest::proptest! {
+    #[test]
+    fn no_line_panics(words in proptest::collection::vec(r"[\]&|^+~!<=>:;,?(){}\['é\t -]|7'h1F|a|dots_o|always|wire|else", 0..12)) {
+    let text = words.concat();
+    proptest::prop_assert!(mutations_of(&text, ROM_LINES_APART).iter().all(|mutation| mutation.becomes != mutation.text));
+    }
+    }
 
     #[rstest]
     #[case("wire [1:0] a = b[3:2] & ~c[1];", &["wire [1:0] a = b[3:2] | ~c[1];", "wire [1:0] a = b[3:2];", "wire [1:0] a = b[3:2] & c[1];", "wire [1:0] a = b[3:2] & ~c[0];"])]

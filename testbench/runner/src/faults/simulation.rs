@@ -15,7 +15,7 @@ use rayon::prelude::*;
 const RANDOM_CASES: u64 = 200;
 
 pub enum Fate {
-    /// This vector fails on the faulty design alone, and passes on the sound one.
+    /// This vector, or this requirement of a sign-off, fails on the faulty design and not on the sound one.
     Caught(String),
     /// Only lock-step sees it, and for this reason no vector may.
     Allowed {
@@ -26,9 +26,11 @@ pub enum Fate {
     Survived {
         mismatch: String,
     },
+    /// It changes a pin, and breaks no requirement that a sign-off sees.
+    SignedOff,
     /// Verilator makes the same C++ of every variant with the fault as without it.
     SameCode,
-    /// Every pin agrees with the model at every edge of the suite and of the random cases.
+    /// Every pin agrees with the sound design's at every edge of every run.
     SamePins,
     DoesNotBuild,
 }

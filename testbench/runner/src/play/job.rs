@@ -13,7 +13,7 @@ use comseg_board::rules::{Findings, Policy, Violation};
 use comseg_board::setup::{Choices, Rig};
 use comseg_checker::{Breach, Checker, Evidence, UnderCheck};
 use comseg_input::{Result, Unusable};
-use comseg_model::Picoseconds;
+use comseg_model::{Chip, Picoseconds};
 use comseg_report::{Checked, Failure, Outcome};
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
@@ -140,8 +140,8 @@ impl<'v> Job<'v> {
             .filter(|_| watches_pins)
             .map(|checker| checker.borrow().evidence.clone())
             .collect::<Evidence>();
-        let played =
-            played.and_then(|()| evidence.breaches.first().map_or(Ok(()), |breach| Err(self.failure_of(breach))));
+        let played = played
+            .and_then(|()| evidence.breaches.first().map_or(Ok(()), |breach| Err(failure_of(breach, rig.chip()))));
         let mut findings = if played.is_ok() { board.final_findings() } else { board.findings.clone() };
         let mut outcome = Outcome::new(&board, Findings::default());
         if self.explains {
@@ -159,10 +159,9 @@ impl<'v> Job<'v> {
         Ok(Played { outcome, board, frame_sizes: frame_sizes.get(), evidence })
     }
 
-    pub fn failure_of(&self, Breach { requirement, at, what }: &Breach) -> Box<Failure> {
-        let source = requirement.source(self.rig.chip()).map_or(String::new(), |source| format!(" ({source})"));
-        let hint = format!("`{requirement}`{source}: {}", requirement.statement());
-        Box::new(Failure { at: *at, hint: Some(hint), ..*Failure::new(what) })
+    /// The state that `run` tries third.
+    pub fn random_start(&self, engine: &Engine) -> StartState {
+        engine.random_start(&self.label())
     }
 
     fn judge(&self, objection: Option<&Violation>, findings: &Findings, end: Picoseconds) -> Checked {
@@ -178,6 +177,12 @@ impl<'v> Job<'v> {
             None => Ok(()),
         }
     }
+}
+
+pub fn failure_of(Breach { requirement, at, what, .. }: &Breach, chip: &Chip) -> Box<Failure> {
+    let source = requirement.source(chip).map_or(String::new(), |source| format!(" ({source})"));
+    let hint = format!("`{requirement}`{source}: {}", requirement.statement());
+    Box::new(Failure { at: *at, hint: Some(hint), ..*Failure::new(what) })
 }
 
 #[cfg(test)]

@@ -15,7 +15,7 @@ pub mod watch;
 pub use doubts::Standard;
 pub use engine::Engine;
 pub use expect::check_frame_rate;
-pub use job::{AnyBoard, Job, Played};
+pub use job::{AnyBoard, Job, Played, failure_of};
 pub use probe::{Probe, ProbeDetail};
 pub use steps::Player;
 pub use suite::{Plan, SuiteEntry, VectorSource};

@@ -63,7 +63,7 @@ impl Campaign<'_> {
 
     pub fn job<'v>(&self, vector: &'v Vector) -> Result<Job<'v>> {
         let mut job = Job::new(vector, &Choices::default())?;
-        job.start = self.engine.random_start(&job.label());
+        job.start = job.random_start(self.engine);
         job.standard = match self.style {
             Style::Wild => Standard::Vector,
             Style::Judged { with_assumed: true } => Standard::Assumptions,
@@ -98,6 +98,10 @@ impl Campaign<'_> {
             let outcome = self.job(&vector)?.play(self.engine, &Policy::default(), None)?.outcome;
             Ok((vector, outcome))
         };
-        play(&shrink(self.draft(number)?, |draft| play(draft).is_ok_and(|(_, outcome)| !outcome.passed())))
+        let draft = self.draft(number)?;
+        let with = |steps: &[_]| Vector { steps: steps.to_vec(), ..draft.clone() };
+        play(&with(&shrink(draft.steps.clone(), |steps| {
+            play(&with(steps)).is_ok_and(|(_, outcome)| !outcome.passed())
+        })))
     }
 }

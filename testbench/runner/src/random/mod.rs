@@ -10,3 +10,4 @@ mod shrink;
 pub use campaign::Campaign;
 pub use generate::Style;
 pub(crate) use generate::{case, setup_of};
+pub use shrink::shrink;

@@ -1,38 +1,31 @@
-//! Cuts a failing vector down by delta debugging.
+//! Cuts a failing list of steps down by delta debugging.
 
-use crate::vector::Vector;
-
-/// Removes ever smaller runs of steps for as long as the vector still `fails`.
-pub(crate) fn shrink(mut vector: Vector, fails: impl Fn(&Vector) -> bool) -> Vector {
-    let mut run = vector.steps.len().div_ceil(2);
+/// Removes ever smaller runs of steps for as long as the rest still `fails`.
+pub fn shrink<T: Clone>(mut steps: Vec<T>, mut fails: impl FnMut(&[T]) -> bool) -> Vec<T> {
+    let mut run = steps.len().div_ceil(2);
     while run > 0 {
-        let (before, mut end) = (vector.steps.len(), vector.steps.len());
+        let (before, mut end) = (steps.len(), steps.len());
         while end > 0 {
             let start = end.saturating_sub(run);
-            let mut shorter = vector.clone();
-            shorter.steps.drain(start..end);
+            let shorter = [&steps[..start], &steps[end..]].concat();
             if fails(&shorter) {
-                vector = shorter;
+                steps = shorter;
             }
             end = start;
         }
-        if run > 1 || vector.steps.len() == before {
+        if run > 1 || steps.len() == before {
             run /= 2;
         }
     }
-    vector
+    steps
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::vector::Step;
 
     #[test]
     fn only_the_steps_that_matter_remain() {
-        let text = |n: u32| Step::Text(n.to_string()).into();
-        let vector = Vector { steps: (0..100).map(text).collect(), ..Vector::default() };
-        let shrunk = shrink(vector, |vector| vector.steps.contains(&text(17)) && vector.steps.contains(&text(83)));
-        assert_eq!(shrunk.steps, [text(17), text(83)]);
+        assert_eq!(shrink((0..100).collect(), |steps| steps.contains(&17) && steps.contains(&83)), [17, 83]);
     }
 }

@@ -14,4 +14,4 @@ pub(crate) use format::PinLevels;
 pub use format::{Cell, Cursor, Dots, Expect, Pins, Repeat, Rms, SetupKeys, Status, Step, Vector};
 pub use spelling::{Spelled, Spelling};
 pub use text::{parse, read, schema, write};
-pub use values::{Band, Blink, Contrast, DotRow, Duration, Nibble, Register, Share, Tolerance};
+pub use values::{Band, Blink, Contrast, DotRow, Duration, Nibble, Pinned, Register, Share, Tolerance};

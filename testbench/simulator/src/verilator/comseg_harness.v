@@ -1,4 +1,4 @@
-// A controller with four extension drivers, and its outputs packed as the Rust binding reads them.
+// A controller with its extension drivers, and its outputs packed as the Rust binding reads them.
 // The COMSEG_ macros are defined ahead of this file.
 `default_nettype none
 
@@ -17,8 +17,7 @@ module comseg_harness (
   /* verilator coverage_off */
   localparam integer COMS = `COMSEG_COMS;
   localparam integer SEGS = `COMSEG_SEGS;
-  // No module gives the 120-segment chip a driver, so one is enough there.
-  localparam integer DRIVERS = SEGS > 40 ? 1 : 4;
+  localparam integer DRIVERS = `COMSEG_DRIVERS;
   localparam integer ALL_SEGS = SEGS + 40 * DRIVERS;
 
   wire [7:0] db;

@@ -12,11 +12,16 @@ use comseg_board::setup::{Choices, Rig};
 use comseg_input::{Result, names, refuse};
 use comseg_model::{Chip, Rom, VERILOG, Variant, Waveform};
 use std::collections::HashMap;
+use std::path::PathBuf;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 const HARNESS: &str = include_str!("comseg_harness.v");
 const HARNESS_NAME: &str = "`line 1 \"comseg_harness.v\" 0\n";
 const DRIVER: &str = "extension_driver";
+
+const SEGS_OF_A_DRIVER: u8 = 40;
+/// Of any module.
+const MOST_DRIVERS: u8 = 4;
 
 type Parameters = Vec<(&'static str, String)>;
 
@@ -55,6 +60,8 @@ pub struct Design {
     fixed: Parameters,
     /// Inputs that a controller does not have. They are tied low, and would otherwise float.
     spare_inputs: Vec<String>,
+    /// Whether the harness has extension drivers.
+    has_drivers: bool,
     surroundings: Arc<Surroundings>,
     /// For the random values that its registers start from.
     pub start_seed: u64,
@@ -89,6 +96,7 @@ impl Design {
             assumed: None,
             fixed: Vec::new(),
             spare_inputs: Vec::new(),
+            has_drivers: true,
             surroundings: Arc::new(Surroundings::new(names, builder.purpose == Purpose::Coverage)?),
             start_seed: 1,
             builder: Arc::new(builder),
@@ -120,6 +128,40 @@ impl Design {
             |port: &HdlPort| port.direction == Direction::Input && required.iter().all(|own| own.name != port.name);
         design.spare_inputs = design.ports(assumed)?.into_iter().filter(is_spare).map(|port| port.name).collect();
         Ok(design)
+    }
+
+    /// The controller alone, for a checker that follows CLK1, CLK2 and D itself.
+    pub fn without_drivers(&self) -> Self {
+        Self { has_drivers: false, built: Memo::new(), ..self.clone() }
+    }
+
+    /// The same design with builds of its own, for another purpose.
+    pub fn built_for(&self, purpose: Purpose) -> Result<Self> {
+        let surroundings = Arc::new(Surroundings::new(self.surroundings.names.clone(), purpose == Purpose::Coverage)?);
+        Ok(Self { surroundings, builder: Arc::new(Builder::open(purpose)?), built: Memo::new(), ..self.clone() })
+    }
+
+    /// Each line of the preprocessed text, with the file and the line that it came from, if it is the design's own.
+    pub fn lines(&self) -> Vec<(&str, Option<(PathBuf, usize)>)> {
+        let mut next = None;
+        let located = |line| {
+            let place: Option<(PathBuf, usize)> = next.take();
+            next = match str::strip_prefix(line, "`line ").and_then(|rest| rest.split_once(' ')) {
+                Some((number, rest)) => {
+                    rest.split('"').nth(1).and_then(|name| self.surroundings.names.path(name)).zip(number.parse().ok())
+                }
+                None => place.clone().map(|(file, number)| (file, number + 1)),
+            };
+            (line, place)
+        };
+        self.verilog.lines().map(located).collect()
+    }
+
+    /// With other text in place of one of [`Design::lines`], which are counted from 0. Its ports must stay as they are.
+    pub fn with_line(&self, index: usize, text: &str) -> Self {
+        let lines =
+            self.verilog.lines().enumerate().flat_map(|(own, line)| [if own == index { text } else { line }, "\n"]);
+        Self { verilog: lines.collect(), built: Memo::new(), ..self.clone() }
     }
 
     pub fn is_users(&self) -> bool {
@@ -206,10 +248,17 @@ impl Design {
             self.settable(variant).iter().map(|(name, value)| format!(".{name}(\"{value}\")")).collect();
         let list = if list.is_empty() { String::new() } else { format!("#({})", list.join(", ")) };
         let tied: String = self.spare_inputs.iter().map(|name| format!(".\\{name} ('0), ")).collect();
+        // No module gives a chip with all its segments a driver, so one is enough there.
+        let drivers = match (self.has_drivers, variant.chip.segs > SEGS_OF_A_DRIVER) {
+            (false, _) => 0,
+            (true, true) => 1,
+            (true, false) => MOST_DRIVERS,
+        };
         let defines = [
             ("CONTROLLER", format!("{} {list}", self.top)),
             ("COMS", variant.chip.coms.to_string()),
             ("SEGS", variant.chip.segs.to_string()),
+            ("DRIVERS", drivers.to_string()),
             ("SPARE_INPUTS", tied),
         ];
         let defines: String = defines.iter().map(|(name, value)| format!("`define COMSEG_{name} {value}\n")).collect();

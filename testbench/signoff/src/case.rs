@@ -1,0 +1,105 @@
+//! One run of the sign-off: traffic, and the conditions that it runs under.
+
+use comseg_board::circuit::StartState;
+use comseg_board::rules::{Policy, Rule};
+use comseg_board::setup::{Bus, Choices, HostTiming, Rig};
+use comseg_checker::{Breach, Evidence, Part, Requirement};
+use comseg_input::Result;
+use comseg_model::{Chip, Clocks};
+use comseg_report::Outcome;
+use comseg_runner::play::{Engine, Job, Standard};
+use comseg_runner::vector::{Located, Pinned, SetupKeys, Spelled, Step, Vector};
+
+/// What the design's registers and memories hold at power-on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Start {
+    Zeros,
+    Ones,
+    Random,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Case {
+    pub name: String,
+    pub(crate) setup: Choices,
+    pub(crate) start: Start,
+    pub(crate) steps: Vec<Step>,
+}
+
+pub(crate) struct Played {
+    pub(crate) outcome: Outcome,
+    /// With a breach of `runs` if the design stopped, and credit for the conditions if nothing failed.
+    pub(crate) evidence: Evidence,
+}
+
+impl Played {
+    pub(crate) fn clocks(&self) -> Clocks {
+        Clocks(self.outcome.end.0 / self.outcome.rig.clock.0 * self.outcome.rig.module.controllers() as u64)
+    }
+}
+
+impl Case {
+    /// It has no expected values: the checker judges it, also under `comseg run`.
+    pub fn vector(&self) -> Vector {
+        Vector {
+            name: Some(self.name.clone()),
+            setup: SetupKeys::from(&self.setup).into(),
+            pinned: vec![Spelled(Pinned::Whole(true))],
+            allow: Rule::ALL.iter().copied().map(Spelled).collect(),
+            steps: self.steps.iter().cloned().map(Located::from).collect(),
+            ..Vector::default()
+        }
+    }
+
+    pub(crate) fn has(&self, is_wanted: impl Fn(&Step) -> bool) -> bool {
+        self.steps.iter().any(is_wanted)
+    }
+
+    pub(crate) fn play(&self, engine: &Engine) -> Result<Played> {
+        let vector = self.vector();
+        let mut job =
+            Job { standard: Standard::Datasheet, checks_model: true, ..Job::new(&vector, &Choices::default())? };
+        job.start = match self.start {
+            Start::Zeros => StartState::Zeros,
+            Start::Ones => StartState::Ones,
+            Start::Random => job.random_start(engine),
+        };
+        let played = job.play(engine, &Policy::default(), None)?;
+        let mut evidence = played.evidence;
+        if let Some((at, halt)) = played.board.halt() {
+            // Whatever the pins did once it had stopped says nothing more.
+            evidence.breaches.retain(|breach| breach.at <= at);
+            if evidence.breaches.iter().all(|breach| breach.requirement != Requirement::BusReleased) {
+                evidence.breaches.push(Breach {
+                    requirement: Requirement::Runs,
+                    part: Part::Design,
+                    at,
+                    what: halt.message.clone(),
+                });
+            }
+        }
+        if evidence.breaches.is_empty() && evidence.times_kept(Requirement::StatusRead) > 0 {
+            self.conditions(&job.rig).for_each(|requirement| evidence.credit(requirement));
+        }
+        Ok(Played { outcome: played.outcome, evidence })
+    }
+
+    /// The requirements that a sound run under these conditions speaks for.
+    fn conditions(&self, rig: &Rig) -> impl Iterator<Item = Requirement> {
+        let is_parallel = rig.bus != Bus::I2c;
+        let conditions = [
+            (true, Requirement::Runs),
+            (
+                self.start != Start::Zeros || self.has(|step| matches!(step, Step::Power(_))),
+                Requirement::ResetFromAnyState,
+            ),
+            (rig.bus == Bus::EightBit, Requirement::EightBitBus),
+            (rig.bus != Bus::EightBit, Requirement::FourBitBus),
+            (is_parallel && rig.host_timing == HostTiming::Least, Requirement::ShortStrobe),
+            (is_parallel && rig.host_timing == HostTiming::Tight, Requirement::SetupAndHold),
+            (is_parallel && rig.host_timing == HostTiming::Slow, Requirement::SlowStrobe),
+            (rig.fosc != Chip::TYPICAL_FOSC, Requirement::ClockRange),
+        ];
+        conditions.into_iter().filter_map(|(holds, requirement)| holds.then_some(requirement))
+    }
+}

@@ -1,0 +1,66 @@
+//! The internal reset, at power-on and again.
+
+use crate::script::*;
+use comseg_checker::Geometry;
+use comseg_model::{Clocks, Processor};
+use comseg_runner::vector::{Duration, Nibble, Spelled, Step};
+
+/// With no start-up: the host polls, and then relies on all that the reset promises.
+fn use_defaults(script: &mut Script) {
+    let (chip, usual) = (script.rig.chip(), script.geometry);
+    let after_reset = Processor::new(chip);
+    script.geometry = Geometry { duty: after_reset.duty(), lines: after_reset.lines() };
+    script.push(Step::Poll);
+    script.data(b'R');
+    script.probe();
+    script.read_ddram();
+    script.commands(&[DDRAM | 2, DISPLAY_ON]);
+    script.probe();
+    script.geometry = usual;
+}
+
+pub(super) fn defaults(script: &mut Script) {
+    use_defaults(script);
+}
+
+pub(super) fn from_any_state(script: &mut Script) {
+    let upsets: [fn(&mut Script); 5] = [
+        |script| script.commands(&[DISPLAY_LEFT, DISPLAY_ON | CURSOR | BLINK, ENTRY_MODE | WITH_SHIFT, CGRAM | 0x2B]),
+        // In 4-bit mode, between two nibbles.
+        |script| {
+            script.commands(&[DDRAM | 0x11, FUNCTION_SET | F]);
+            script.push(Step::Nibble(Spelled(Nibble(0xC))));
+        },
+        // In the middle of a Clear.
+        |script| {
+            script.push(Step::Nibble(Spelled(Nibble(0))));
+            script.wait(Clocks(20));
+            super::bus::unpaced(script, false, CLEAR);
+            script.dawdle(Clocks(40));
+        },
+        |script| super::bus::unpaced(script, true, b'x'),
+        // In the middle of a reset.
+        |script| {
+            switch_power(script);
+            script.dawdle(Clocks(80));
+        },
+    ];
+    for upset in upsets {
+        for by_pin in [None].into_iter().chain(script.rig.chip().reset_width.map(Some)) {
+            script.start_full();
+            script.dawdle(script.geometry.frame_clocks());
+            upset(script);
+            match by_pin {
+                Some(width) => script.push(Step::Reset(Spelled(Duration::Time(width)))),
+                None => switch_power(script),
+            }
+            use_defaults(script);
+            switch_power(script);
+        }
+    }
+}
+
+fn switch_power(script: &mut Script) {
+    script.push(Step::Power(Spelled(false)));
+    script.push(Step::Power(Spelled(true)));
+}

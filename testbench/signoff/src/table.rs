@@ -1,0 +1,141 @@
+//! The verdict on each requirement.
+
+use crate::blame::Witness;
+use crate::run::Results;
+use comseg_checker::{Check, Requirement};
+use comseg_input::Result;
+use comseg_model::Chip;
+use comseg_report::legal;
+use comseg_runner::play::Engine;
+use quick_junit::{NonSuccessKind, TestCase, TestCaseStatus, TestSuite};
+use rayon::prelude::*;
+use serde_json::{Value, json};
+use std::io;
+
+/// A design that does nothing breaks them all. Beyond this many, a failure is told of as it was found.
+const MOST_INQUIRIES: usize = 12;
+
+pub enum Status {
+    /// The pins were seen to keep it this often, and never to break it.
+    Met(u64),
+    Failed(Box<Witness>),
+    NotJudged(String),
+}
+
+impl Status {
+    pub fn word(&self) -> &'static str {
+        match self {
+            Self::Met(_) => "met",
+            Self::Failed(_) => "failed",
+            Self::NotJudged(_) => "not-judged",
+        }
+    }
+}
+
+pub struct Row {
+    pub requirement: Requirement,
+    pub source: String,
+    pub status: Status,
+}
+
+pub struct Table(pub Vec<Row>);
+
+impl Table {
+    /// Cuts each failure down, which takes runs of its own on `engine`.
+    pub fn of(results: &Results<'_>, chip: &Chip, engine: &Engine) -> Result<Self> {
+        let mut earliest: Vec<_> = results.breaches.iter().collect();
+        earliest.sort_by_key(|(_, breach)| (breach.requirement, breach.at));
+        earliest.dedup_by_key(|(_, breach)| breach.requirement);
+        earliest.sort_by_key(|(_, breach)| breach.at);
+        let inquire = |(case, breach): &&(&crate::Case, _)| Witness::of(case, breach, engine);
+        let mut witnesses =
+            earliest.par_iter().take(MOST_INQUIRIES).with_max_len(1).map(inquire).collect::<Result<Vec<_>>>()?;
+        let blamed: Vec<Requirement> = witnesses.iter().map(|witness| witness.breach.requirement).collect();
+        witnesses.sort_by_key(|witness| (witness.case.steps.len(), witness.breach.at));
+        let row = |requirement: Requirement| {
+            let suspected = earliest.iter().position(|(_, breach)| breach.requirement == requirement);
+            let witness = witnesses.iter().position(|witness| witness.breach.requirement == requirement);
+            let status = match (witness, suspected.map(|index| blamed.get(index)), requirement.check()) {
+                (Some(index), ..) => Status::Failed(Box::new(witnesses.remove(index))),
+                (_, Some(Some(other)), _) => Status::NotJudged(format!("the failure of `{other}` hides it")),
+                (_, Some(None), _) => Status::NotJudged("its cases fail too; mend the failures above first".into()),
+                (_, _, Check::None(reason)) => Status::NotJudged(reason.into()),
+                _ => match results.credits.times_kept(requirement) {
+                    0 if blamed.is_empty() => Status::NotJudged("the design gave no occasion to see it".into()),
+                    0 => Status::NotJudged("other failures hide it".into()),
+                    times => Status::Met(times),
+                },
+            };
+            Row {
+                requirement,
+                source: requirement.source(chip).unwrap_or_else(|| "another chip's sheet".into()),
+                status,
+            }
+        };
+        // A failure is never left out, whatever it was laid to.
+        let is_listed = |requirement: &Requirement| requirement.source(chip).is_some() || blamed.contains(requirement);
+        Ok(Self(Requirement::ALL.iter().copied().filter(is_listed).map(row).collect()))
+    }
+
+    pub fn failures(&self) -> impl Iterator<Item = (&Row, &Witness)> {
+        self.0
+            .iter()
+            .filter_map(|row| if let Status::Failed(witness) = &row.status { Some((row, &**witness)) } else { None })
+    }
+
+    pub fn passed(&self) -> bool {
+        self.failures().next().is_none()
+    }
+
+    /// Met, failed and not judged.
+    pub fn counts(&self) -> [usize; 3] {
+        ["met", "failed", "not-judged"].map(|word| self.0.iter().filter(|row| row.status.word() == word).count())
+    }
+
+    /// A test case for each requirement.
+    pub fn junit(&self) -> io::Result<String> {
+        let mut suite = TestSuite::new("comseg signoff");
+        for row in &self.0 {
+            let mut status = match row.status {
+                Status::Met(_) => TestCaseStatus::success(),
+                Status::Failed(_) => TestCaseStatus::non_success(NonSuccessKind::Failure),
+                Status::NotJudged(_) => TestCaseStatus::skipped(),
+            };
+            status.set_message(legal(&row.remark())).set_description(row.requirement.statement());
+            let mut case = TestCase::new(row.requirement.id(), status);
+            case.set_classname(&row.source);
+            suite.add_test_case(case);
+        }
+        quick_junit::Report::new("comseg").add_test_suite(suite).to_string().map_err(io::Error::other)
+    }
+
+    pub fn summary(&self) -> String {
+        let [met, failed, not_judged] = self.counts();
+        format!("{met} requirements met, {failed} failed, {not_judged} not judged")
+    }
+}
+
+impl Row {
+    /// What stands beside the status.
+    pub fn remark(&self) -> String {
+        match &self.status {
+            Status::Met(_) => String::new(),
+            Status::Failed(witness) => {
+                format!("at {:.4} ms: {}", witness.breach.at.seconds() * 1e3, witness.breach.what)
+            }
+            Status::NotJudged(reason) => reason.clone(),
+        }
+    }
+
+    pub fn json(&self) -> Value {
+        let mut row = json!({ "id": self.requirement.id(), "source": self.source, "statement": self.requirement.statement(), "status": self.status.word() });
+        match &self.status {
+            Status::Met(times) => row["times_seen"] = (*times).into(),
+            Status::NotJudged(reason) => row["reason"] = reason.as_str().into(),
+            Status::Failed(witness) => {
+                row["failure"] = json!({ "time_s": witness.breach.at.seconds(), "message": witness.breach.what, "steps": witness.case.steps.len() })
+            }
+        }
+        row
+    }
+}
