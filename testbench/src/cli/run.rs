@@ -103,8 +103,8 @@ pub(crate) fn execute(arguments: &RunArguments, out: &mut Terminal) -> Result<Ex
 }
 
 pub(crate) fn keep_coverage(measured: &Coverage, folder: &Path) -> Result<()> {
-    if measured.lost_runs > 0 {
-        refuse!("the coverage of {} runs could not be written to the temporary folder", measured.lost_runs);
+    if measured.lost_builds > 0 {
+        refuse!("the coverage of {} builds could not be written to the temporary folder", measured.lost_builds);
     }
     Staged::new(&folder.join("lcov.info"), [])?.write(Ok(measured.lcov()))?;
     Staged::new(&folder.join("coverage.json"), [])?.write(Ok(format!("{:#}\n", measured.json())))

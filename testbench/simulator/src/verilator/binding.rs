@@ -12,7 +12,7 @@ use std::ffi::{CStr, CString, c_char, c_void};
 use std::mem::MaybeUninit;
 use std::path::Path;
 use std::sync::{Arc, Mutex, PoisonError};
-use std::{env, fs, ptr};
+use std::{env, fs};
 
 /// An extension driver has no reset, so its outputs count only once two of the longest lines have flushed it.
 const DRIVERS_FLUSHED: Edges = Edges(2 * 2 * 405);
@@ -28,7 +28,7 @@ pub(super) const MISSING_DATA: &str = "$readmem:";
 /// What all instances of one design share.
 pub(super) struct Surroundings {
     pub(super) names: Names,
-    pub(super) coverage: Option<Mutex<Coverage>>,
+    pub(super) counts_coverage: bool,
     data_folders: CString,
 }
 
@@ -36,7 +36,7 @@ impl Surroundings {
     pub(super) fn new(names: Names, counts_coverage: bool) -> Result<Self> {
         let lines: Vec<&[u8]> = names.folders.iter().map(|folder| folder.as_os_str().as_encoded_bytes()).collect();
         let data_folders = CString::new(lines.join(&b'\n')).map_err(Unusable::new)?;
-        Ok(Self { names, coverage: counts_coverage.then(Mutex::default), data_folders })
+        Ok(Self { names, counts_coverage, data_folders })
     }
 
     /// It points into these surroundings.
@@ -84,7 +84,9 @@ pub struct Library {
     idle: unsafe extern "C" fn(*mut c_void, u64),
     arm: unsafe extern "C" fn(*mut c_void),
     disarm: unsafe extern "C" fn(*mut c_void),
-    delete: unsafe extern "C" fn(*mut c_void, *const c_char),
+    delete: unsafe extern "C" fn(*mut c_void),
+    add_coverage: unsafe extern "C" fn(*mut c_void),
+    write_coverage: unsafe extern "C" fn(*const StartConfig, *const c_char),
 }
 
 impl Library {
@@ -103,12 +105,27 @@ impl Library {
                     disarm: *library.get("comseg_disarm")?,
                     arm: *library.get("comseg_arm")?,
                     delete: *library.get("comseg_delete")?,
+                    add_coverage: *library.get("comseg_add_coverage")?,
+                    write_coverage: *library.get("comseg_write_coverage")?,
                 })
             }
         };
         load().map_err(|error| {
             Unusable::new(format_args!("cannot load the built design: {error}")).within(path.display())
         })
+    }
+
+    /// Adds to `coverage` what the instances that have ended counted, since the last call.
+    pub(super) fn collect_coverage(self, surroundings: &Surroundings, coverage: &mut Coverage) {
+        let file = Temporary::file_in(&env::temp_dir()).ok();
+        if let Some(path) = file.as_ref().and_then(|file| CString::new(file.path().as_os_str().as_encoded_bytes()).ok())
+        {
+            let _turn = ONE_AT_A_TIME.lock().unwrap_or_else(PoisonError::into_inner);
+            // SAFETY: this thread has its turn, and both arguments outlive the call.
+            unsafe { (self.write_coverage)(&surroundings.start(StartState::Zeros), path.as_ptr()) }
+        }
+        let data = file.and_then(|file| fs::read_to_string(file.path()).ok()).unwrap_or_default();
+        coverage.add(&data, |name| Some(surroundings.names.path(name)?.display().to_string()));
     }
 
     /// Runs the design's `initial` blocks, so that a missing file stops the command and not each vector.
@@ -154,7 +171,7 @@ impl Verilated {
             instance,
             ports,
             surroundings: surroundings.clone(),
-            counts_coverage: state == StartState::Zeros,
+            counts_coverage: surroundings.counts_coverage && state == StartState::Zeros,
             shown: SegSet::default(),
             own: SegSet::first(segs.0),
             flushed_at: Edges(0),
@@ -322,16 +339,12 @@ impl Backend for Verilated {
 
 impl Drop for Verilated {
     fn drop(&mut self) {
-        let Surroundings { names, coverage, .. } = &*self.surroundings;
-        let coverage = coverage.as_ref().filter(|_| self.counts_coverage);
-        let file = coverage.and_then(|_| Temporary::file_in(&env::temp_dir()).ok());
-        let path = file.as_ref().and_then(|file| CString::new(file.path().as_os_str().as_encoded_bytes()).ok());
-        // SAFETY: the instance came from this library and is not used again, and `path` outlives the call.
-        unsafe { (self.library.delete)(self.instance, path.as_deref().map_or(ptr::null(), CStr::as_ptr)) }
-        if let Some(coverage) = coverage {
-            let data = file.and_then(|file| fs::read_to_string(file.path()).ok()).unwrap_or_default();
-            let path = |name: &str| Some(names.path(name)?.display().to_string());
-            coverage.lock().unwrap_or_else(PoisonError::into_inner).add(&data, path);
+        if self.counts_coverage {
+            let _turn = ONE_AT_A_TIME.lock().unwrap_or_else(PoisonError::into_inner);
+            // SAFETY: the instance is alive, and this thread has its turn.
+            unsafe { (self.library.add_coverage)(self.instance) }
         }
+        // SAFETY: the instance came from this library and is not used again.
+        unsafe { (self.library.delete)(self.instance) }
     }
 }

@@ -58,14 +58,14 @@ impl FileCoverage {
 #[derive(Clone, Debug, Default)]
 pub struct Coverage {
     pub files: BTreeMap<String, FileCoverage>,
-    /// Runs whose counts could not be written or read back.
-    pub lost_runs: usize,
+    /// Builds whose counts could not be written or read back.
+    pub lost_builds: usize,
 }
 
 impl Coverage {
     /// Adds a `coverage.dat`. `path` gives the name of each file that counts.
     pub(super) fn add(&mut self, data: &str, path: impl Fn(&str) -> Option<String>) {
-        self.lost_runs += usize::from(data.is_empty());
+        self.lost_builds += usize::from(data.is_empty());
         for (file, point, count) in data.lines().filter_map(parse) {
             if let Some(file) = path(file) {
                 *self.files.entry(file).or_default().0.entry(point).or_default() += count;
@@ -94,14 +94,14 @@ impl Coverage {
         json!({ "lines": lines, "toggles": toggles, "files": files.collect::<Value>() })
     }
 
-    /// A tracefile, in which each toggle is a branch.
+    /// A tracefile, in which each toggle is a branch that was taken once or never.
     pub fn lcov(&self) -> String {
         let mut text = String::new();
         for (name, file) in &self.files {
             let ([lines, toggles], mut counts) = (file.scores(), String::new());
             file.lines().iter().for_each(|(line, count)| _ = writeln!(counts, "DA:{line},{count}"));
             for (number, (point, count)) in file.toggles().enumerate() {
-                _ = writeln!(counts, "BRDA:{},0,{number},{count}", point.line);
+                _ = writeln!(counts, "BRDA:{},0,{number},{}", point.line, count.min(1));
             }
             _ = writeln!(text, "TN:\nSF:{name}\n{counts}LF:{}\nLH:{}", lines.total, lines.hit);
             _ = writeln!(text, "BRF:{}\nBRH:{}\nend_of_record", toggles.total, toggles.hit);

@@ -46,6 +46,10 @@ impl<T: Clone> Memo<T> {
         let once = self.0.lock().unwrap_or_else(PoisonError::into_inner).entry(key).or_default().clone();
         once.get_or_init(work).clone()
     }
+
+    fn values(&self) -> Vec<T> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner).values().filter_map(|once| once.get().cloned()).collect()
+    }
 }
 
 /// Clones share their builds.
@@ -210,13 +214,19 @@ impl Design {
         Verilated::power_on(self.build(rig.variant)?, &self.surroundings, segs, start)
     }
 
-    /// Of every instance that has ended, if it was built for that.
+    /// Of the instances that have ended since the last call, if it was built for that.
     pub fn coverage(&self) -> Option<Coverage> {
-        Some(self.surroundings.coverage.as_ref()?.lock().unwrap_or_else(PoisonError::into_inner).clone())
+        let mut coverage = self.counts_coverage().then(Coverage::default)?;
+        self.built
+            .values()
+            .into_iter()
+            .flatten()
+            .for_each(|library| library.collect_coverage(&self.surroundings, &mut coverage));
+        Some(coverage)
     }
 
     pub fn counts_coverage(&self) -> bool {
-        self.surroundings.coverage.is_some()
+        self.surroundings.counts_coverage
     }
 
     /// The C++ that Verilator makes of a variant.

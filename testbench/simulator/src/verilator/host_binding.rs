@@ -7,7 +7,6 @@ use comseg_input::{Result, Unusable};
 use comseg_model::{Hertz, Picoseconds};
 use std::ffi::{CStr, c_char, c_void};
 use std::path::Path;
-use std::ptr;
 use std::sync::{Arc, PoisonError};
 
 /// The reset lasts sixteen clocks. What the pins do in the first, before it has taken hold, is not shown.
@@ -35,7 +34,7 @@ pub(super) struct HostLibrary {
     new: unsafe extern "C" fn(*const StartConfig) -> *mut c_void,
     run: unsafe extern "C" fn(*mut c_void, *mut Exchange) -> *const c_char,
     arm: unsafe extern "C" fn(*mut c_void),
-    delete: unsafe extern "C" fn(*mut c_void, *const c_char),
+    delete: unsafe extern "C" fn(*mut c_void),
 }
 
 pub(super) struct ClockedHost {
@@ -149,6 +148,6 @@ impl Simulation for ClockedHost {
 impl Drop for ClockedHost {
     fn drop(&mut self) {
         // SAFETY: the instance came from this library, and is not used again.
-        unsafe { (self.library.delete)(self.instance, ptr::null()) }
+        unsafe { (self.library.delete)(self.instance) }
     }
 }

@@ -16,6 +16,7 @@ mod ports;
 mod preprocess;
 mod rewrite;
 mod sources;
+mod toggles;
 mod tools;
 mod wrapper;
 

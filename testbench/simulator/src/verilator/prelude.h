@@ -1,4 +1,5 @@
 // Forced into every file of the build, Verilator's own runtime included. runtime.cpp has the definitions.
+#include <atomic>
 #include <chrono>
 #include <cstdint>
 #include <cstdio>
@@ -26,3 +27,16 @@ struct ComsegLoop {
 std::string comseg_find(const std::string& name);
 #define COMSEG_READMEM(hex, bits, depth, first, name, ...) \
   VL_READMEM_N(hex, bits, depth, first, comseg_find(name), __VA_ARGS__)
+
+// Naming the coverage points takes longer than most runs, so only the instance that writes the totals does.
+extern thread_local bool comseg_names_points;
+
+struct ComsegOne {};
+inline void operator+=(std::atomic<uint32_t>& count, ComsegOne) {
+  count.store(count.load(std::memory_order_relaxed) + 1, std::memory_order_relaxed);
+}
+
+// See toggles.rs. The block runs once if `signal` has a bit that `seen` lacks, and then `seen` has them all.
+#define COMSEG_IF_NEWLY_HIGH(signal, seen)                                                 \
+  if (__builtin_expect(static_cast<std::decay_t<decltype(seen)>>((signal) & ~(seen)), 0)) \
+    for (uint64_t before = (seen), once = 1; once; once = 0, (seen) = before | (signal))

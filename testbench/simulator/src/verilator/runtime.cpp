@@ -2,6 +2,7 @@
 // the generated code and a shim.
 #include "Vcomseg_harness.h"
 #if VM_COVERAGE
+#include "Vcomseg_harness__Syms.h"
 #include "verilated_cov.h"
 #endif
 
@@ -27,6 +28,8 @@ struct Instance {
   std::unique_ptr<Vcomseg_harness> top;
   std::string error;
 };
+
+thread_local bool comseg_names_points = false;
 
 // The same for every instance of one design.
 static std::vector<std::string> data_folders;
@@ -121,18 +124,8 @@ static const char* guarded(Instance* instance, Work work) {
 
 EXPORT void comseg_arm(Instance* instance) { instance->context.assertOn(true); }
 
-// Writes the coverage counts first, if `coverage_file` is not null.
-EXPORT void comseg_delete(Instance* instance, const char* coverage_file) {
+EXPORT void comseg_delete(Instance* instance) {
   // The runtime finds the context through a thread-local, which the last instance made has set.
   Verilated::threadContextp(&instance->context);
-#if VM_COVERAGE
-  try {
-    if (coverage_file) instance->context.coveragep()->write(coverage_file);
-  } catch (const std::exception&) {
-    // The reader of the file finds it empty, and says so.
-  }
-#else
-  static_cast<void>(coverage_file);
-#endif
   delete instance;
 }

@@ -53,3 +53,29 @@ EXPORT void comseg_idle(Instance* instance, uint64_t edges) {
     }
   });
 }
+
+// Only one thread at a time may call the next two.
+#if VM_COVERAGE
+static std::vector<uint64_t> totals(std::extent<decltype(Vcomseg_harness__Syms::__Vcoverage)>::value);
+
+EXPORT void comseg_add_coverage(Instance* instance) {
+  for (size_t point = 0; point < totals.size(); point++) totals[point] += instance->top->rootp->vlSymsp->__Vcoverage[point];
+}
+
+// Writes the totals, and starts them afresh.
+EXPORT void comseg_write_coverage(const StartConfig* start, const char* file) {
+  comseg_names_points = true;
+  Instance* instance = new_instance(start);
+  comseg_names_points = false;
+  for (size_t point = 0; point < totals.size(); point++) {
+    instance->top->rootp->vlSymsp->__Vcoverage[point] = static_cast<uint32_t>(std::min<uint64_t>(totals[point], UINT32_MAX));
+    totals[point] = 0;
+  }
+  // After a failure the reader of the file finds it empty, and says so.
+  guarded(instance, [&](Vcomseg_harness&) { instance->context.coveragep()->write(file); });
+  comseg_delete(instance);
+}
+#else
+EXPORT void comseg_add_coverage(Instance*) {}
+EXPORT void comseg_write_coverage(const StartConfig*, const char*) {}
+#endif
