@@ -6,7 +6,7 @@ use super::ratio::Target::{AtLeast, AtMost};
 use comseg_board::circuit::StartState;
 use comseg_board::setup::Choices;
 use comseg_input::{Result, Unusable, refuse};
-use comseg_model::{BusPins, Chipset, Device, Hertz, Module, Picoseconds};
+use comseg_model::{BusPins, Chipset, Clocks, Device, Hertz, Module, Picoseconds};
 use comseg_session::host;
 use comseg_simulator::host::HostLevels;
 use comseg_simulator::simavr::Firmware;
@@ -28,10 +28,12 @@ pub enum Group {
     Replay,
     Dump,
     Host,
+    Signoff,
 }
 
 impl Group {
-    pub const ALL: [Self; 7] = [Self::Step, Self::Run, Self::Idle, Self::Cores, Self::Replay, Self::Dump, Self::Host];
+    pub const ALL: [Self; 8] =
+        [Self::Step, Self::Run, Self::Idle, Self::Cores, Self::Replay, Self::Dump, Self::Host, Self::Signoff];
 }
 
 impl fmt::Display for Group {
@@ -67,6 +69,7 @@ pub fn measure(selection: &Selection<'_>, report: &mut dyn FnMut(&Ratio)) -> Res
             Group::Step => benchmark.step()?,
             Group::Run => benchmark.run()?,
             Group::Idle => benchmark.idle()?,
+            Group::Signoff => benchmark.signoff()?,
             Group::Cores => benchmark.cores()?,
             Group::Replay => benchmark.replay()?,
             Group::Host => benchmark.host(selection.host, selection.firmware)?,
@@ -169,6 +172,25 @@ impl Benchmark<'_> {
         self.write("large.yaml", &inputs::long_vector(500_000))?;
         self.write("small.yaml", &inputs::long_vector(50_000))?;
         self.commands("vector: 500,000 steps / 50,000", ["run large.yaml", "run small.yaml"], AtMost(11.0))
+    }
+
+    fn signoff(&mut self) -> Result<()> {
+        const SIGNOFF: &str = "signoff --backend verilator";
+        let told = Process::output(
+            Command::new(std::env::current_exe()?).args(SIGNOFF.split(' ')).arg("--json").stdout(Stdio::piped()),
+        )?;
+        let Some(clocks) =
+            serde_json::from_slice::<serde_json::Value>(&told.stdout).ok().and_then(|told| told["clocks"].as_u64())
+        else {
+            refuse!("`comseg {SIGNOFF}` did not run");
+        };
+        let (rig, design) = (Choices::default().resolve()?, Design::built_in(Purpose::Running)?.without_drivers());
+        let mut bare =
+            || design.instance(&rig, StartState::Zeros).map(|mut device| device.run_unwatched(Clocks(clocks).edges()));
+        let name = "signoff, with its coverage / the bare design";
+        self.add(Ratio::of_times(name, [&mut || self.comseg(SIGNOFF, 1), &mut bare], AtMost(1.5))?);
+        let run = "run --backend verilator --chip s6a0069 --waveform b --rom a00";
+        self.commands("the suite: with coverage / without", [&format!("{run} --coverage coverage"), run], AtMost(2.5))
     }
 
     fn idle(&mut self) -> Result<()> {
