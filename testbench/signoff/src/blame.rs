@@ -13,6 +13,8 @@ use comseg_runner::vector::{Spelled, Step};
 
 /// For one failure. The case is then as short as it has become.
 const PATIENCE: Clocks = Clocks(12_000_000);
+/// In steps.
+const SHORT_CASE: usize = 200;
 /// What is seen directly, whatever the conditions.
 const PLAIN_TO_SEE: [Requirement; 5] = [
     Requirement::ResetTime,
@@ -41,11 +43,12 @@ impl Witness {
     pub(crate) fn of(case: &Case, breach: &Breach, engine: &Engine) -> Result<Self> {
         let witness = Self { case: case.clone(), breach: breach.clone(), outcome: case.play(engine)?.outcome };
         let mut inquiry = Inquiry { engine, part: breach.part, clocks: Clocks(0), witness };
+        inquiry.cut_after_the_breach();
         let needed = inquiry.needed_condition();
         inquiry.clocks = Clocks(0);
         shrink(inquiry.witness.case.steps.clone(), |steps| {
-            inquiry.clocks < PATIENCE
-                && inquiry.still_fails(Case { steps: steps.to_vec(), ..inquiry.witness.case.clone() })
+            (inquiry.clocks < PATIENCE)
+                .then(|| inquiry.still_fails(Case { steps: steps.to_vec(), ..inquiry.witness.case.clone() }))
         });
         let needed = needed.or_else(|| inquiry.needed_step());
         let Self { breach, outcome, .. } = &mut inquiry.witness;
@@ -81,6 +84,17 @@ impl Inquiry<'_> {
     /// If so, it becomes the witness.
     fn still_fails(&mut self, case: Case) -> bool {
         case == self.witness.case || self.failing(case).map(|witness| self.witness = witness).is_some()
+    }
+
+    /// Some steps are left after it, so that the case still fails if other conditions move the breach a little.
+    fn cut_after_the_breach(&mut self) {
+        let halved = |case: &Case| Case { steps: case.steps[..case.steps.len() / 2].to_vec(), ..case.clone() };
+        while self.witness.case.steps.len() > SHORT_CASE && self.failing(halved(&halved(&self.witness.case))).is_some()
+        {
+            if !self.still_fails(halved(&self.witness.case)) {
+                break;
+            }
+        }
     }
 
     fn with_setup(&self, change: impl Fn(&mut Choices)) -> Case {

@@ -22,6 +22,7 @@ mod replays;
 mod rules;
 mod runs;
 mod sandbox;
+mod signoff;
 mod simulators;
 mod spellings;
 mod testbenches;

@@ -101,7 +101,7 @@ impl Campaign<'_> {
         let draft = self.draft(number)?;
         let with = |steps: &[_]| Vector { steps: steps.to_vec(), ..draft.clone() };
         play(&with(&shrink(draft.steps.clone(), |steps| {
-            play(&with(steps)).is_ok_and(|(_, outcome)| !outcome.passed())
+            Some(play(&with(steps)).is_ok_and(|(_, outcome)| !outcome.passed()))
         })))
     }
 }
