@@ -8,10 +8,11 @@ use comseg_board::setup::Choices;
 use comseg_input::{Result, Unusable, refuse};
 use comseg_model::{BusPins, Chipset, Clocks, Device, Hertz, Module, Picoseconds};
 use comseg_session::host;
+use comseg_simulator::hdl::{Simulator, SimulatorOptions, Sources, Stimulus};
 use comseg_simulator::host::HostLevels;
 use comseg_simulator::simavr::Firmware;
-use comseg_simulator::verilator::{Design, HostDesign, Purpose, Sources, Stimulus};
-use comseg_simulator::{Process, Temporary};
+use comseg_simulator::verilator::{Design, Purpose};
+use comseg_simulator::{HostDesign, Process, Temporary};
 use std::fmt;
 use std::fs::{self, File};
 use std::hint::black_box;
@@ -261,30 +262,44 @@ impl Benchmark<'_> {
     }
 
     fn host(&mut self, verilog: &str, firmware: Option<&Path>) -> Result<()> {
-        self.write("host.v", &format!("`define CLOCK_MHZ 50\n{verilog}"))?;
-        let stimulus =
-            Stimulus { clock: (None, Hertz::khz(50_000)), reset: Some(("rst_n".into(), 0)), ties: Vec::new() };
-        let design = HostDesign::new(
-            &Sources { paths: vec![self.folder.join("host.v")], ..Sources::default() },
-            None,
-            &stimulus,
-        )?;
         let second = Picoseconds::ms(1000);
-        let options = host::HostOptions { duration: second, ..host::HostOptions::default() };
-        let taps = host::lines(&design, &options)?.mapping.taps;
-        let mut alone = || {
-            let mut simulation = design.simulation(&taps, false)?;
-            while simulation.run(second, HostLevels::default())?.at < second {}
-            Ok(())
-        };
-        let mut hosted = || host::host("", &design, &options, &mut |_| Ok(())).map(drop);
-        self.add(Ratio::of_times("a host that polls, for 1 s: alone / host", [&mut alone, &mut hosted], AtLeast(0.8))?);
+        let polling = format!("`define CLOCK_MHZ 50\n{verilog}");
+        self.write("polling.v", &polling)?;
+        self.write("polling.vhd", include_str!("polling.vhd"))?;
+        self.write("unnamed.v", include_str!("unnamed.v"))?;
+        // The two interpreters are tens of times slower. Both hosts poll for all but their first 45 ms.
+        for (name, file, simulator, duration) in [
+            ("a host that polls, for 1 s: alone / host", "polling.v", Simulator::Verilator, second),
+            ("lines to guess, for 1 s: alone / host", "unnamed.v", Simulator::Verilator, second),
+            ("in Icarus, for 0.15 s: alone / host", "polling.v", Simulator::Icarus, Picoseconds::ms(150)),
+            ("in GHDL, for 0.15 s: alone / host", "polling.vhd", Simulator::Ghdl, Picoseconds::ms(150)),
+        ] {
+            self.hdl_host(name, file, simulator, duration)?;
+        }
         let Some(path) = firmware else { return Ok(()) };
         let firmware = Firmware::open(path, None, Hertz::khz(16_000))?;
         let mut alone = || succeed(&mut firmware.command("for80000000")).map(drop);
-        let options = host::HostOptions { duration: second * 5, ..options };
+        let options = host::HostOptions { duration: second * 5, ..host::HostOptions::default() };
         let mut hosted = || host::host("", &firmware, &options, &mut |_| Ok(())).map(drop);
         self.add(Ratio::of_times("firmware, for 5 s: alone / host", [&mut alone, &mut hosted], AtLeast(0.8))?);
+        Ok(())
+    }
+
+    fn hdl_host(&mut self, name: &'static str, file: &str, simulator: Simulator, duration: Picoseconds) -> Result<()> {
+        let design = HostDesign::new(
+            &Sources { paths: vec![self.folder.join(file)], ..Sources::default() },
+            &SimulatorOptions { simulator: Some(simulator), flags: Vec::new() },
+            &Stimulus { clocks: vec![(None, Hertz::khz(50_000))], ..Stimulus::default() },
+        )?;
+        let options = host::HostOptions { duration, ..host::HostOptions::default() };
+        let taps = host::lines(&design, &options)?.mapping.taps;
+        let mut alone = || {
+            let mut simulation = design.simulation(&taps, false)?;
+            while simulation.run(duration, HostLevels::default())?.at < duration {}
+            Ok(())
+        };
+        let mut hosted = || host::host("", &design, &options, &mut |_| Ok(())).map(drop);
+        self.add(Ratio::of_times(name, [&mut alone, &mut hosted], AtLeast(0.8))?);
         Ok(())
     }
 

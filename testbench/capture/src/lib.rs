@@ -30,3 +30,4 @@ pub use naming::{Inquiry, Naming};
 pub use rate::{Rate, TimeScale};
 pub use request::Request;
 pub use timing::{CaptureDetail, Timing};
+pub use usual_names::suggests_a_line;

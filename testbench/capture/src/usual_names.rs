@@ -6,7 +6,7 @@ use super::levels::Role;
 const PADDING: &[&str] = &["lcd", "i2c", "i", "o", "io", "in", "out", "pin", "pad"];
 
 const CONTROLS: &[(Role, &[&str])] = &[
-    (Role::E, &["e", "en", "ena", "enable", "e1", "en1", "enable1"]),
+    (Role::E, &["e", "en", "ena", "enb", "enable", "e1", "en1", "enable1"]),
     (Role::E2, &["e2", "en2", "enable2"]),
     (Role::RS, &["rs", "regsel", "registerselect"]),
     (Role::RW, &["rw", "rnw", "rwn", "readwrite"]),
@@ -23,6 +23,11 @@ fn stem(name: &str) -> String {
 
 pub(crate) fn is_data_bus(name: &str) -> bool {
     DATA.contains(&stem(name).as_str())
+}
+
+/// Whether it is a usual name for a line, or for the data bus.
+pub fn suggests_a_line(name: &str) -> bool {
+    is_data_bus(name) || role(name).is_some()
 }
 
 /// The single line that a name stands for.

@@ -11,7 +11,7 @@ pub struct HostLevels {
     pub driven: u64,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum Stop {
     /// A pin changed.
     Changed,
@@ -35,6 +35,7 @@ impl Stop {
     }
 }
 
+#[derive(Clone)]
 pub struct HostEvent {
     pub at: Picoseconds,
     pub pins: HostLevels,
@@ -54,6 +55,21 @@ pub trait Program: Sync {
 
     /// `address` is the backpack's.
     fn start(&self, taps: &[Tap], address: u8) -> Result<Box<dyn Simulation>>;
+
+    /// Refuses if what these pins do cannot be simulated.
+    fn check(&self, _taps: &[Tap]) -> Result<()> {
+        Ok(())
+    }
+
+    /// Whether a run with these pins is the same whichever lines they are, and whatever answers.
+    fn runs_alike_on_any_board(&self, _taps: &[Tap]) -> bool {
+        false
+    }
+
+    /// Whether it has to be configured before it runs, for a time that the design does not tell.
+    fn is_fpga(&self) -> bool {
+        false
+    }
 
     /// `--map`, in the names of its channels.
     fn requests(&self, map: &[Request]) -> Result<Vec<Request>> {

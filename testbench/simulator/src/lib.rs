@@ -6,6 +6,9 @@
 
 mod cache;
 mod cleanup;
+mod event_driven;
+pub mod hdl;
+mod hdl_host;
 pub mod host;
 pub mod simavr;
 mod start;
@@ -14,5 +17,6 @@ pub mod verilator;
 
 pub use cache::Cache;
 pub use cleanup::{Process, Temporary};
+pub use hdl_host::HostDesign;
 pub use start::random_start;
 pub use tool::Tool;

@@ -3,9 +3,9 @@
 //! Every command runs in a scratch folder on files that we named, so no name of the user's reaches a makefile.
 
 use super::cleanup::{Process, Temporary};
-use comseg_input::{Result, refuse};
+use comseg_input::{Result, Unusable, refuse};
 use std::ffi::OsStr;
-use std::io::ErrorKind;
+use std::io::{self, ErrorKind};
 use std::path::Path;
 use std::process::{Command, Stdio};
 use std::sync::OnceLock;
@@ -39,19 +39,37 @@ impl Tool {
         format!("on Debian or Ubuntu: sudo apt-get install {}", self.packages)
     }
 
-    /// Returns the standard output. If the program fails, the error is what it had to say.
-    pub fn run(&self, arguments: impl IntoIterator<Item: AsRef<OsStr>>, folder: &Path) -> Result<String> {
-        let (program, mut command) = (self.program, Command::new(self.program));
+    pub(crate) fn is_installed(&self) -> bool {
+        let path = std::env::var_os("PATH").unwrap_or_default();
+        std::env::split_paths(&path).any(|folder| folder.join(self.program).is_file())
+    }
+
+    pub(crate) fn command(&self, arguments: impl IntoIterator<Item: AsRef<OsStr>>, folder: &Path) -> Command {
+        let mut command = Command::new(self.program);
         // A compiler that is killed leaves its own temporary files, so they go where ours do.
         command.args(arguments).current_dir(folder).env_remove("MAKEFLAGS").env("TMPDIR", folder);
-        let output = match Process::output(command.stdout(Stdio::piped()).stderr(Stdio::piped())) {
-            Err(error) if error.kind() == ErrorKind::NotFound => {
-                refuse!("this back end needs `{program}`, which is not installed; {}", self.how_to_install())
-            }
-            output => output?,
-        };
+        command
+    }
+
+    /// Why it did not start.
+    pub(crate) fn blame(&self, error: io::Error) -> Unusable {
+        if error.kind() != ErrorKind::NotFound {
+            return error.into();
+        }
+        Unusable::new(format_args!(
+            "this back end needs `{}`, which is not installed; {}",
+            self.program,
+            self.how_to_install()
+        ))
+    }
+
+    /// Returns the standard output. If the program fails, the error is what it had to say.
+    pub fn run(&self, arguments: impl IntoIterator<Item: AsRef<OsStr>>, folder: &Path) -> Result<String> {
+        let (program, mut command) = (self.program, self.command(arguments, folder));
+        let output = Process::output(command.stdout(Stdio::piped()).stderr(Stdio::piped()))
+            .map_err(|error| self.blame(error))?;
         if !output.status.success() {
-            let said = String::from_utf8_lossy(&output.stderr);
+            let said = String::from_utf8_lossy(if output.stderr.is_empty() { &output.stdout } else { &output.stderr });
             let mut lines = (self.complaint)(&said);
             lines.truncate(MOST_LINES_QUOTED);
             refuse!("{program} failed:\n{}", lines.join("\n"));

@@ -6,6 +6,7 @@ use comseg_waveforms::{ImageFormat, TraceFormat};
 use std::fs::{self, File};
 use std::io;
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum OutputKind {
@@ -28,13 +29,46 @@ pub(crate) struct Staged {
     pub(crate) path: PathBuf,
     target: PathBuf,
     file: Temporary,
+    _claim: Claim,
+}
+
+/// A path that no other output may take meanwhile.
+struct Claim(PathBuf);
+
+fn claims() -> MutexGuard<'static, Vec<PathBuf>> {
+    static CLAIMS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+    CLAIMS.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl Claim {
+    fn new(target: &Path) -> Result<Self> {
+        let mut claims = claims();
+        if claims.iter().any(|claimed| claimed == target) && !is_special(target) {
+            refuse!("two outputs of the command have this name");
+        }
+        claims.push(target.into());
+        Ok(Self(target.into()))
+    }
+}
+
+impl Drop for Claim {
+    fn drop(&mut self) {
+        claims().retain(|claimed| *claimed != self.0);
+    }
+}
+
+/// One spelling for a file, which need not be there yet.
+fn real_path(path: &Path) -> io::Result<PathBuf> {
+    let absolute = std::path::absolute(path)?;
+    let in_real_folder = || Some(absolute.parent()?.canonicalize().ok()?.join(absolute.file_name()?));
+    Ok(path.canonicalize().ok().or_else(in_real_folder).unwrap_or(absolute))
 }
 
 impl Staged {
     /// Refuses to replace any of the command's `inputs`.
     pub(crate) fn new<'a>(path: &Path, inputs: impl IntoIterator<Item = &'a PathBuf>) -> Result<Self> {
         let stage = || {
-            let target = path.canonicalize().or_else(|_| std::path::absolute(path))?;
+            let target = real_path(path)?;
             if inputs.into_iter().any(|input| input.canonicalize().is_ok_and(|input| input == target)) {
                 refuse!("this is an input of the command, so it is not written over");
             }
@@ -44,7 +78,7 @@ impl Staged {
                 Some(folder) if folder.is_dir() => folder.into(),
                 _ => refuse!("its folder does not exist"),
             };
-            Ok(Self { path: path.into(), file: Temporary::file_in(&folder)?, target })
+            Ok(Self { path: path.into(), file: Temporary::file_in(&folder)?, _claim: Claim::new(&target)?, target })
         };
         stage().map_err(|error: Unusable| error.within(path.display()))
     }
@@ -80,7 +114,7 @@ impl Staged {
     }
 
     pub(crate) fn commit(self) -> Result<()> {
-        let Self { path, target, file } = self;
+        let Self { path, target, file, _claim } = self;
         let replace = || {
             if is_special(&target) {
                 return io::copy(&mut File::open(file.path())?, &mut File::options().append(true).open(&target)?)

@@ -7,7 +7,8 @@ use comseg_input::{Result, names, refuse};
 use comseg_model::{Chip, Hertz, Millidegrees, Millivolts, Module, Ohms, Rom, SignedMillivolts, Variant, Waveform};
 use comseg_runner::play::Engine;
 use comseg_runner::vector::Spelling;
-use comseg_simulator::verilator::{Define, Design, Purpose, Sources};
+use comseg_simulator::hdl::{Define, Project, Simulator, SimulatorOptions, Sources};
+use comseg_simulator::verilator::{Design, Purpose};
 use std::path::PathBuf;
 
 #[derive(Clone, Copy)]
@@ -109,10 +110,10 @@ enum EngineName {
     Lockstep,
 }
 
-/// Wherever Verilog is given.
+/// Wherever HDL is given.
 #[derive(Args)]
 pub(crate) struct SourceFlags {
-    /// A file that lists Verilog files, with any +incdir+ and +define+
+    /// A file that lists source files, with any +incdir+ and +define+
     #[arg(short = 'f', value_name = "LIST")]
     lists: Vec<PathBuf>,
     /// A folder to search for `include files
@@ -124,9 +125,39 @@ pub(crate) struct SourceFlags {
 }
 
 impl SourceFlags {
-    pub(crate) fn with(&self, paths: &[PathBuf]) -> Sources {
+    pub(crate) fn with(&self, paths: &[PathBuf], top: Option<&String>) -> Sources {
         let Self { lists, includes, defines } = self;
-        Sources { paths: paths.into(), lists: lists.clone(), includes: includes.clone(), defines: defines.clone() }
+        Sources {
+            paths: paths.into(),
+            lists: lists.clone(),
+            includes: includes.clone(),
+            defines: defines.clone(),
+            top: top.cloned(),
+            ..Sources::default()
+        }
+    }
+}
+
+#[derive(Args)]
+pub(crate) struct SimulatorFlags {
+    /// verilator, icarus or ghdl [default: ghdl for VHDL, else verilator]
+    #[arg(long, value_name = "NAME", value_parser = |name: &str| names::find("simulator", name, Simulator::ALL))]
+    simulator: Option<Simulator>,
+    /// Set a parameter or a generic of the top
+    #[arg(short = 'G', value_name = "NAME=VALUE")]
+    pub(crate) parameters: Vec<Define>,
+    /// Pass this on to the simulator's compiler
+    #[arg(long = "simulator-flag", value_name = "FLAG", allow_hyphen_values = true)]
+    simulator_flags: Vec<String>,
+}
+
+impl SimulatorFlags {
+    pub(crate) fn options(&self) -> SimulatorOptions {
+        SimulatorOptions { simulator: self.simulator, flags: self.simulator_flags.clone() }
+    }
+
+    pub(crate) fn are_given(&self) -> bool {
+        self.simulator.is_some() || !self.parameters.is_empty() || !self.simulator_flags.is_empty()
     }
 }
 
@@ -183,13 +214,12 @@ impl VariantFlags {
 
 impl EngineFlags {
     fn sources(&self) -> Sources {
-        self.sources.with(&self.dut)
+        self.sources.with(&self.dut, self.top.as_ref())
     }
 
     /// The files that must not be written over.
     pub(crate) fn inputs(&self) -> Result<Vec<PathBuf>> {
-        let sources = if self.top.is_some() { self.sources().expanded()? } else { Sources::default() };
-        Ok([sources.paths, sources.lists].concat())
+        if self.top.is_some() { Ok(Project::open(&self.sources(), &|_| 0)?.inputs()) } else { Ok(Vec::new()) }
     }
 
     /// A design without parameters is taken to be the variant that `flags` name.

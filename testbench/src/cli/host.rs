@@ -1,21 +1,22 @@
 //! `comseg host`.
 
-use super::flags::SourceFlags;
+use super::flags::{SimulatorFlags, SourceFlags};
 use super::terminal::{Exit, Terminal};
 use super::traffic::TrafficFlags;
 use comseg_input::{Result, Unusable, limits, names, quantity, refuse};
 use comseg_model::{Hertz, Picoseconds};
 use comseg_session::host::{HostOptions, host};
+use comseg_simulator::HostDesign;
+use comseg_simulator::hdl::{Sources, Stimulus};
 use comseg_simulator::host::Program;
 use comseg_simulator::simavr::Firmware;
-use comseg_simulator::verilator::{HostDesign, Stimulus};
 use std::path::PathBuf;
 
 const ARDUINO_CLOCK: Hertz = Hertz::khz(16_000);
 
 #[derive(clap::Args)]
 pub(crate) struct HostArguments {
-    /// Verilog files or folders, or the ELF file of AVR firmware
+    /// Verilog or VHDL files or folders, or the ELF file of AVR firmware
     #[arg(value_name = "FILE", required_unless_present = "lists")]
     files: Vec<PathBuf>,
     /// How long to run it
@@ -27,16 +28,16 @@ pub(crate) struct HostArguments {
     /// Fail unless the screen ends as these rows
     #[arg(long, value_name = "ROW", num_args = 1..)]
     expect_screen: Option<Vec<String>>,
-    /// The clock, as in clk=50MHz, or an AVR's frequency [default: 16MHz]
+    /// The clock, as in clk=50MHz, once for each; or an AVR's frequency [default: 16MHz]
     #[arg(long, value_name = "[PORT=]FREQUENCY", value_parser = clock)]
-    clock: Option<(Option<String>, Hertz)>,
+    clock: Vec<(Option<String>, Hertz)>,
     /// The AVR, such as atmega328p [default: the one that the file names]
     #[arg(long, value_name = "NAME", conflicts_with_all = ["top", "reset", "tie"])]
     mcu: Option<String>,
-    /// The top module [default: the only one]
+    /// The top module or entity [default: the one with a display's ports]
     #[arg(long, value_name = "NAME")]
     top: Option<String>,
-    /// The reset, with its active level. It is held for 16 clocks
+    /// The reset, with its active level. It is held for 16 clocks [default: the one that the design makes plain]
     #[arg(long, value_name = "PORT=LEVEL", value_parser = |text: &str| setting(text, 1))]
     reset: Option<(String, u64)>,
     /// Hold an input at this value; the others are low
@@ -44,6 +45,8 @@ pub(crate) struct HostArguments {
     tie: Vec<(String, u64)>,
     #[command(flatten)]
     sources: SourceFlags,
+    #[command(flatten)]
+    simulator: SimulatorFlags,
     #[command(flatten)]
     traffic: TrafficFlags,
 }
@@ -64,34 +67,36 @@ impl HostArguments {
     /// With the files that must not be written over.
     fn program(&self) -> Result<(Box<dyn Program>, Vec<PathBuf>)> {
         for file in &self.files {
-            let advice = match file.extension().map(|extension| extension.to_string_lossy().to_lowercase()).as_deref() {
-                Some("vhd" | "vhdl") => {
-                    "Verilator reads no VHDL: put the entity comseg_lcd in a testbench for GHDL, as the manual's page on testbenches shows"
-                }
-                Some("hex" | "ino" | "c" | "cpp") => {
-                    "give the ELF file that the build makes; in the Arduino IDE, choose Sketch > Export Compiled Binary"
-                }
-                _ => continue,
-            };
-            return Err(Unusable::new(advice).within(file.display()));
+            let is_kind = |kind: &&str| file.extension().is_some_and(|own| own.eq_ignore_ascii_case(kind));
+            if ["hex", "ino", "c", "cpp"].iter().any(is_kind) {
+                let advice = "give the ELF file that the build makes; in the Arduino IDE, choose Sketch > Export Compiled Binary";
+                return Err(Unusable::new(advice).within(file.display()));
+            }
         }
         if let Some(elf) = self.files.iter().find(|file| Firmware::is_elf(file)) {
-            if self.files.len() > 1 || self.top.is_some() || self.reset.is_some() || !self.tie.is_empty() {
-                refuse!("firmware is one ELF file, and takes no --top, --reset or --tie");
+            if self.files.len() > 1
+                || self.top.is_some()
+                || self.reset.is_some()
+                || !self.tie.is_empty()
+                || self.simulator.are_given()
+            {
+                refuse!(
+                    "firmware is one ELF file, and takes no --top, --reset or --tie, and no flag for an HDL simulator"
+                );
             }
             let firmware =
-                Firmware::open(elf, self.mcu.as_deref(), self.clock.as_ref().map_or(ARDUINO_CLOCK, |clock| clock.1));
+                Firmware::open(elf, self.mcu.as_deref(), self.clock.last().map_or(ARDUINO_CLOCK, |clock| clock.1));
             return Ok((Box::new(firmware.map_err(|error| error.within(elf.display()))?), self.files.clone()));
         }
-        let sources = self.sources.with(&self.files).expanded()?;
-        let Some(clock) = self.clock.clone().filter(|_| self.mcu.is_none()) else {
-            refuse!(
-                "this is no ELF file, so it is taken as Verilog: give its clock, as in --clock clk=50MHz, and no --mcu"
-            );
-        };
-        let stimulus = Stimulus { clock, reset: self.reset.clone(), ties: self.tie.clone() };
-        let design = HostDesign::new(&self.sources.with(&self.files), self.top.as_deref(), &stimulus)?;
-        Ok((Box::new(design), [sources.paths, sources.lists].concat()))
+        if self.mcu.is_some() {
+            refuse!("this is no ELF file, so it is taken as HDL, which takes no --mcu");
+        }
+        let parameters = self.simulator.parameters.clone();
+        let sources = Sources { parameters, ..self.sources.with(&self.files, self.top.as_ref()) };
+        let stimulus = Stimulus { clocks: self.clock.clone(), reset: self.reset.clone(), ties: self.tie.clone() };
+        let design = HostDesign::new(&sources, &self.simulator.options(), &stimulus)?;
+        let inputs = design.inputs();
+        Ok((Box::new(design), inputs))
     }
 }
 

@@ -80,7 +80,7 @@ fn a_host_that_goes_wrong_gets_a_clear_message(
 }
 
 #[rstest]
-#[case("polling_host.vhd", "comseg_lcd")]
+#[case("polling_host.vhd", "--clock clk=50MHz")]
 #[case("avr_pins.c", "give the ELF file")]
 #[case("polling_host.v", "--clock clk=50MHz")]
 #[case("gone.v --clock 1MHz", "gone.v")]

@@ -21,6 +21,7 @@ const GHDL: &str = "test -n $COMSEG_LIB && ghdl -a --std=08 -Werror $COMSEG_C/hd
     "comseg: ok; the host works down to"
 )]
 #[case::ghdl(format!("{GHDL} TWIN"), "-gbroken=true", "comseg: | VHDL")]
+#[case::ghdl_in_picoseconds(format!("{} TWIN", GHDL.replace("--elab-run", "--elab-run --time-resolution=ps")), "-gbroken=true", "comseg: | VHDL")]
 #[ignore = "needs a C compiler, Icarus Verilog, Verilator and GHDL"]
 fn an_example_passes_and_its_twin_fails(#[case] command: String, #[case] twin: &str, #[case] verdict: &str) {
     let sandbox = Sandbox::with_examples();

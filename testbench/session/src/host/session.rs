@@ -1,46 +1,34 @@
 //! One run of a live host, on each set-up of a sweep.
 
+use super::options::{HostOptions, SLICE};
+use super::recording::PinRecording;
 use super::socket::Socket;
+use super::survey::survey;
 use crate::event::Observer;
-use crate::lines::{Settled, settle};
+use crate::lines::Settled;
 use crate::watchers::{Replayed, Wanted, Watchers, recorded};
-use comseg_board::buffer::Sampler;
 use comseg_board::circuit::Board;
-use comseg_board::rules::Policy;
+use comseg_board::rules::Rule;
 use comseg_board::screen::{Screen, framed};
-use comseg_board::setup::{Bus, Choices, Rig, Sweep};
-use comseg_capture::{Mapping, Request, Tap};
+use comseg_board::setup::{Bus, Choices, Rig};
+use comseg_capture::Mapping;
+use comseg_input::lines::LineSet;
 use comseg_input::{Result, Unusable, refuse};
 use comseg_model::{Chipset, Picoseconds};
 use comseg_report::{Failure, Origin, Outcome, Recorded, Report, Verdict};
-use comseg_simulator::host::{HostLevels, Program, Stop};
+use comseg_simulator::host::{Program, Simulation, Stop};
 use indicatif::{ProgressBar, ProgressStyle};
 use rayon::prelude::*;
 use std::time::Duration;
 
-/// The longest that a host runs unwatched, for the progress bar's sake.
-const SLICE: Picoseconds = Picoseconds::ms(2);
 /// How long a run may go on to finish its last byte.
 const GRACE: Picoseconds = Picoseconds::ms(10);
 const LONGEST_POWER_ON_WAIT: Picoseconds = Picoseconds::ms(40);
-const CHANGES_TO_GUESS: usize = 1500;
+/// The board takes the levels at time zero as how the lines always stood, so a strobe from then would not be judged.
+const SHORTEST_BOOT: Picoseconds = Picoseconds(1);
 const MOST_PRINTED: usize = 1 << 16;
 /// A host that has polled so often, for ten times the longest operation, is not waiting for the chip.
 const FUTILE_POLLS: (u64, Picoseconds) = (200, Picoseconds::ms(25));
-
-#[derive(Default)]
-pub struct HostOptions {
-    pub setup: Choices,
-    pub sweep: Sweep,
-    pub policy: Policy,
-    pub map: Vec<Request>,
-    pub address: Option<u8>,
-    pub duration: Picoseconds,
-    /// From power-on until the host runs.
-    pub boot: Picoseconds,
-    pub screen: Option<Vec<String>>,
-    pub wanted: Wanted,
-}
 
 struct HostSession<'a> {
     program: &'a dyn Program,
@@ -56,11 +44,26 @@ struct Run {
     /// It began before it can have waited for the chip itself.
     leans_on_boot: bool,
     printed: Vec<u8>,
+    recording: PinRecording,
+    /// The display drove a line, so another display may have led to another run.
+    was_answered: bool,
+}
+
+/// When a run's host starts, and for how long it goes on.
+#[derive(Clone, Copy)]
+struct Schedule {
+    boot: Picoseconds,
+    duration: Picoseconds,
+}
+
+fn starts_too_soon(outcome: &Outcome) -> bool {
+    outcome.findings.violations.iter().any(|violation| violation.rule == Rule::PowerOnWait)
 }
 
 /// `name` is that of the host's first file.
 pub fn host(name: &str, program: &dyn Program, options: &HostOptions, observer: Observer<'_>) -> Result<Replayed> {
-    let Settled { mapping, note } = lines(program, options)?;
+    let (Settled { mapping, note }, begun) = survey(program, options)?;
+    program.check(&mapping.taps)?;
     let mut setup = Choices { module: Some(options.setup.module()), bus: Some(mapping.bus), ..options.setup.clone() };
     if let Some(address) = options.address {
         let pin_map = setup.resolve()?.pin_map;
@@ -74,20 +77,26 @@ pub fn host(name: &str, program: &dyn Program, options: &HostOptions, observer: 
     progress.set_length(options.duration.0 / SLICE.0 * (others.len() as u64 + 1));
     let session = HostSession { program, options, mapping, progress };
 
-    let corner = |&rig: &Rig| session.run(rig, Wanted::default(), &mut |_| Ok(())).map(|run| run.outcome);
+    let schedule = Schedule { boot: options.boot, duration: options.duration };
+    let corner = |&rig: &Rig| session.outcome(rig, None, schedule);
     let mut corners = Ok(Vec::new());
     let main = rayon::in_place_scope(|scope| {
         scope.spawn(|_| corners = others.par_iter().with_max_len(1).map(corner).collect());
-        session.run(rig, options.wanted, observer)
+        let simulation =
+            begun.map_or_else(|| program.start(&session.mapping.taps, rig.address), |begun| Ok(Box::new(begun)))?;
+        session.run(rig, simulation, schedule, options.wanted, observer)
     });
     session.progress.finish_and_clear();
-    let (Run { outcome, watchers, has_halted, leans_on_boot, printed }, corners) = (main?, corners?);
+    let (main, corners): (Run, Vec<Outcome>) = (main?, corners?);
+    let later = if program.is_fpga() { session.try_later_boot(&main, &corners)? } else { None };
+    let Run { outcome, watchers, has_halted, leans_on_boot, printed, recording, .. } = main;
     let boot = (leans_on_boot && options.boot > Picoseconds::ZERO).then(|| {
         format!("The host is taken to start {} after power-on, and may need that wait: see --boot.", options.boot)
     });
-    let notes: Vec<String> = note.into_iter().chain(boot).chain(program.notes(&session.mapping.taps)).collect();
+    let notes: Vec<String> =
+        note.into_iter().chain(program.notes(&session.mapping.taps)).chain(later.or(boot)).collect();
     if outcome.strobes == 0 && !has_halted {
-        return session.refuse_without_strobes(&outcome, &notes);
+        return session.refuse_without_strobes(&outcome, &recording, &notes);
     }
     let serial = (!printed.is_empty()).then(|| String::from_utf8_lossy(&printed).into_owned());
     let origin = Origin::Capture(Recorded { is_live: true, serial, ..recorded(&session.mapping) });
@@ -96,59 +105,60 @@ pub fn host(name: &str, program: &dyn Program, options: &HostOptions, observer: 
     Ok(Replayed { report: Report { notes, ..Report::new(name, origin, verdict) }, vector })
 }
 
-/// As for a capture. Where the traffic must tell, the host is run with no display, and reads that it is never busy.
-pub fn lines(program: &dyn Program, options: &HostOptions) -> Result<Settled> {
-    let HostOptions { setup, map, address, .. } = options;
-    let peripheral = || program.i2c_pins().filter(|_| map.is_empty()).map(|mapping| Settled { mapping, note: None });
-    let wants_i2c = setup.bus == Some(Bus::I2c)
-        || address.is_some()
-        || setup.pin_map.is_some()
-        || setup.module().backpack.is_some();
-    if let Some(settled) = peripheral().filter(|_| wants_i2c) {
-        return Ok(settled);
-    }
-    let (mut uses_i2c, mut halt) = (false, None);
-    let mut sample = |taps: &[Tap], length: usize| {
-        let (mut simulation, mut sampler, mut at) = (program.start(taps, 0)?, Sampler::default(), Picoseconds::ZERO);
-        let answer = HostLevels { high: 0, driven: program.may_be_data(taps) };
-        let (mut has_room, mut next_look) = (true, length.min(CHANGES_TO_GUESS));
-        while at < options.duration && has_room {
-            let step = simulation.run(at + SLICE, answer)?;
-            let probes = taps
-                .iter()
-                .enumerate()
-                .fold(0, |probes, (bit, tap)| probes | (step.pins.high >> bit & 1) << tap.role.probe_number());
-            (at, has_room) = (step.at, sampler.take(step.at, probes));
-            match step.stop {
-                Stop::UsesI2c => (uses_i2c, has_room) = (true, false),
-                Stop::Finished | Stop::Halted(_) => (halt, has_room) = (step.stop.halt().map(str::to_owned), false),
-                // Most of the changes may be a clock's.
-                _ if sampler.buffer.length() >= next_look => {
-                    (has_room, next_look) = (sampler.drop_clocks(), next_look + 1)
-                }
-                _ => {}
-            }
-        }
-        Ok(Some(sampler))
-    };
-    settle(&program.channels(), &program.requests(map)?, setup, address.is_some(), &mut sample).or_else(|mut error| {
-        let lead = halt.unwrap_or(format!(
-            "in {} the host's pins show no traffic for a display; if it starts later, give --for",
-            options.duration
-        ));
-        if error.message.starts_with("found no channel") {
-            error.message = format!("{lead}\n{}", error.message);
-        }
-        peripheral().filter(|_| uses_i2c).ok_or(error)
-    })
-}
-
 impl HostSession<'_> {
-    fn run(&self, rig: Rig, wanted: Wanted, observer: Observer<'_>) -> Result<Run> {
-        let (taps, boot) = (&self.mapping.taps, self.options.boot);
-        let (end, mut leans_on_boot) = (boot + self.options.duration, false);
-        let (mut simulation, socket) =
-            (self.program.start(taps, rig.address)?, Socket::new(self.program, &self.mapping));
+    /// A run that nobody watches. `earlier` stands in for the simulator, if it can.
+    fn outcome(&self, rig: Rig, earlier: Option<&Run>, schedule: Schedule) -> Result<Outcome> {
+        let taps = &self.mapping.taps;
+        let simulation = match earlier.filter(|run| !run.was_answered).and_then(|run| run.recording.play(taps, None)) {
+            Some(playback) => Box::new(playback),
+            None => self.program.start(taps, rig.address)?,
+        };
+        Ok(self.run(rig, simulation, schedule, Wanted::default(), &mut |_| Ok(()))?.outcome)
+    }
+
+    /// Where the host starts too soon: the least whole number of milliseconds that cures that, and what comes of it.
+    fn try_later_boot(&self, main: &Run, corners: &[Outcome]) -> Result<Option<String>> {
+        let is_early = |outcome: &&Outcome| !outcome.passed() && starts_too_soon(outcome);
+        let early: Vec<Rig> =
+            [&main.outcome].into_iter().chain(corners).filter(is_early).map(|outcome| outcome.rig).collect();
+        if early.is_empty() {
+            return Ok(None);
+        }
+        let millisecond = Picoseconds::ms(1).0;
+        let (mut too_short, mut enough) = (self.options.boot.0 / millisecond, LONGEST_POWER_ON_WAIT.0 / millisecond);
+        while too_short + 1 < enough {
+            let middle = too_short.midpoint(enough);
+            let boot = Picoseconds::ms(middle);
+            let schedule = Schedule { boot, duration: self.options.duration.min(LONGEST_POWER_ON_WAIT - boot) };
+            let outcomes =
+                early.iter().map(|&rig| self.outcome(rig, Some(main), schedule)).collect::<Result<Vec<_>>>()?;
+            *(if outcomes.iter().any(starts_too_soon) { &mut too_short } else { &mut enough }) = middle;
+        }
+        let schedule = Schedule { boot: Picoseconds::ms(enough), duration: self.options.duration };
+        let outcome = self.outcome(early[0], Some(main), schedule)?;
+        let result = match (outcome.passed(), outcome.objection) {
+            (true, _) => "passes".into(),
+            (_, Some(rule)) => format!("waits long enough, but it then breaks `{rule}`"),
+            _ => "waits long enough, but it still fails".into(),
+        };
+        let screen = outcome.view.map(|view| framed(&view.rows, outcome.rig.module)).unwrap_or_default();
+        Ok(Some(format!(
+            "An FPGA takes time to configure, so this host may start later than the display. \
+             --boot {enough}ms is the least that {result}. The screen is then:\n{screen}"
+        )))
+    }
+
+    fn run(
+        &self,
+        rig: Rig,
+        mut simulation: Box<dyn Simulation>,
+        schedule: Schedule,
+        wanted: Wanted,
+        observer: Observer<'_>,
+    ) -> Result<Run> {
+        let boot = schedule.boot.max(SHORTEST_BOOT);
+        let (end, socket) = (boot + schedule.duration, Socket::new(self.program, &self.mapping));
+        let (mut recording, mut leans_on_boot, mut was_answered) = (PinRecording::of(&self.mapping.taps), false, false);
         let mut board = Board::with_model(rig);
         wanted.prepare(&mut board);
         let mut watchers = Watchers::new(wanted, &mut board, None);
@@ -160,6 +170,7 @@ impl HostSession<'_> {
             let slice_end = if board.now < end { end.min(board.now + SLICE) } else { board.now + SLICE };
             let until = answer.until.map_or(slice_end, |change| change.min(slice_end));
             let step = simulation.run(until.max(boot) - boot, socket.to_pins(answer.levels))?;
+            recording.take(&step);
             watchers.before(&board, boot + step.at, observer)?;
             board.wait_until(boot + step.at);
             let mut byte = None;
@@ -176,6 +187,7 @@ impl HostSession<'_> {
             }
             watchers.after(&mut board, byte, Picoseconds::ZERO, observer)?;
             answer = board.port(socket.connection).answer();
+            was_answered |= answer.levels.driven != LineSet::NONE;
             let operations = board.monitors.iter().map(|monitor| monitor.operations).sum();
             if operations != last.1 {
                 last = (board.now, operations, board.strobes());
@@ -196,7 +208,7 @@ impl HostSession<'_> {
         let mut outcome = Outcome::of_board(&mut board, &self.options.policy)?;
         let own = halt.as_ref().map(Failure::new).or(self.wrong_screen(&mut board)?);
         outcome.failure = own.map(|failure| Box::new(Failure { at: now, ..*failure })).or(outcome.failure);
-        Ok(Run { outcome, watchers, has_halted: halt.is_some(), leans_on_boot, printed })
+        Ok(Run { outcome, watchers, has_halted: halt.is_some(), leans_on_boot, printed, recording, was_answered })
     }
 
     fn show_progress(&self, slices: u64) {
@@ -213,14 +225,21 @@ impl HostSession<'_> {
             .err())
     }
 
-    fn refuse_without_strobes<T>(&self, outcome: &Outcome, notes: &[String]) -> Result<T> {
+    fn refuse_without_strobes<T>(&self, outcome: &Outcome, recording: &PinRecording, notes: &[String]) -> Result<T> {
         let advice = match self.mapping.bus {
             Bus::I2c => format!("The backpack is at {:#04X}: see --address", outcome.rig.address),
             _ => format!("Check what it waits for, and the lines: --map {}", self.mapping.spelled()),
         };
         let found = outcome.findings.violations.iter().map(ToString::to_string);
         let causes = outcome.diagnosis.causes.iter().filter(|cause| cause.kind.is_wiring()).map(ToString::to_string);
-        let more: String = found.chain(causes).chain(notes.iter().cloned()).map(|line| format!("\n{line}")).collect();
+        let activity = [recording.activity(&self.program.channels())];
+        let more: String = activity
+            .into_iter()
+            .chain(found)
+            .chain(causes)
+            .chain(notes.iter().cloned())
+            .map(|line| format!("\n{line}"))
+            .collect();
         refuse!(
             "no strobe: the host never pulses E in {}; if it starts later, give --for. {advice}.{more}",
             self.options.duration

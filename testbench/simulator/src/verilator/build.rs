@@ -67,6 +67,8 @@ impl Purpose {
 /// Makes libraries of Verilog, and keeps them.
 pub(super) struct Builder {
     pub(super) purpose: Purpose,
+    /// The user's, for Verilator.
+    flags: Vec<String>,
     libraries: Cache,
     /// Verilator's runtime is the same for every design, and half of the work.
     runtime: Cache,
@@ -81,14 +83,19 @@ pub(super) struct Generated {
 
 impl Builder {
     pub(super) fn open(purpose: Purpose) -> Result<Self> {
-        let flags = [LENIENT, VERILATE, purpose.verilator_flags(), MAKE_ARGUMENTS].concat().join(" ");
+        Self::with_flags(purpose, &[])
+    }
+
+    pub(super) fn with_flags(purpose: Purpose, given: &[String]) -> Result<Self> {
+        let flags =
+            [LENIENT, VERILATE, purpose.verilator_flags(), MAKE_ARGUMENTS].concat().join(" ") + &given.join("\0");
         let recipe = [VERILATOR.version()?, SHARED, PRELUDE, &flags];
         let libraries = if purpose == Purpose::OneTrial { Cache::for_one_run(&recipe) } else { Cache::open(&recipe) }?;
-        Ok(Self { purpose, libraries, runtime: Cache::open(&recipe)? })
+        Ok(Self { purpose, flags: given.into(), libraries, runtime: Cache::open(&recipe)? })
     }
 
     pub(super) fn without_verilator(purpose: Purpose) -> Result<Self> {
-        Ok(Self { purpose, libraries: Cache::for_one_run(&[])?, runtime: Cache::for_one_run(&[])? })
+        Ok(Self { purpose, flags: Vec::new(), libraries: Cache::for_one_run(&[])?, runtime: Cache::for_one_run(&[])? })
     }
 
     pub(super) fn library(&self, verilog: &str) -> PathBuf {
@@ -98,7 +105,8 @@ impl Builder {
     pub(super) fn generate(&self, verilog: &str) -> Result<Generated> {
         let folder = Temporary::folder()?;
         fs::write(folder.path().join("design.v"), verilog)?;
-        VERILATOR.run([LENIENT, VERILATE, self.purpose.verilator_flags()].concat(), folder.path())?;
+        let given = Vec::from_iter(self.flags.iter().map(String::as_str));
+        VERILATOR.run([LENIENT, VERILATE, self.purpose.verilator_flags(), &given].concat(), folder.path())?;
         let mut files =
             folder.path().join("obj").read_dir()?.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
         files.retain(|file| file.extension().is_some_and(|extension| extension == "cpp"));

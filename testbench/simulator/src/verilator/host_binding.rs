@@ -1,25 +1,30 @@
 //! A built host, loaded and clocked.
 
 use super::binding::{MISSING_DATA, ONE_AT_A_TIME, StartConfig, Surroundings};
+use crate::hdl::stimulus::Drivers;
 use crate::host::{HostEvent, HostLevels, Simulation, Stop};
 use comseg_board::circuit::StartState;
 use comseg_input::{Result, Unusable};
-use comseg_model::{Hertz, Picoseconds};
+use comseg_model::Picoseconds;
 use std::ffi::{CStr, c_char, c_void};
 use std::path::Path;
 use std::sync::{Arc, PoisonError};
 
-/// The reset lasts sixteen clocks. What the pins do in the first, before it has taken hold, is not shown.
-const RESET_EDGES: u64 = 32;
-const HIDDEN_EDGES: u64 = 2;
 /// How runtime.cpp starts the message for a proper end.
 const FINISHED: &str = "the design called $finish";
+
+/// Must match `ClockState` in host_shim.cpp.
+#[repr(C)]
+struct ClockState {
+    half_period: u64,
+    next_edge: u64,
+}
 
 /// Must match `Exchange` in host_shim.cpp.
 #[repr(C)]
 #[derive(Default)]
 struct Exchange {
-    edges: u64,
+    now: u64,
     until: u64,
     in_reset: u64,
     answer_high: u64,
@@ -32,7 +37,7 @@ struct Exchange {
 #[derive(Clone, Copy)]
 pub(super) struct HostLibrary {
     new: unsafe extern "C" fn(*const StartConfig) -> *mut c_void,
-    run: unsafe extern "C" fn(*mut c_void, *mut Exchange) -> *const c_char,
+    run: unsafe extern "C" fn(*mut c_void, *mut Exchange, *mut ClockState, usize) -> *const c_char,
     arm: unsafe extern "C" fn(*mut c_void),
     delete: unsafe extern "C" fn(*mut c_void),
 }
@@ -42,8 +47,9 @@ pub(super) struct ClockedHost {
     instance: *mut c_void,
     surroundings: Arc<Surroundings>,
     exchange: Exchange,
-    /// In 2^-32 of a picosecond, so that a long run does not drift.
-    half_period: u128,
+    clocks: Vec<ClockState>,
+    /// Until it has passed.
+    reset_end: Option<Picoseconds>,
     /// What stopped it before its first step was asked for.
     first: Option<Stop>,
 }
@@ -71,21 +77,26 @@ impl HostLibrary {
     pub(super) fn power_on(
         self,
         surroundings: &Arc<Surroundings>,
-        clock: Hertz,
+        drivers: &Drivers,
         is_watched: bool,
     ) -> Result<ClockedHost> {
         let turn = ONE_AT_A_TIME.lock().unwrap_or_else(PoisonError::into_inner);
         // SAFETY: this thread has its turn, and comseg_new keeps no pointer from its argument.
         let instance = unsafe { (self.new)(&surroundings.start(StartState::Zeros)) };
         drop(turn);
-        let exchange = Exchange { until: HIDDEN_EDGES, in_reset: 1, ..Exchange::default() };
-        let half_period = (500_000_000_000u128 << 32).div_ceil(clock.0.max(1).into());
+        // What the pins do before the reset has taken hold is not shown.
+        let exchange = Exchange { until: drivers.first_clock_in_reset().0, in_reset: 1, ..Exchange::default() };
         let mut host = ClockedHost {
             library: self,
             instance,
             surroundings: surroundings.clone(),
             exchange,
-            half_period,
+            clocks: drivers
+                .half_periods()
+                .iter()
+                .map(|half| ClockState { half_period: half.0, next_edge: half.0 })
+                .collect(),
+            reset_end: Some(drivers.reset_end()),
             first: None,
         };
         let stop = host.clock();
@@ -101,9 +112,10 @@ impl ClockedHost {
     /// Tells why it cannot go on, if it cannot.
     #[inline]
     fn clock(&mut self) -> Option<Stop> {
-        // SAFETY: the instance is alive, and a non-null result is a C string that it owns.
+        // SAFETY: the instance is alive, there is at least one clock, and a non-null result is a C string that it owns.
         let message = unsafe {
-            let error = (self.library.run)(self.instance, &mut self.exchange);
+            let error =
+                (self.library.run)(self.instance, &mut self.exchange, self.clocks.as_mut_ptr(), self.clocks.len());
             (!error.is_null()).then(|| CStr::from_ptr(error).to_string_lossy())
         }?;
         Some(if message.starts_with(FINISHED) {
@@ -123,25 +135,18 @@ impl Simulation for ClockedHost {
         if let Some(stop) = self.first.take() {
             return Ok(HostEvent { at: Picoseconds::ZERO, pins: self.pins(), stop });
         }
-        let (before, edges) = (self.pins(), self.exchange.edges);
-        let was_in_reset = std::mem::replace(&mut self.exchange.in_reset, (edges < RESET_EDGES).into()) == 1;
-        if was_in_reset && edges >= RESET_EDGES {
+        let before = self.pins();
+        if self.reset_end.take_if(|end| self.exchange.now >= end.0).is_some() {
+            self.exchange.in_reset = 0;
             // SAFETY: the instance is alive.
             unsafe { (self.library.arm)(self.instance) }
         }
-        // The last edge before `until`, so that an answer which is due then is there for the next.
-        let last = ((u128::from(until.0) << 32).saturating_sub(1) / self.half_period) as u64;
-        self.exchange.until = last.min(if edges < RESET_EDGES { RESET_EDGES } else { u64::MAX });
+        // An edge at `until` waits for the next call, so that an answer which is due then is there for it.
+        self.exchange.until = self.reset_end.map_or(until.0, |end| until.0.min(end.0 + 1));
         (self.exchange.answer_high, self.exchange.answer_driven) = (answer.high, answer.driven);
-        let stop = self.clock();
-        let at = Picoseconds(((u128::from(self.exchange.edges) * self.half_period) >> 32) as u64);
-        Ok(match stop {
-            Some(stop) => HostEvent { at, pins: self.pins(), stop },
-            None if self.pins() != before => HostEvent { at, pins: self.pins(), stop: Stop::Changed },
-            None => {
-                HostEvent { at: if self.exchange.edges < last { at } else { until }, pins: before, stop: Stop::Waited }
-            }
-        })
+        let stop = self.clock().unwrap_or(if self.pins() == before { Stop::Waited } else { Stop::Changed });
+        let at = if matches!(stop, Stop::Waited) { self.exchange.until } else { self.exchange.now };
+        Ok(HostEvent { at: Picoseconds(at), pins: self.pins(), stop })
     }
 }
 

@@ -1,41 +1,11 @@
-//! The tools see each file and folder under a name that we gave it. This turns those back.
+//! Where a design's `$readmem` calls stand, and the folder that each looks in first.
 
+pub(super) use crate::hdl::names::Names;
+use crate::hdl::names::folder_of;
 use comseg_input::Unusable;
-use std::path::{Path, PathBuf};
-
-/// The user's files and folders, by the number in their scratch names.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Names {
-    pub(super) files: Vec<PathBuf>,
-    /// The include path.
-    pub(super) folders: Vec<PathBuf>,
-    /// Each `$readmem` call's file and line, with the text of that line.
-    pub(super) loads: Vec<(String, usize, String)>,
-}
+use std::path::PathBuf;
 
 impl Names {
-    /// The user's path for a scratch name, if it stands for one.
-    pub(super) fn path(&self, name: &str) -> Option<PathBuf> {
-        if let Some((index, rest)) = name.strip_prefix("include").and_then(|rest| rest.split_once('/')) {
-            return Some(self.folders.get(index.parse::<usize>().ok()?)?.join(rest));
-        }
-        self.files.get(name.strip_prefix("dut")?.strip_suffix(".v")?.parse::<usize>().ok()?).cloned()
-    }
-
-    pub(super) fn in_message(&self, message: &str) -> String {
-        let is_separator = |c: char| c.is_whitespace() || ":'\"".contains(c);
-        let word = |word: &str| {
-            let name = word.trim_end_matches(is_separator);
-            self.path(name).map_or(word.to_owned(), |path| format!("{}{}", path.display(), &word[name.len()..]))
-        };
-        message.split_inclusive(is_separator).map(word).collect()
-    }
-
-    pub(super) fn in_error(&self, mut error: Unusable) -> Unusable {
-        error.message = self.in_message(&error.message);
-        error
-    }
-
     /// The error for a `$readmem` file that is not there, at the call that names it or else at the first.
     pub(super) fn missing_data(&self, name: &str) -> Unusable {
         let error = Unusable::new(format_args!(
@@ -70,8 +40,4 @@ impl Names {
         }
         tagged
     }
-}
-
-pub(super) fn folder_of(file: &Path) -> &Path {
-    file.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }

@@ -2,40 +2,38 @@
 
 use super::tools::{LENIENT, VERILATOR};
 use crate::cleanup::Temporary;
+use crate::hdl::Project;
+pub(super) use crate::hdl::ports::{Direction, HdlPort};
+use crate::hdl::project::FileEdit;
 use comseg_input::Result;
 use comseg_model::Chip;
-use std::{fmt, fs};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Direction {
-    Input,
-    Output,
-    Inout,
-}
-
-impl fmt::Display for Direction {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.pad(["input", "output", "inout"][*self as usize])
-    }
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct HdlPort {
-    pub(super) name: String,
-    pub(super) direction: Direction,
-    pub(super) width: u32,
-    /// The index of its rightmost bit.
-    pub(super) low: i32,
-}
+use std::fs;
 
 /// Elaborates `top` alone.
 pub(super) fn elaborate(verilog: &str, top: &str, parameters: &[(&str, String)]) -> Result<Vec<HdlPort>> {
+    let overrides: Vec<String> = parameters.iter().map(|(name, value)| format!("-G{name}=\"{value}\"")).collect();
+    elaborate_with(verilog, top, &overrides)
+}
+
+/// With the top's parameters as the user gives them.
+pub(crate) fn ports_of(project: &Project, edits: &[FileEdit], flags: &[String]) -> Result<Vec<HdlPort>> {
+    let ((verilog, names), top) = (project.preprocess(edits, flags)?, project.top());
+    let overrides = project.sources.parameters.iter().map(|parameter| format!("-G{parameter}"));
+    let flags = Vec::from_iter(flags.iter().cloned().chain(overrides));
+    let mut ports = elaborate_with(&verilog, &top.name, &flags).map_err(|error| names.in_error(error))?;
+    // The header gives every range as descending.
+    for port in &mut ports {
+        port.is_ascending = top.ports.iter().any(|own| own.name == port.name && own.is_ascending);
+    }
+    Ok(ports)
+}
+
+fn elaborate_with(verilog: &str, top: &str, flags: &[String]) -> Result<Vec<HdlPort>> {
     let scratch = Temporary::folder()?;
     fs::write(scratch.path().join("design.v"), verilog)?;
-    let overrides: Vec<String> = parameters.iter().map(|(name, value)| format!("-G{name}=\"{value}\"")).collect();
-    let overrides: Vec<&str> = overrides.iter().map(String::as_str).collect();
+    let flags: Vec<&str> = flags.iter().map(String::as_str).collect();
     let arguments = ["--cc", "--top-module", top, "--prefix", "Vtop", "--Mdir", "obj", "design.v"];
-    VERILATOR.run([LENIENT, &overrides, &arguments].concat(), scratch.path())?;
+    VERILATOR.run([LENIENT, &flags, &arguments].concat(), scratch.path())?;
     Ok(fs::read_to_string(scratch.path().join("obj/Vtop.h"))?.lines().filter_map(declared).collect())
 }
 
@@ -47,7 +45,7 @@ fn declared(line: &str) -> Option<HdlPort> {
     let (high, low): (i32, i32) = (arguments.next()?.parse().ok()?, arguments.next()?.parse().ok()?);
     let kinds = [("INOUT", Direction::Inout), ("IN", Direction::Input), ("OUT", Direction::Output)];
     let (_, direction) = kinds.into_iter().find(|(start, _)| kind.starts_with(start))?;
-    Some(HdlPort { name, direction, width: high.abs_diff(low) + 1, low: low.min(high) })
+    Some(HdlPort::ranged(&name, direction, high, low))
 }
 
 pub(super) fn required(chip: &Chip) -> Vec<HdlPort> {
@@ -57,7 +55,7 @@ pub(super) fn required(chip: &Chip) -> Vec<HdlPort> {
     let drive = [("com_outer_o", coms), ("com_low_o", coms), ("seg_outer_o", segs), ("seg_low_o", segs)];
     let port = |(name, width): (&str, u32)| {
         let direction = if name.ends_with("_i") { Direction::Input } else { Direction::Output };
-        HdlPort { name: name.into(), direction, width, low: 0 }
+        HdlPort::ranged(name, direction, width as i32 - 1, 0)
     };
     inputs.into_iter().chain([("db_i", 8), ("db_o", 8)]).chain(outputs).chain(drive).map(port).collect()
 }

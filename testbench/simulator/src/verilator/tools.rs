@@ -10,6 +10,10 @@ pub(super) static MAKE: Tool = Tool::new("make", PACKAGES);
 /// A user's style is not ours to judge, and the oscillator supplies all the timing.
 pub(super) const LENIENT: &[&str] = &["-Wno-fatal", "-Wno-lint", "-Wno-style", "-Wno-BLKANDNBLK", "--no-timing"];
 
+pub(crate) fn is_installed() -> bool {
+    VERILATOR.is_installed()
+}
+
 fn from_first_error(said: &str) -> Vec<&str> {
     // The sources are joined by includes of our own, which are no news to the user.
     said[said.find("%Error").unwrap_or(0)..]

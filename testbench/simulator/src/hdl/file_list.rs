@@ -5,6 +5,21 @@ use comseg_input::{Result, Unusable, encoding, limits, names, refuse};
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
+/// Verilator's options for the language, and for what it writes. Those for warnings have no effect here either.
+const WITHOUT_EFFECT: &[&str] = &[
+    "-sv",
+    "--sv",
+    "-sverilog",
+    "+v2k",
+    "--cc",
+    "--exe",
+    "--build",
+    "--lint-only",
+    "--trace",
+    "--trace-fst",
+    "--assert",
+];
+
 /// Adds what `list` names to `sources`.
 pub(super) fn read(list: &Path, sources: &mut Sources) -> Result<()> {
     read_nested(list, false, 0, sources)
@@ -37,9 +52,19 @@ impl ListReader<'_> {
         match word {
             "-f" | "-F" if self.depth >= limits::NESTING => refuse!("the lists name one another without end"),
             "-f" | "-F" => read_nested(&self.path(&value()?)?, word == "-F", self.depth + 1, self.sources)?,
-            "-v" | "-y" => self.sources.paths.push(self.path(&value()?)?),
-            "-sv" | "-sverilog" | "+v2k" => {}
-            _ if word.starts_with("+libext+") => {}
+            "-v" => self.sources.libraries.push(self.path(&value()?)?),
+            "-y" => {
+                let folder = self.path(&value()?)?;
+                self.sources.includes.push(folder.clone());
+                self.sources.libraries.push(folder);
+            }
+            "--top-module" | "-top-module" | "--top" | "-top" => self.sources.top = Some(operand()?),
+            "--timescale" | "--Mdir" | "-Mdir" => _ = operand()?,
+            _ if WITHOUT_EFFECT.contains(&word) || word.starts_with("-W") => {}
+            _ if word.starts_with("+libext+") => {
+                self.sources.library_extensions.extend(parts("+libext+").map(str::to_owned));
+            }
+            _ if word.starts_with("-G") => self.sources.parameters.push(value()?.parse::<Define>()?),
             _ if word.starts_with("-I") => self.sources.includes.push(self.path(&value()?)?),
             _ if word.starts_with("-D") => self.sources.defines.push(value()?.parse::<Define>()?),
             _ if word.starts_with("+incdir+") => {
@@ -53,7 +78,7 @@ impl ListReader<'_> {
                 }
             }
             _ if word.starts_with(['-', '+']) => refuse!(
-                "`{}` is not an option that a list can have here: use +incdir+, +define+, -I, -D, -f, -F, -v or -y",
+                "`{}` is not an option that a list can have here: use +incdir+, +define+, +libext+, -I, -D, -G, -f, -F, -v, -y or --top-module",
                 names::excerpt(word)
             ),
             _ => self.sources.paths.push(self.path(word)?),
@@ -63,12 +88,19 @@ impl ListReader<'_> {
 
     /// Simulators start from the working folder, and people often mean the list's.
     fn path(&self, word: &str) -> Result<PathBuf> {
-        let written = expanded(word)?;
+        // A list from Windows parts its folders with backslashes.
+        let written = expanded(word)?.replace('\\', "/");
         let mut places = [PathBuf::from(&written), self.list.with_file_name(&written)];
         if self.is_relative {
             places.reverse();
         }
-        places.into_iter().find(|place| place.exists()).ok_or_else(|| format!("there is no `{written}`").into())
+        // Verilator looks for a file on the include path too.
+        let searched = self.sources.includes.iter().map(|folder| folder.join(&written));
+        places
+            .into_iter()
+            .chain(searched)
+            .find(|place| place.exists())
+            .ok_or_else(|| format!("there is no `{written}`").into())
     }
 }
 

@@ -1,6 +1,6 @@
 //! A host's ports, gathered into pads: an inout, or an output with any enable and input that go with it.
 
-use super::ports::{Direction, HdlPort};
+use crate::hdl::ports::{Direction, HdlPort};
 use comseg_capture::Channel;
 
 /// Words that tell which part of a pad a port is.
@@ -9,6 +9,7 @@ const INPUTS: [&str; 4] = ["i", "in", "input", "pad"];
 const ENABLES: [&str; 4] = ["oe", "drive", "dir", "padoe"];
 const DISABLES: [&str; 6] = ["oen", "oeb", "noe", "t", "tri", "padoen"];
 
+#[derive(Clone, Copy)]
 pub(super) struct Pad<'a> {
     /// Its inout, or its output; or its enable, where that is all that it takes to pull a line low.
     pub(super) main: &'a HdlPort,
@@ -53,7 +54,11 @@ impl Pad<'_> {
     pub(super) fn channel(&self, slot: usize) -> Channel {
         let HdlPort { name, width, low, .. } = self.main;
         let name = Some(base(self.main)).filter(|base| !self.has_level && !base.is_empty()).unwrap_or(name.clone());
-        Channel { range: (*width > 1).then_some((low + *width as i32 - 1, *low)), ..Channel::scalar(&name, slot) }
+        Channel { range: (*width > 1).then_some((self.main.high(), *low)), ..Channel::scalar(&name, slot) }
+    }
+
+    pub(super) fn is_read(&self) -> bool {
+        self.main.direction == Direction::Inout || self.input.is_some()
     }
 
     /// An output with an input beside it and no enable must be let go by other means, which are taken to be R/W.

@@ -1,0 +1,24 @@
+//! What the user asks of a host's run.
+
+use crate::watchers::Wanted;
+use comseg_board::rules::Policy;
+use comseg_board::setup::{Choices, Sweep};
+use comseg_capture::Request;
+use comseg_model::Picoseconds;
+
+/// The longest that a host runs unwatched, for the progress bar's sake.
+pub(super) const SLICE: Picoseconds = Picoseconds::ms(2);
+
+#[derive(Default)]
+pub struct HostOptions {
+    pub setup: Choices,
+    pub sweep: Sweep,
+    pub policy: Policy,
+    pub map: Vec<Request>,
+    pub address: Option<u8>,
+    pub duration: Picoseconds,
+    /// From power-on until the host runs.
+    pub boot: Picoseconds,
+    pub screen: Option<Vec<String>>,
+    pub wanted: Wanted,
+}

@@ -1,0 +1,76 @@
+library ieee;
+use ieee.std_logic_1164.all;
+
+package comseg_clocks is
+  -- These stand in for the outputs of a PLL that is left empty.
+  signal inner : std_logic_vector(7 downto 0) := (others => '0');
+  -- What an input reads on a line with a pull-up.
+  function seen(answer, own : std_ulogic) return std_ulogic;
+end package;
+
+package body comseg_clocks is
+  function seen(answer, own : std_ulogic) return std_ulogic is
+  begin
+    if answer = '0' or (answer /= '1' and own = '0') then return '0'; end if;
+    return '1';
+  end;
+end package body;
+
+-- Tells comseg of every change of `lines`, and takes its answer. pipe.rs has the protocol.
+library ieee;
+use ieee.std_logic_1164.all;
+use std.textio.all;
+
+entity comseg_pipe is
+  generic (bits : positive);
+  port (
+    lines : in std_logic_vector(bits - 1 downto 0);
+    gate : in boolean;
+    answer : out std_logic_vector(bits - 1 downto 0) := (others => 'Z')
+  );
+end entity;
+
+architecture behaviour of comseg_pipe is
+  constant heartbeat : time := 1 ms;
+  constant symbols : string(1 to 9) := "UX01ZWLH-";
+begin
+  process
+    variable message : line;
+    variable told_gate, waits : boolean;
+    variable at, last, expiry : time := 0 ps;
+    variable delay : integer;
+    variable symbol : character;
+  begin
+    -- A picosecond lets one instant's deltas settle.
+    at := now;
+    wait for 1 ps;
+    waits := at = 0 ps or gate /= told_gate or (gate and now >= expiry);
+    write(message, "comseg: " & integer'image((at - last) / 1 ps) & " " & integer'image(boolean'pos(waits)) & " ");
+    for place in lines'range loop
+      write(message, symbols(std_ulogic'pos(lines(place)) + 1));
+    end loop;
+    writeline(output, message);
+    told_gate := gate;
+    last := at;
+    if waits then
+      readline(input, message);
+      read(message, delay);
+      expiry := now + delay * 1 ps;
+      read(message, symbol);
+      for place in answer'range loop
+        read(message, symbol);
+        case symbol is
+          when '0' => answer(place) <= '0';
+          when '1' => answer(place) <= '1';
+          when others => answer(place) <= 'Z';
+        end case;
+      end loop;
+      deallocate(message);
+    end if;
+    if gate then
+      wait on lines for expiry - now;
+    else
+      wait on lines for heartbeat;
+    end if;
+  end process;
+end architecture;

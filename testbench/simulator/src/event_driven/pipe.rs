@@ -1,0 +1,125 @@
+//! A simulator's process, and what comseg_pipe.v and comseg_pipe.vhd say in it.
+//!
+//! At each change of the lines, and at least each millisecond, the harness prints `comseg: DELTA WAITS VALUES`, with the
+//! picoseconds since the last such line. Mostly it runs on. It waits at the start, where its gate changes, and where
+//! the time that it was last given runs out while the gate is open. The reply is `DELAY VALUES`: that time, and what to
+//! drive.
+
+use crate::cleanup::Process;
+use crate::hdl::project::Workspace;
+use crate::tool::Tool;
+use comseg_input::{Result, Unusable};
+use comseg_model::Picoseconds;
+use std::io::{self, BufRead, BufReader, ErrorKind, Read, Write};
+use std::process::Stdio;
+
+const HEARTBEAT: Picoseconds = Picoseconds::ms(1);
+/// A design may print at every clock.
+const MOST_LINES_SHOWN: usize = 200;
+
+pub(crate) struct Sample {
+    pub(crate) at: Picoseconds,
+    /// In the language's own letters, the highest bit first.
+    pub(crate) values: Vec<u8>,
+}
+
+pub(crate) enum Ended {
+    Finished,
+    /// The design hung, or failed an assertion.
+    Failed(String),
+}
+
+/// Reads a line that is not the harness's. An error is a design that cannot be simulated.
+pub(super) type Interpreter = fn(&str) -> Option<Result<Ended>>;
+
+pub(crate) struct Pipe {
+    process: Process,
+    output: BufReader<Box<dyn Read>>,
+    interpret: Interpreter,
+    workspace: Workspace,
+    at: Picoseconds,
+    is_waiting: bool,
+    lines_shown: usize,
+}
+
+/// One stream for standard output and standard error, so that they keep their order.
+#[cfg(unix)]
+fn channel() -> io::Result<(Box<dyn Read>, [Stdio; 2])> {
+    use std::os::fd::OwnedFd;
+    /// A simulator that takes longer than this over a heartbeat has hung.
+    const PATIENCE: std::time::Duration = std::time::Duration::from_secs(60);
+    let (ours, theirs) = std::os::unix::net::UnixStream::pair()?;
+    ours.set_read_timeout(Some(PATIENCE))?;
+    Ok((Box::new(ours), [theirs.try_clone()?, theirs].map(|end| OwnedFd::from(end).into())))
+}
+
+#[cfg(not(unix))]
+fn channel() -> io::Result<(Box<dyn Read>, [Stdio; 2])> {
+    let (ours, theirs) = io::pipe()?;
+    Ok((Box::new(ours), [theirs.try_clone()?, theirs].map(Stdio::from)))
+}
+
+impl Pipe {
+    pub(super) fn start(
+        tool: &Tool,
+        arguments: &[String],
+        workspace: Workspace,
+        interpret: Interpreter,
+    ) -> Result<Self> {
+        let (output, [stdout, stderr]) = channel()?;
+        let mut command = tool.command(arguments, workspace.folder.path());
+        let process = Process::spawn(command.stdin(Stdio::piped()).stdout(stdout).stderr(stderr));
+        let (process, output) = (process.map_err(|error| tool.blame(error))?, BufReader::new(output));
+        Ok(Self { process, output, interpret, workspace, at: Picoseconds::ZERO, is_waiting: false, lines_shown: 0 })
+    }
+
+    /// If the harness waits, it is told to drive `answer` and to ask again by `until`.
+    pub(crate) fn next(
+        &mut self,
+        until: Picoseconds,
+        answer: impl FnOnce() -> String,
+    ) -> Result<std::result::Result<Sample, Ended>> {
+        if let Some(input) = self.process.child.stdin.as_mut().filter(|_| std::mem::take(&mut self.is_waiting)) {
+            let delay = until.0.saturating_sub(self.at.0).clamp(1, HEARTBEAT.0);
+            // If it has gone, the read below tells.
+            _ = input.write_all(format!("{delay} {}\n", answer()).as_bytes());
+        }
+        let mut last_words = String::new();
+        loop {
+            let mut bytes = Vec::new();
+            match self.output.read_until(b'\n', &mut bytes) {
+                Ok(0) if self.process.child.wait()?.success() => return Ok(Err(Ended::Finished)),
+                Ok(0) => {
+                    return Err(Unusable::new(format_args!("the simulator stopped after {}: {last_words}", self.at)));
+                }
+                Err(error) if error.kind() == ErrorKind::WouldBlock => {
+                    return Ok(Err(Ended::Failed(
+                        "time-out: the design hangs in a loop that does not end, and was stopped".into(),
+                    )));
+                }
+                result => result?,
+            };
+            let line = String::from_utf8_lossy(&bytes);
+            if let Some(sample) = self.sample(&line) {
+                return Ok(Ok(sample));
+            }
+            last_words = self.workspace.names.in_message(line.trim_end());
+            if let Some(ended) = (self.interpret)(&last_words) {
+                return ended.map(Err);
+            }
+            // Standard output may be JSON.
+            if self.lines_shown < MOST_LINES_SHOWN {
+                _ = writeln!(io::stderr(), "{last_words}");
+                self.lines_shown += 1;
+            }
+        }
+    }
+
+    /// The design may have left a line of its own unfinished.
+    fn sample(&mut self, line: &str) -> Option<Sample> {
+        let mut words = line.rsplit_once("comseg: ")?.1.split_whitespace();
+        let (delta, waits, values) = (words.next()?.parse().ok()?, words.next()?, words.next()?);
+        (self.at, self.is_waiting) = (self.at + Picoseconds(delta), waits == "1");
+        Some(Sample { at: self.at, values: values.into() })
+    }
+}

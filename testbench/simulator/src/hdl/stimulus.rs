@@ -1,0 +1,292 @@
+//! What drives a top's inputs: as the user says, and else as the design makes plain.
+
+use super::hierarchy::keep_if_any;
+use super::ports::{Direction, HdlPort};
+use super::project::Project;
+use super::unit::Operand;
+use super::vendor::EmptyBlocks;
+use comseg_input::{Result, Unusable, names, refuse};
+use comseg_model::{Hertz, Picoseconds};
+
+/// A harness keeps them in one byte.
+const MOST_CLOCKS: usize = 8;
+const RESET_CLOCKS: u64 = 16;
+
+/// What the user says of the inputs. Each may be one bit of a vector, as in `KEY[0]`.
+#[derive(Clone, Debug, Default)]
+pub struct Stimulus {
+    /// One may go without a name. A name may be that of an empty block's output.
+    pub clocks: Vec<(Option<String>, Hertz)>,
+    /// With its active level.
+    pub reset: Option<(String, u64)>,
+    pub ties: Vec<(String, u64)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Driver {
+    /// The clock with this number.
+    Clock(usize),
+    /// With whether it is active high.
+    Reset(bool),
+    Level(bool),
+}
+
+pub(crate) struct Drivers {
+    pub(crate) clocks: Vec<(String, Hertz)>,
+    /// By the port's name, and the bit's place from the right.
+    bits: Vec<(String, usize, Driver)>,
+    pub(crate) notes: Vec<String>,
+}
+
+fn has_word(name: &str, words: &[&str]) -> bool {
+    words.iter().any(|word| name.to_lowercase().contains(word))
+}
+
+/// Of such as `CLOCK_50`, `clk_27m` and `CLK100MHZ`. A bare number must be a usual crystal's, or it may only count clocks.
+fn frequency_in(name: &str) -> Option<Hertz> {
+    const USUAL_MHZ: [u32; 8] = [12, 24, 25, 27, 48, 50, 100, 125];
+    let name = name.to_lowercase();
+    let end = name.rfind(|c: char| c.is_ascii_digit())? + 1;
+    let start = name[..end].trim_end_matches(|c: char| c.is_ascii_digit()).len();
+    let number: u32 = name[start..end].parse().ok().filter(|number| (1..1000).contains(number))?;
+    match name[end..].split('_').find(|word| !word.is_empty()) {
+        _ if name[..start].trim_end_matches(['_', 'p']).ends_with(|c: char| c.is_ascii_digit()) => None,
+        Some("mhz" | "m") => Some(Hertz::khz(number * 1000)),
+        Some("khz" | "k") => Some(Hertz::khz(number)),
+        None if USUAL_MHZ.contains(&number) => Some(Hertz::khz(number * 1000)),
+        _ => None,
+    }
+}
+
+fn in_megahertz(frequency: Hertz) -> String {
+    format!("{}MHz", f64::from(frequency.0) / 1e6)
+}
+
+/// `KEY[0]` or `KEY(0)`.
+fn split_index(name: &str) -> (&str, Option<i32>) {
+    let indexed = || {
+        let (port, index) = name.strip_suffix([']', ')'])?.split_once(['[', '('])?;
+        Some((port.trim(), Some(index.trim().parse().ok()?)))
+    };
+    indexed().unwrap_or((name, None))
+}
+
+fn spelled(port: &str, index: Option<i32>) -> String {
+    index.map_or(port.into(), |index| format!("{port}[{index}]"))
+}
+
+impl Project {
+    fn input_names(&self) -> impl Iterator<Item = &str> {
+        self.top().ports.iter().filter(|port| port.direction == Direction::Input).map(|port| port.name.as_str())
+    }
+
+    /// The inputs that may be the clock of these `outputs`.
+    fn likely_clocks(&self, outputs: &[&str]) -> Vec<&str> {
+        let edges = self.units().flat_map(|(_, unit)| unit.edges.iter().map(move |net| (unit, net)));
+        let timed: Vec<String> = edges
+            .filter_map(|(unit, net)| {
+                self.origin(&unit.name, &Operand { net: net.clone(), index: None, is_inverted: false })
+            })
+            .map(|operand| operand.net)
+            .collect();
+        let (resets, needed) = (self.resets(), self.fan_in(outputs, &[]));
+        let is_timed = |name: &&str| {
+            timed.contains(&self.key(name)) && resets.iter().all(|(_, reset)| reset.net != self.key(name))
+        };
+        let is_named = |name: &&str| has_word(name, &["clk", "clock", "osc", "xtal"]);
+        let mut inputs: Vec<&str> = self.input_names().filter(|name| is_named(name) || is_timed(name)).collect();
+        keep_if_any(&mut inputs, is_named);
+        keep_if_any(&mut inputs, |name| needed.contains(&(self.top().name.clone(), self.key(name))));
+        keep_if_any(&mut inputs, is_timed);
+        inputs
+    }
+
+    /// Inputs of the top on which some process only loads its registers, each with that process's module.
+    fn resets(&self) -> Vec<(&str, Operand)> {
+        let conditions = self.units().flat_map(|(_, unit)| unit.resets.iter().map(move |reset| (unit, reset)));
+        conditions.filter_map(|(unit, reset)| Some((&*unit.name, self.origin(&unit.name, reset)?))).collect()
+    }
+
+    /// With its active level.
+    fn likely_reset(&self, outputs: &[&str], is_free: impl Fn(&str) -> bool) -> Option<(String, bool)> {
+        let is_named = |name: &str| {
+            has_word(name, &["rst", "reset", "clr", "clear"]) && !has_word(name, &["first", "burst", "preset"])
+        };
+        let needed = self.fan_in(outputs, &[]);
+        let mut found: Vec<(String, bool)> = Vec::new();
+        for (module, Operand { net, index, is_inverted }) in self.resets() {
+            let name = spelled(self.input_names().find(|name| self.key(name) == net)?, index);
+            let matters =
+                needed.iter().any(|(own, _)| own == module) && needed.contains(&(self.top().name.clone(), net));
+            if matters && !found.contains(&(name.clone(), !is_inverted)) {
+                found.push((name, !is_inverted));
+            }
+        }
+        if !found.iter().any(|(name, _)| is_named(name)) {
+            let is_active_low = |name: &str| {
+                let name = name.to_lowercase();
+                let name = name.trim_start_matches("i_").trim_end_matches("_in").trim_end_matches(['i', '_']);
+                name.starts_with('n')
+                    || name.contains("_n_")
+                    || name.ends_with('n') && !name.ends_with("btn")
+                    || name.ends_with("_b")
+                    || name.ends_with("_l")
+            };
+            let named = self.input_names().filter(|name| is_named(name));
+            found.extend(named.map(|name| (name.to_owned(), !is_active_low(name))));
+        }
+        keep_if_any(&mut found, |(name, _)| is_named(name));
+        keep_if_any(&mut found, |(name, _)| has_word(name, &["rst", "reset"]));
+        found.pop().filter(|(name, _)| found.is_empty() && is_free(name))
+    }
+}
+
+impl Stimulus {
+    /// Each clock with its name. `outputs` are those that matter, as far as that is known.
+    pub(crate) fn named_clocks(&self, project: &Project, outputs: &[&str]) -> Result<Drivers> {
+        let mut drivers = Drivers { clocks: Vec::new(), bits: Vec::new(), notes: Vec::new() };
+        drivers.clocks.extend(self.clocks.iter().filter_map(|(name, hertz)| Some((name.clone()?, *hertz))));
+        let unnamed: Vec<Hertz> =
+            self.clocks.iter().filter(|(name, _)| name.is_none()).map(|&(_, hertz)| hertz).collect();
+        if unnamed.len() > 1 || self.clocks.len() > MOST_CLOCKS {
+            refuse!("give at most {MOST_CLOCKS} clocks, and name each, as in --clock clk=50MHz");
+        }
+        let blocks = EmptyBlocks::of(project);
+        if unnamed.is_empty() && drivers.clocks.iter().any(|(name, _)| !blocks.has_output(name)) {
+            return Ok(drivers);
+        }
+        let likely = project.likely_clocks(outputs);
+        let frequency = |name: &str| unnamed.first().copied().or_else(|| frequency_in(name));
+        match (&likely[..], likely.first().and_then(|name| frequency(name))) {
+            ([name], Some(hertz)) => {
+                drivers
+                    .notes
+                    .push(format!("The clock is taken to be `{name}`, at {}: see --clock.", in_megahertz(hertz)));
+                drivers.clocks.insert(0, ((*name).into(), hertz));
+            }
+            _ if unnamed.is_empty() && !drivers.clocks.is_empty() => {}
+            ([], _) => refuse!("name the clock's input and its frequency, as in --clock clk=50MHz"),
+            ([name], None) => refuse!("give the frequency of the clock, as in --clock {name}=50MHz"),
+            ([first, ..], hertz) => refuse!(
+                "name each clock that matters, as in --clock {first}={}. These inputs may be clocks: {}",
+                hertz.map_or("50MHz".into(), in_megahertz),
+                likely.join(", ")
+            ),
+        }
+        Ok(drivers)
+    }
+}
+
+impl Drivers {
+    /// Gives the clocks, the reset and the ties their bits, once the ports are known.
+    pub(crate) fn connect(
+        &mut self,
+        stimulus: &Stimulus,
+        project: &Project,
+        ports: &[HdlPort],
+        outputs: &[&str],
+    ) -> Result<()> {
+        let blocks = EmptyBlocks::of(project);
+        for (number, (name, _)) in
+            self.clocks.clone().iter().enumerate().filter(|(_, (name, _))| !blocks.has_output(name))
+        {
+            self.give(project, ports, name, 1, |_| Driver::Clock(number))?;
+        }
+        for (name, value) in &stimulus.ties {
+            self.give(project, ports, name, *value, Driver::Level)?;
+        }
+        if let Some((name, level)) = &stimulus.reset {
+            return self.give(project, ports, name, 1, |_| Driver::Reset(*level == 1));
+        }
+        let is_free = |name: &str| {
+            places(project, ports, name)
+                .is_ok_and(|(port, places)| places.len() == 1 && self.of(port, places.start).is_none())
+        };
+        if let Some((name, is_high)) = project.likely_reset(outputs, is_free) {
+            self.give(project, ports, &name, 1, |_| Driver::Reset(is_high))?;
+            let level = if is_high { "high" } else { "low" };
+            self.notes.push(format!("The reset is taken to be `{name}`, active {level}: see --reset and --tie."));
+        }
+        Ok(())
+    }
+
+    fn give(
+        &mut self,
+        project: &Project,
+        ports: &[HdlPort],
+        name: &str,
+        value: u64,
+        driver: impl Fn(bool) -> Driver,
+    ) -> Result<()> {
+        let (port, places) = places(project, ports, name)?;
+        let (first, width) = (places.start, places.len());
+        if width > 1 && !matches!(driver(false), Driver::Level(_)) {
+            refuse!("`{name}` has {width} bits: name one of them, as in '{name}[{}]'", port.low);
+        }
+        if value.checked_shr(width as u32).is_some_and(|rest| rest > 0)
+            || (width == 1 && self.of(port, first).is_some())
+        {
+            refuse!("`{name}` has {width} bits, and takes one value that fits them");
+        }
+        for place in places {
+            let bit = value.checked_shr((place - first) as u32).unwrap_or(0) & 1 == 1;
+            // A clock or a reset may be one bit of a vector that is tied as a whole.
+            self.bits.retain(|(own, at, old)| (own, *at) != (&port.name, place) || !matches!(old, Driver::Level(_)));
+            self.bits.push((port.name.clone(), place, driver(bit)));
+        }
+        Ok(())
+    }
+
+    pub(crate) fn of(&self, port: &HdlPort, place: usize) -> Option<Driver> {
+        self.bits.iter().find(|(name, at, _)| (name, *at) == (&port.name, place)).map(|&(.., driver)| driver)
+    }
+
+    pub(crate) fn drives(&self, port: &HdlPort) -> bool {
+        self.bits.iter().any(|(name, ..)| *name == port.name)
+    }
+
+    /// Rounded up, so that no wait comes out shorter than it is.
+    pub(crate) fn half_periods(&self) -> Vec<Picoseconds> {
+        self.clocks
+            .iter()
+            .map(|(_, hertz)| Picoseconds(Picoseconds::ms(500).0.div_ceil(hertz.0.max(1).into())))
+            .collect()
+    }
+
+    /// The slowest clock's period, or nothing if there is no reset: by then the reset has taken hold.
+    pub(crate) fn first_clock_in_reset(&self) -> Picoseconds {
+        let has_reset = self.bits.iter().any(|(.., driver)| matches!(driver, Driver::Reset(_)));
+        self.half_periods().into_iter().max().filter(|_| has_reset).unwrap_or_default() * 2
+    }
+
+    pub(crate) fn reset_end(&self) -> Picoseconds {
+        self.first_clock_in_reset() * RESET_CLOCKS
+    }
+
+    /// Whether this clock is an empty block's output, and no port.
+    pub(crate) fn is_inner(&self, clock: usize) -> bool {
+        self.bits.iter().all(|(.., driver)| *driver != Driver::Clock(clock))
+    }
+
+    /// The clocks that are an empty block's outputs, each with what `spell` calls the clock of that number.
+    pub(crate) fn inner_clocks(&self, spell: impl Fn(usize) -> String) -> Vec<(String, String)> {
+        (0..self.clocks.len())
+            .filter(|&number| self.is_inner(number))
+            .map(|number| (self.clocks[number].0.clone(), spell(number)))
+            .collect()
+    }
+}
+
+/// The port that a name stands for, and the places of its bits that it means.
+fn places<'a>(project: &Project, ports: &'a [HdlPort], name: &str) -> Result<(&'a HdlPort, std::ops::Range<usize>)> {
+    let (base, index) = split_index(name);
+    let inputs = || ports.iter().filter(|port| port.direction == Direction::Input);
+    let port = inputs()
+        .find(|port| project.key(&port.name) == project.key(base))
+        .ok_or_else(|| Unusable::new(names::unknown("input", base, inputs().map(|port| &port.name))))?;
+    let Some(index) = index else { return Ok((port, 0..port.width as usize)) };
+    match port.place_of(index) {
+        Some(place) => Ok((port, place..place + 1)),
+        None => refuse!("`{base}` has the bits {} to {}, and no bit {index}", port.low, port.high()),
+    }
+}
