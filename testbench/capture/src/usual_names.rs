@@ -5,6 +5,10 @@ use super::levels::Role;
 /// Words around a name that say nothing of which line it is.
 const PADDING: &[&str] = &["lcd", "i2c", "i", "o", "io", "in", "out", "pin", "pad"];
 
+/// As in `LCDRS`, Terasic's `oLCD_EN`, and `lcd1602_rs`.
+const PREFIXES: &[&str] = &["lcd", "olcd", "iolcd", "clcd", "tlcd"];
+const SIZES: &[&str] = &["1602", "2004", "16x2"];
+
 const CONTROLS: &[(Role, &[&str])] = &[
     (Role::E, &["e", "en", "ena", "enb", "enable", "e1", "en1", "enable1"]),
     (Role::E2, &["e2", "en2", "enable2"]),
@@ -18,7 +22,8 @@ const DATA: &[&str] = &["d", "db", "dat", "data", "databus"];
 fn stem(name: &str) -> String {
     let name = name.to_lowercase();
     let stem: String = name.split(|c: char| !c.is_alphanumeric()).filter(|word| !PADDING.contains(word)).collect();
-    stem.strip_prefix("lcd").unwrap_or(&stem).to_owned()
+    let stem = PREFIXES.iter().find_map(|prefix| stem.strip_prefix(prefix)).unwrap_or(&stem);
+    SIZES.iter().find_map(|size| stem.strip_prefix(size)).unwrap_or(stem).to_owned()
 }
 
 pub(crate) fn is_data_bus(name: &str) -> bool {

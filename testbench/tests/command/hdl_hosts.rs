@@ -110,7 +110,10 @@ fn with_no_strobe_the_pins_are_described() {
 #[case::in_vhdl_2008(&[("process (clk)", "process (all)")], "")]
 #[case::with_generics(&[("  port (", "generic (bits : positive; first : natural := 0);\n port ("), ("(7 downto 0)", "(bits - 1 downto 0)"), ("n = 15", "n = first")], "-G bits=8 -G FIRST=15")]
 #[case::with_a_vendors_library(&[("entity plain", "library unisim; use unisim.vcomponents.all;\nentity plain"), ("  lcd_rs <=", "u : STARTUP port map (clk => clk);\n lcd_rs <=")], "")]
-#[case::with_a_finer_flag(&[], "--simulator-flag --std=08")]
+#[case::with_a_counter_that_outruns_its_range(&[("0 to 20 :=", "0 to 16 :=")], "")]
+#[case::with_a_counter_that_wraps(&[("std_logic_vector(11 downto 0) := (others => '0')", "integer range 0 to 4095"), ("t(11 downto 4)", "t / 16")], "")]
+#[case::with_a_short_sensitivity_list(&[("lcd_rs <= '1' when n > 17 else '0';", "process (rest) begin if n > 17 then lcd_rs <= '1'; else lcd_rs <= rest; end if; end process;"), ("  signal n", "signal rest : std_logic;\n signal n")], "")]
+#[case::with_a_flag(&[], "--simulator-flag --std=08")]
 #[ignore = "needs GHDL"]
 fn vhdl_needs_no_testbench(#[case] changes: &[(&str, &str)], #[case] flags: &str) {
     plain(changes).comseg(&format!("host plain.vhd {AT_1_MHZ} --expect-screen Hi {flags}")).exits(0);
@@ -149,7 +152,7 @@ fn vhdl_files_come_in_any_order_and_a_plls_output_is_a_clock() {
 
 #[rstest]
 #[case::syntax("t <= t + 1;", "t <= t + ;", 2, "plain.vhd:13")]
-#[case::range("0 to 20", "0 to 3", 2, "plain.vhd:14")]
+#[case::range("n + 1;", "40;", 2, "plain.vhd:14")]
 #[case::assertion("  lcd_rs <=", "assert n < 2 report \"late\" severity failure;\n lcd_rs <=", 1, "late")]
 #[case::two_drivers("  lcd_rs <=", "lcd_e <= '0';\n lcd_rs <=", 2, "`lcd_e`, which is E, is unknown")]
 #[case::generic("  port (", "generic (mhz : natural);\n port (", 2, "-G mhz=VALUE")]
@@ -200,9 +203,8 @@ fn a_parameter_and_a_flag_pass_through(#[values("verilator", "icarus")] simulato
 #[test]
 #[ignore = "needs Verilator"]
 fn a_run_that_guessed_the_lines_goes_on_from_the_guess() {
-    let changes = [("LCD_E", "p1"), ("LCD_RS", "p2"), ("LCD_DATA", "port")];
-    let sandbox = changed(with(&["starts_at_once.v"]), "starts_at_once.v", &changes);
-    sandbox.comseg(&format!("host starts_at_once.v {CONFIGURED}")).exits(0).says("e=p1,rs=p2").says("6 strobes");
+    let sandbox = Sandbox::with("unnamed.v", include_str!("../../benchmark/src/unnamed.v"));
+    sandbox.comseg("host unnamed.v --clock 50MHz --for 90ms").exits(0).says("e=p1,rs=p2").says("│Hello, world ");
 }
 
 #[rstest]

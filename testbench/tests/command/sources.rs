@@ -48,6 +48,15 @@ fn two_equal_claims_stop_the_run_until_a_project_file_or_the_user_decides() {
     sandbox.comseg(&format!("host . {RUN}")).exits(0);
 }
 
+#[test]
+#[ignore = "needs Icarus Verilog"]
+fn a_projects_constraints_give_the_clock() {
+    let sandbox = Sandbox::with("host.v", host());
+    sandbox.comseg(&format!("host . {RUN}")).exits(2).says("--clock clk=50MHz");
+    sandbox.write("timing.sdc", "create_clock -period 500.0 [get_ports clk]");
+    sandbox.comseg(&format!("host . {RUN}")).exits(0).says("`clk`, at 2MHz");
+}
+
 #[rstest]
 #[case::a_named_file_comes_first("-y lib board.v host.v", 0)]
 #[case::a_library_supplies_the_rest("-y lib\nboard.v", 1)]

@@ -1,18 +1,37 @@
 library ieee;
 use ieee.std_logic_1164.all;
 
-package comseg_clocks is
+package comseg_support is
   -- These stand in for the outputs of a PLL that is left empty.
   signal inner : std_logic_vector(7 downto 0) := (others => '0');
   -- What an input reads on a line with a pull-up.
   function seen(answer, own : std_ulogic) return std_ulogic;
+  -- The highest value of a register that is wide enough for `value`.
+  function all_ones(value : natural) return natural;
+  -- What a register that was sized for `bound` keeps of `value`.
+  function wrapped(value : integer; bound : natural) return natural;
 end package;
 
-package body comseg_clocks is
+package body comseg_support is
   function seen(answer, own : std_ulogic) return std_ulogic is
   begin
     if answer = '0' or (answer /= '1' and own = '0') then return '0'; end if;
     return '1';
+  end;
+
+  function all_ones(value : natural) return natural is
+    variable result : natural := 0;
+  begin
+    while result < value loop
+      result := 2 * result + 1;
+    end loop;
+    return result;
+  end;
+
+  function wrapped(value : integer; bound : natural) return natural is
+  begin
+    if value >= 0 and value <= bound then return value; end if;
+    return value mod (all_ones(bound) + 1);
   end;
 end package body;
 

@@ -1,5 +1,6 @@
 //! Searches a project's folder in depth, and reads what its vendor's project file says.
 
+use super::constraints::CONSTRAINT_FILES;
 use super::names::folder_of;
 use super::tokens::Language;
 use comseg_input::{Result, Unusable, encoding};
@@ -43,6 +44,7 @@ pub(super) struct Found {
     /// Each with whether its path within the folder calls it stale.
     pub(super) files: Vec<(PathBuf, bool)>,
     pub(super) vendor_projects: Vec<VendorProject>,
+    pub(super) constraints: Vec<PathBuf>,
 }
 
 pub(super) struct VendorProject {
@@ -74,6 +76,9 @@ fn descend(folder: &Path, is_stale: bool, found: &mut Found) -> Result<()> {
     for path in paths {
         let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
         let is_stale = is_stale || name.split(|c: char| !c.is_alphabetic()).any(|word| STALE.contains(&word));
+        let is_among = |kinds: &[&str]| {
+            !is_stale && path.is_file() && name.rsplit_once('.').is_some_and(|(_, end)| kinds.contains(&end))
+        };
         if name.starts_with('.') {
             continue;
         } else if path.is_dir() {
@@ -84,10 +89,9 @@ fn descend(folder: &Path, is_stale: bool, found: &mut Found) -> Result<()> {
             }
         } else if path.is_file() && Language::of(&path).is_some() {
             found.files.push((path, is_stale));
-        } else if path.is_file()
-            && !is_stale
-            && name.rsplit_once('.').is_some_and(|(_, end)| PROJECT_FILES.contains(&end))
-        {
+        } else if is_among(&CONSTRAINT_FILES) {
+            found.constraints.push(path);
+        } else if is_among(&PROJECT_FILES) {
             found.vendor_projects.push(VendorProject::read(path)?);
         }
     }

@@ -141,8 +141,8 @@ impl Catalogue<'_> {
                 || !used.iter().any(|name| self.is_called(*id, name) || name.eq_ignore_ascii_case(&self.unit(*id).name))
         };
         keep_if_any(&mut tops, is_root);
-        let best = tops.iter().map(fit).max().unwrap_or(0);
-        keep_if_any(&mut tops, |id| best > 0 && fit(id) > 0);
+        // A board's top may have its pins' names, and leave the telling ones to a module within.
+        keep_if_any(&mut tops, |id| self.hierarchy(&self.unit(*id).name).units.iter().any(|within| fit(within) > 0));
         keep_if_any(&mut tops, is_projects);
         keep_if_any(&mut tops, |id| self.files[id.0].standing == Standing::InVendorProject);
         let mut names: Vec<&str> = Vec::new();

@@ -1,6 +1,7 @@
 //! A user's HDL, whatever it is for and whichever simulator runs it: finding the files, the top, the clocks and the reset.
 
 mod connectivity;
+mod constraints;
 mod file_list;
 mod folders;
 mod hierarchy;
@@ -11,6 +12,7 @@ mod reader;
 mod simulator;
 pub(crate) mod sources;
 pub(crate) mod stimulus;
+mod synthesis;
 mod tokens;
 pub(crate) mod unit;
 pub(crate) mod vendor;

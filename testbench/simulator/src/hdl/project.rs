@@ -1,6 +1,7 @@
 //! The files that make up a design, and their text as a simulator is to get it.
 
 use super::file_list;
+use super::folders::text_of;
 use super::hierarchy::{Catalogue, UnitId};
 use super::names::{Names, folder_of};
 use super::reader::{Reader, SourceFile, Standing};
@@ -22,7 +23,10 @@ pub struct Project {
     compiled: Vec<usize>,
     /// The files that strings in the sources name, each with that name.
     data_files: Vec<(String, PathBuf)>,
-    vendor_projects: Vec<PathBuf>,
+    /// A vendor's project files and timing constraints.
+    vendor_files: Vec<PathBuf>,
+    /// The text of the latter.
+    pub(super) constraints: Vec<String>,
     /// What was taken, where there was a choice.
     pub(crate) notes: Vec<String>,
 }
@@ -89,16 +93,18 @@ impl Project {
         notes.dedup();
         let compiled = compiled(files, &hierarchy.units);
         let data_files = data_files(&reader, &compiled);
-        let vendor_projects = reader.vendor_projects.into_iter().map(|project| project.path).collect();
+        let constraints = reader.constraints.iter().map(|file| text_of(file)).collect::<Result<_>>()?;
+        let vendor_files =
+            reader.vendor_projects.into_iter().map(|project| project.path).chain(reader.constraints).collect();
         let files = reader.files;
-        Ok(Self { sources, files, top, units: hierarchy.units, compiled, data_files, vendor_projects, notes })
+        Ok(Self { sources, files, top, units: hierarchy.units, compiled, data_files, vendor_files, constraints, notes })
     }
 
     /// Every file that a run may read, the top's first.
     pub fn inputs(&self) -> Vec<PathBuf> {
         let sources = [self.top_file()].into_iter().chain(&self.files).map(|file| &file.path);
         let data = self.data_files.iter().map(|(_, path)| path);
-        sources.chain(&self.sources.lists).chain(&self.vendor_projects).chain(data).cloned().collect()
+        sources.chain(&self.sources.lists).chain(&self.vendor_files).chain(data).cloned().collect()
     }
 
     pub(crate) fn top(&self) -> &Unit {

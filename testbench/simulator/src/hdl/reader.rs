@@ -34,11 +34,12 @@ pub(super) struct Reader<'a> {
     sources: &'a Sources,
     pub(super) files: Vec<SourceFile>,
     pub(super) vendor_projects: Vec<VendorProject>,
+    pub(super) constraints: Vec<PathBuf>,
 }
 
 impl<'a> Reader<'a> {
     pub(super) fn read(sources: &'a Sources) -> Result<Self> {
-        let mut reader = Self { sources, files: Vec::new(), vendor_projects: Vec::new() };
+        let mut reader = Self { sources, files: Vec::new(), vendor_projects: Vec::new(), constraints: Vec::new() };
         let (folders, named): (Vec<_>, Vec<_>) = sources.paths.iter().partition(|path| path.is_dir());
         for path in named {
             reader.add(path, Standing::Named)?;
@@ -69,6 +70,7 @@ impl<'a> Reader<'a> {
             };
             self.add(path, standing)?;
         }
+        self.constraints.extend(found.constraints);
         self.vendor_projects.extend(found.vendor_projects);
         Ok(())
     }

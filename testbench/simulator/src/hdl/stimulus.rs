@@ -1,5 +1,6 @@
 //! What drives a top's inputs: as the user says, and else as the design makes plain.
 
+use super::constraints::{constrained_frequency, frequency_in};
 use super::hierarchy::keep_if_any;
 use super::ports::{Direction, HdlPort};
 use super::project::Project;
@@ -7,6 +8,7 @@ use super::unit::Operand;
 use super::vendor::EmptyBlocks;
 use comseg_input::{Result, Unusable, names, refuse};
 use comseg_model::{Hertz, Picoseconds};
+use std::ops::Range;
 
 /// A harness keeps them in one byte.
 const MOST_CLOCKS: usize = 8;
@@ -42,20 +44,19 @@ fn has_word(name: &str, words: &[&str]) -> bool {
     words.iter().any(|word| name.to_lowercase().contains(word))
 }
 
-/// Of such as `CLOCK_50`, `clk_27m` and `CLK100MHZ`. A bare number must be a usual crystal's, or it may only count clocks.
-fn frequency_in(name: &str) -> Option<Hertz> {
-    const USUAL_MHZ: [u32; 8] = [12, 24, 25, 27, 48, 50, 100, 125];
+fn is_called_reset(name: &str) -> bool {
+    has_word(name, &["rst", "reset"]) && !has_word(name, &["first", "burst", "preset"])
+}
+
+/// Such as `nrst`, `resetn`, `rst_ni` and `i_reset_b`, but not `reset_btn` or `rst_in`.
+fn is_called_active_low(name: &str) -> bool {
     let name = name.to_lowercase();
-    let end = name.rfind(|c: char| c.is_ascii_digit())? + 1;
-    let start = name[..end].trim_end_matches(|c: char| c.is_ascii_digit()).len();
-    let number: u32 = name[start..end].parse().ok().filter(|number| (1..1000).contains(number))?;
-    match name[end..].split('_').find(|word| !word.is_empty()) {
-        _ if name[..start].trim_end_matches(['_', 'p']).ends_with(|c: char| c.is_ascii_digit()) => None,
-        Some("mhz" | "m") => Some(Hertz::khz(number * 1000)),
-        Some("khz" | "k") => Some(Hertz::khz(number)),
-        None if USUAL_MHZ.contains(&number) => Some(Hertz::khz(number * 1000)),
-        _ => None,
-    }
+    let is_negated = |word: &str| {
+        word.strip_prefix('n')
+            .or(word.strip_suffix(['n', 'b']))
+            .is_some_and(|rest| rest.ends_with("rst") || rest.ends_with("reset"))
+    };
+    name.split('_').any(|word| ["n", "ni", "b", "l", "low"].contains(&word) || is_negated(word))
 }
 
 fn in_megahertz(frequency: Hertz) -> String {
@@ -107,37 +108,32 @@ impl Project {
         conditions.filter_map(|(unit, reset)| Some((&*unit.name, self.origin(&unit.name, reset)?))).collect()
     }
 
-    /// With its active level.
-    fn likely_reset(&self, outputs: &[&str], is_free: impl Fn(&str) -> bool) -> Option<(String, bool)> {
-        let is_named = |name: &str| {
-            has_word(name, &["rst", "reset", "clr", "clear"]) && !has_word(name, &["first", "burst", "preset"])
-        };
-        let needed = self.fan_in(outputs, &[]);
-        let mut found: Vec<(String, bool)> = Vec::new();
+    /// The inputs that are called like a reset, or else the one that is used like one. Each is with whether it is active
+    /// high, which its use tells better than its name.
+    fn likely_resets(&self, outputs: &[&str]) -> Vec<(String, bool)> {
+        let (needed, mut uses) = (self.fan_in(outputs, &[]), Vec::new());
         for (module, Operand { net, index, is_inverted }) in self.resets() {
-            let name = spelled(self.input_names().find(|name| self.key(name) == net)?, index);
             let matters =
-                needed.iter().any(|(own, _)| own == module) && needed.contains(&(self.top().name.clone(), net));
-            if matters && !found.contains(&(name.clone(), !is_inverted)) {
-                found.push((name, !is_inverted));
-            }
+                needed.iter().any(|(own, _)| own == module) && needed.contains(&(self.top().name.clone(), net.clone()));
+            let input = self.input_names().find(|name| self.key(name) == net && (matters || is_called_reset(name)));
+            uses.extend(input.map(|name| (spelled(name, index), !is_inverted)));
         }
-        if !found.iter().any(|(name, _)| is_named(name)) {
-            let is_active_low = |name: &str| {
-                let name = name.to_lowercase();
-                let name = name.trim_start_matches("i_").trim_end_matches("_in").trim_end_matches(['i', '_']);
-                name.starts_with('n')
-                    || name.contains("_n_")
-                    || name.ends_with('n') && !name.ends_with("btn")
-                    || name.ends_with("_b")
-                    || name.ends_with("_l")
-            };
-            let named = self.input_names().filter(|name| is_named(name));
-            found.extend(named.map(|name| (name.to_owned(), !is_active_low(name))));
+        let mut names: Vec<String> =
+            self.input_names().filter(|name| is_called_reset(name)).map(str::to_owned).collect();
+        if names.is_empty() {
+            names.extend(uses.iter().map(|(name, _)| name.clone()));
+            names.sort();
+            names.dedup();
+            keep_if_any(&mut names, |name| has_word(name, &["clr", "clear"]));
+            names.truncate(usize::from(names.len() == 1));
         }
-        keep_if_any(&mut found, |(name, _)| is_named(name));
-        keep_if_any(&mut found, |(name, _)| has_word(name, &["rst", "reset"]));
-        found.pop().filter(|(name, _)| found.is_empty() && is_free(name))
+        let with_level = |name: String| {
+            let [lows, highs] =
+                [false, true].map(|level| uses.iter().filter(|own| (&own.0, own.1) == (&name, level)).count());
+            let is_high = if lows == highs { !is_called_active_low(&name) } else { highs > lows };
+            (name, is_high)
+        };
+        names.into_iter().map(with_level).collect()
     }
 }
 
@@ -156,7 +152,8 @@ impl Stimulus {
             return Ok(drivers);
         }
         let likely = project.likely_clocks(outputs);
-        let frequency = |name: &str| unnamed.first().copied().or_else(|| frequency_in(name));
+        let stated = |name: &str| constrained_frequency(&project.constraints, name).or_else(|| frequency_in(name));
+        let frequency = |name: &str| unnamed.first().copied().or_else(|| stated(name));
         match (&likely[..], likely.first().and_then(|name| frequency(name))) {
             ([name], Some(hertz)) => {
                 drivers
@@ -198,14 +195,14 @@ impl Drivers {
         if let Some((name, level)) = &stimulus.reset {
             return self.give(project, ports, name, 1, |_| Driver::Reset(*level == 1));
         }
-        let is_free = |name: &str| {
-            places(project, ports, name)
-                .is_ok_and(|(port, places)| places.len() == 1 && self.of(port, places.start).is_none())
-        };
-        if let Some((name, is_high)) = project.likely_reset(outputs, is_free) {
-            self.give(project, ports, &name, 1, |_| Driver::Reset(is_high))?;
-            let level = if is_high { "high" } else { "low" };
-            self.notes.push(format!("The reset is taken to be `{name}`, active {level}: see --reset and --tie."));
+        for (name, is_high) in project.likely_resets(outputs) {
+            let is_free =
+                |(port, places): (&HdlPort, Range<usize>)| places.len() == 1 && self.of(port, places.start).is_none();
+            if places(project, ports, &name).is_ok_and(is_free) {
+                self.give(project, ports, &name, 1, |_| Driver::Reset(is_high))?;
+                let level = if is_high { "high" } else { "low" };
+                self.notes.push(format!("The reset is taken to be `{name}`, active {level}: see --reset and --tie."));
+            }
         }
         Ok(())
     }
@@ -278,7 +275,7 @@ impl Drivers {
 }
 
 /// The port that a name stands for, and the places of its bits that it means.
-fn places<'a>(project: &Project, ports: &'a [HdlPort], name: &str) -> Result<(&'a HdlPort, std::ops::Range<usize>)> {
+fn places<'a>(project: &Project, ports: &'a [HdlPort], name: &str) -> Result<(&'a HdlPort, Range<usize>)> {
     let (base, index) = split_index(name);
     let inputs = || ports.iter().filter(|port| port.direction == Direction::Input);
     let port = inputs()

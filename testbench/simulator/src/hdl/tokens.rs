@@ -32,7 +32,7 @@ impl Token {
     }
 }
 
-const PAIRS: [&str; 9] = ["<=", ">=", "==", "!=", "/=", ":=", "=>", "::", "<>"];
+const PAIRS: [&str; 10] = ["<=", ">=", "==", "!=", "/=", ":=", "=>", "::", "<>", "**"];
 
 fn is_in_word(c: char) -> bool {
     c.is_ascii_alphanumeric() || c == '_' || c == '$'

@@ -1,6 +1,7 @@
 //! Outlines VHDL.
 
 use super::ports::Direction;
+use super::synthesis::{adapt_declaration, complete_sensitivity, give_start_value};
 use super::tokens::{Language, Token, Tokens, nesting, tokens};
 use super::unit::{
     Association, Declaration, Edit, Instantiation, Operand, Outline, Statement, Unit, UnitKind, only_loads, strings,
@@ -30,7 +31,9 @@ pub(super) fn outline(text: &str) -> Outline {
         if kind == UnitKind::Module {
             take_interface(text, own, tokens, &mut unit, &mut outline.edits);
         } else {
-            take_body(own, &mut unit, &mut outline.edits);
+            let ports = outline.units.iter().filter(|entity| entity.name == name).flat_map(|entity| &entity.ports);
+            let inputs = ports.filter(|port| port.direction == Direction::Input).map(|port| port.name.to_lowercase());
+            take_body(own, inputs.collect(), &mut unit, &mut outline.edits);
         }
         outline.units.push(unit);
     }
@@ -73,28 +76,6 @@ fn take_libraries(tokens: &[Token], outline: &mut Outline) {
     }
 }
 
-/// What a register of this subtype holds once an FPGA is configured. A simulator would start it as 'U', or as the
-/// most negative integer.
-fn start_value(subtype: &[Token], level: char) -> Option<String> {
-    match (subtype.text(0), subtype.text(1)) {
-        ("std_logic" | "std_ulogic", "") => Some(format!("'{level}'")),
-        ("std_logic_vector" | "std_ulogic_vector" | "unsigned" | "signed", "(") => {
-            Some(format!("(others => '{level}')"))
-        }
-        ("integer", "") => Some("0".into()),
-        ("integer" | "natural", "range") if subtype.text(subtype.len() - 1) == "0" => Some("0".into()),
-        ("integer", "range") if subtype.text(2) == "-" && subtype.before(subtype.len(), 2) == "to" => Some("0".into()),
-        _ => None,
-    }
-}
-
-fn give_start_value(subtype: &[Token], level: char, edits: &mut Vec<Edit>) {
-    if subtype.next(0, ":=") == subtype.len() {
-        let end = subtype.span().end;
-        edits.extend(start_value(subtype, level).map(|value| (end..end, format!(" := {value}"))));
-    }
-}
-
 fn take_interface(text: &str, entity: &[Token], file: &[Token], unit: &mut Unit, edits: &mut Vec<Edit>) {
     let written = |tokens: &[Token]| {
         let spelled = |(at, token): (usize, &Token)| {
@@ -116,7 +97,7 @@ fn take_interface(text: &str, entity: &[Token], file: &[Token], unit: &mut Unit,
             if direction != Direction::Input {
                 // An inout that nothing assigns must not hold its line.
                 let is_driven = direction == Direction::Output || targets(file).iter().any(|net| net == item.text(0));
-                give_start_value(item.part(start..item.len()), if is_driven { '0' } else { 'Z' }, edits);
+                edits.extend(give_start_value(item.part(start..item.len()), if is_driven { '0' } else { 'Z' }));
             }
             declared.extend(names.map(|name| Declaration {
                 name: text[name.span.clone()].into(),
@@ -131,19 +112,25 @@ fn take_interface(text: &str, entity: &[Token], file: &[Token], unit: &mut Unit,
     unit.statements.push(Statement { reads: Vec::new(), writes, copies: None });
 }
 
-fn take_body(tokens: &[Token], unit: &mut Unit, edits: &mut Vec<Edit>) {
+/// `signals` are those that it can read from the start.
+fn take_body(tokens: &[Token], mut signals: Vec<String>, unit: &mut Unit, edits: &mut Vec<Edit>) {
     let (mut start, mut depth, mut is_in_process) = (0, 0, false);
     for (at, token) in tokens.iter().enumerate() {
         depth += nesting(token);
         match token.text.as_str() {
             "signal" | "variable" if depth == 0 && tokens.before(at, 1) != ":" => {
-                give_start_value(tokens.part(tokens.next(at, ":") + 1..tokens.next(at, ";")), '0', edits);
+                adapt_declaration(&tokens[at..], edits);
+                if token.text == "signal" {
+                    signals.extend(tokens.part(at + 1..tokens.next(at, ":")).words());
+                }
             }
             "process" => is_in_process = tokens.before(at, 1) != "end",
             "rising_edge" | "falling_edge" => unit.edges.push(tokens.text(at + 2).into()),
             "event" => unit.edges.push(tokens.before(at, 2).into()),
             ";" if depth == 0 && !is_in_process => {
-                take_statement(&tokens[start..=at], unit);
+                let statement = &tokens[start..=at];
+                take_statement(statement, unit);
+                edits.extend(complete_sensitivity(statement, &signals, &targets(statement)));
                 start = at + 1;
             }
             _ => {}

@@ -9,7 +9,7 @@ use std::fmt::Write;
 
 /// As an empty block's output is driven from within the design.
 pub(super) fn clock(number: usize) -> String {
-    format!("work.comseg_clocks.inner({number})")
+    format!("work.comseg_support.inner({number})")
 }
 
 /// It makes its own clocks, and speaks through comseg_pipe.vhd. With `is_watched` false it tells only the time.
@@ -28,7 +28,7 @@ pub(super) fn harness(shell: &Shell<'_>, pinout: &Pinout<'_>, is_watched: bool) 
             let drive = if is_probe(tap) { format!("'L' when {answer} = '0' else 'Z'") } else { answer };
             body += &shell.assign(pad.main, place(tap, pad.main), &drive);
         } else if let Some(input) = pad.input {
-            body += &shell.assign(input, place(tap, input), &format!("work.comseg_clocks.seen({answer}, {line})"));
+            body += &shell.assign(input, place(tap, input), &format!("work.comseg_support.seen({answer}, {line})"));
         }
     }
     let gate = pinout.gate(|number| format!("(to_x01(comseg_lines({number})) = '0')"), ["not", "and"]);
