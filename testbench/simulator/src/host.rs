@@ -46,6 +46,9 @@ pub struct HostEvent {
 pub trait Simulation {
     /// Goes on with `answer` on its pins. One that cannot tell when it looks returns by `until` for a fresh answer.
     fn run(&mut self, until: Picoseconds, answer: HostLevels) -> Result<HostEvent>;
+
+    /// A promise that the display drives its lines only from this long after E rises in a read, until that read ends.
+    fn expect_answers_after(&mut self, _read_delay: Picoseconds) {}
 }
 
 /// A host that can be run any number of times.

@@ -159,6 +159,9 @@ impl HostSession<'_> {
         let boot = schedule.boot.max(SHORTEST_BOOT);
         let (end, socket) = (boot + schedule.duration, Socket::new(self.program, &self.mapping));
         let (mut recording, mut leans_on_boot, mut was_answered) = (PinRecording::of(&self.mapping.taps), false, false);
+        if self.mapping.bus != Bus::I2c {
+            simulation.expect_answers_after(rig.timing.read_delay);
+        }
         let mut board = Board::with_model(rig);
         wanted.prepare(&mut board);
         let mut watchers = Watchers::new(wanted, &mut board, None);

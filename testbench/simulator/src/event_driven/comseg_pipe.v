@@ -6,35 +6,37 @@ module comseg_pipe #(
 ) (
     input  wire [WIDTH-1:0] lines_i,
     input  wire             gate_i,
-    output reg  [WIDTH-1:0] answer_o
+    output wire [WIDTH-1:0] answer_o
 );
   localparam [31:0] STDIN = 32'h8000_0000;
   localparam HEARTBEAT = 1_000_000_000;
 
-  reg [WIDTH-1:0] told;
-  reg beat = 0, told_beat, told_gate, waits;
-  integer replies = 0, expired = -1, delay;
+  reg [WIDTH-1:0] told, answer;
+  reg beat = 0, is_answering = 0, was_open = 0, told_beat, waits;
+  integer timer = 0, expired = -1, read_delay = 0, delay;
   time at, last = 0;
+
+  assign answer_o = is_answering ? answer : {WIDTH{1'bz}};
 
   initial forever #HEARTBEAT beat = !beat;
 
-  // Each reply sets a timer, and only the last one counts.
-  always @(replies) if (told_gate) expired <= #delay replies;
+  // Only the timer that was set last counts.
+  always @(timer) if (was_open) expired <= #delay timer;
 
-  initial begin
-    answer_o = {WIDTH{1'bz}};
+  initial
     forever begin
       // A picosecond lets one instant's events settle.
       at = $time;
-      #1 waits = at == 0 || gate_i !== told_gate || expired == replies;
+      #1;
+      if (gate_i != was_open && read_delay > 0) {is_answering, delay, timer} = {1'b0, read_delay, timer + 32'd1};
+      waits = at == 0 || (gate_i != was_open && read_delay == 0) || expired == timer;
       $display("comseg: %0d %b %b", at - last, waits, lines_i);
       if (waits || beat != told_beat) $fflush;
-      {told, told_gate, told_beat, last} = {lines_i, gate_i, beat, at};
+      {told, was_open, told_beat, last} = {lines_i, gate_i, beat, at};
       if (waits) begin
-        if ($fscanf(STDIN, "%d %b", delay, answer_o) != 2) $finish;
-        replies = replies + 1;
+        if ($fscanf(STDIN, "%d %d %b", delay, read_delay, answer) != 3) $finish;
+        {is_answering, timer} = {1'b1, timer + 32'd1};
       end
-      wait (lines_i !== told || beat != told_beat || expired == replies);
+      wait (lines_i !== told || beat != told_beat || expired == timer);
     end
-  end
 endmodule

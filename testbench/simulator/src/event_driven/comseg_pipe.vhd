@@ -54,37 +54,46 @@ architecture behaviour of comseg_pipe is
   constant symbols : string(1 to 9) := "UX01ZWLH-";
 begin
   process
-    variable message : line;
-    variable told_gate, waits : boolean;
-    variable at, last, expiry : time := 0 ps;
-    variable delay : integer;
-    variable symbol : character;
+    variable unsent, reply : line;
+    variable values : string(1 to bits);
+    variable was_open, waits : boolean;
+    variable at, last, last_sent, expiry : time := 0 ps;
+    variable delay, read_delay : integer := 0;
   begin
     -- A picosecond lets one instant's deltas settle.
     at := now;
     wait for 1 ps;
-    waits := at = 0 ps or gate /= told_gate or (gate and now >= expiry);
-    write(message, "comseg: " & integer'image((at - last) / 1 ps) & " " & integer'image(boolean'pos(waits)) & " ");
+    if gate /= was_open and read_delay > 0 then
+      expiry := now + read_delay * 1 ps;
+      answer <= (others => 'Z');
+    end if;
+    waits := at = 0 ps or (gate /= was_open and read_delay = 0) or (gate and now >= expiry);
     for place in lines'range loop
-      write(message, symbols(std_ulogic'pos(lines(place)) + 1));
+      values(bits - place) := symbols(std_ulogic'pos(lines(place)) + 1);
     end loop;
-    writeline(output, message);
-    told_gate := gate;
+    write(unsent, "comseg: " & integer'image((at - last) / 1 ps) & " " & integer'image(boolean'pos(waits)) & " " & values);
+    -- VHDL-93 cannot flush a file, so the file is unbuffered and the lines are gathered here.
+    if waits or at - last_sent >= heartbeat then
+      writeline(output, unsent);
+      last_sent := at;
+    else
+      write(unsent, lf);
+    end if;
+    was_open := gate;
     last := at;
     if waits then
-      readline(input, message);
-      read(message, delay);
+      readline(input, reply);
+      read(reply, delay);
+      read(reply, read_delay);
       expiry := now + delay * 1 ps;
-      read(message, symbol);
       for place in answer'range loop
-        read(message, symbol);
-        case symbol is
+        case reply(reply'right - place) is
           when '0' => answer(place) <= '0';
           when '1' => answer(place) <= '1';
           when others => answer(place) <= 'Z';
         end case;
       end loop;
-      deallocate(message);
+      deallocate(reply);
     end if;
     if gate then
       wait on lines for expiry - now;

@@ -6,4 +6,4 @@ pub(crate) mod ghdl;
 pub(crate) mod icarus;
 mod pipe;
 
-pub(crate) use pipe::{Ended, Pipe, Sample};
+pub(crate) use pipe::{EARLY, Ended, Pipe, PipeReading};

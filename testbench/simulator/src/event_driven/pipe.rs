@@ -2,8 +2,10 @@
 //!
 //! At each change of the lines, and at least each millisecond, the harness prints `comseg: DELTA WAITS VALUES`, with the
 //! picoseconds since the last such line. Mostly it runs on. It waits at the start, where its gate changes, and where
-//! the time that it was last given runs out while the gate is open. The reply is `DELAY VALUES`: that time, and what to
-//! drive.
+//! its timer runs out while the gate is open. The reply is `TIMER READ_DELAY VALUES`, with what to drive.
+//!
+//! Each wait costs as much as hundreds of clocks, so with a `READ_DELAY` above 0 it does not wait at the gate. It then
+//! lets go of the lines by itself, and sets its timer to that.
 
 use crate::cleanup::Process;
 use crate::hdl::project::Workspace;
@@ -14,10 +16,12 @@ use std::io::{self, BufRead, BufReader, ErrorKind, Read, Write};
 use std::process::Stdio;
 
 const HEARTBEAT: Picoseconds = Picoseconds::ms(1);
+/// Timers run out this much too soon, so that the answer is there for a clock edge at the very time that it is due.
+pub(crate) const EARLY: Picoseconds = Picoseconds(3);
 /// A design may print at every clock.
 const MOST_LINES_SHOWN: usize = 200;
 
-pub(crate) struct Sample {
+pub(crate) struct PipeReading {
     pub(crate) at: Picoseconds,
     /// In the language's own letters, the highest bit first.
     pub(crate) values: Vec<u8>,
@@ -39,6 +43,8 @@ pub(crate) struct Pipe {
     workspace: Workspace,
     at: Picoseconds,
     is_waiting: bool,
+    /// From the opening of the gate until there is anything to drive.
+    pub(crate) read_delay: Picoseconds,
     lines_shown: usize,
 }
 
@@ -70,7 +76,16 @@ impl Pipe {
         let mut command = tool.command(arguments, workspace.folder.path());
         let process = Process::spawn(command.stdin(Stdio::piped()).stdout(stdout).stderr(stderr));
         let (process, output) = (process.map_err(|error| tool.blame(error))?, BufReader::new(output));
-        Ok(Self { process, output, interpret, workspace, at: Picoseconds::ZERO, is_waiting: false, lines_shown: 0 })
+        Ok(Self {
+            process,
+            output,
+            interpret,
+            workspace,
+            at: Picoseconds::ZERO,
+            is_waiting: false,
+            read_delay: Picoseconds::ZERO,
+            lines_shown: 0,
+        })
     }
 
     /// If the harness waits, it is told to drive `answer` and to ask again by `until`.
@@ -78,11 +93,12 @@ impl Pipe {
         &mut self,
         until: Picoseconds,
         answer: impl FnOnce() -> String,
-    ) -> Result<std::result::Result<Sample, Ended>> {
+    ) -> Result<std::result::Result<PipeReading, Ended>> {
         if let Some(input) = self.process.child.stdin.as_mut().filter(|_| std::mem::take(&mut self.is_waiting)) {
-            let delay = until.0.saturating_sub(self.at.0).clamp(1, HEARTBEAT.0);
+            let timer = until.0.saturating_sub(self.at.0 + EARLY.0).clamp(1, HEARTBEAT.0);
+            let read_delay = self.read_delay.0.saturating_sub(EARLY.0);
             // If it has gone, the read below tells.
-            _ = input.write_all(format!("{delay} {}\n", answer()).as_bytes());
+            _ = input.write_all(format!("{timer} {read_delay} {}\n", answer()).as_bytes());
         }
         let mut last_words = String::new();
         loop {
@@ -116,10 +132,10 @@ impl Pipe {
     }
 
     /// The design may have left a line of its own unfinished.
-    fn sample(&mut self, line: &str) -> Option<Sample> {
+    fn sample(&mut self, line: &str) -> Option<PipeReading> {
         let mut words = line.rsplit_once("comseg: ")?.1.split_whitespace();
         let (delta, waits, values) = (words.next()?.parse().ok()?, words.next()?, words.next()?);
         (self.at, self.is_waiting) = (self.at + Picoseconds(delta), waits == "1");
-        Some(Sample { at: self.at, values: values.into() })
+        Some(PipeReading { at: self.at, values: values.into() })
     }
 }

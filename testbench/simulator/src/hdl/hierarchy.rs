@@ -2,7 +2,7 @@
 
 use super::folders::VendorProject;
 use super::reader::{SourceFile, Standing};
-use super::unit::{Language, Unit, UnitKind};
+use super::unit::{DesignUnit, Language, UnitKind};
 use comseg_input::{Result, names, refuse};
 use std::cmp::Reverse;
 use std::path::Path;
@@ -26,7 +26,7 @@ pub(super) struct Hierarchy {
 }
 
 impl Catalogue<'_> {
-    pub(super) fn unit(&self, (file, unit): UnitId) -> &Unit {
+    pub(super) fn unit(&self, (file, unit): UnitId) -> &DesignUnit {
         &self.files[file].outline.units[unit]
     }
 

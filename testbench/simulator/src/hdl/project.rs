@@ -6,7 +6,7 @@ use super::hierarchy::{Catalogue, UnitId};
 use super::names::{Names, folder_of};
 use super::reader::{Reader, SourceFile, Standing};
 use super::sources::{Define, Sources};
-use super::unit::{Edit, Language, Unit, UnitKind, edited};
+use super::unit::{DesignUnit, Language, TextEdit, UnitKind, edited};
 use crate::cleanup::Temporary;
 use comseg_input::{Result, Unusable, refuse};
 use std::fs;
@@ -32,7 +32,7 @@ pub struct Project {
 }
 
 /// A change to the file with this number.
-pub(crate) type FileEdit = (usize, Edit);
+pub(crate) type FileEdit = (usize, TextEdit);
 
 /// A project's files in a scratch folder, under names of our own.
 pub(crate) struct Workspace {
@@ -107,7 +107,7 @@ impl Project {
         sources.chain(&self.sources.lists).chain(&self.vendor_files).chain(data).cloned().collect()
     }
 
-    pub(crate) fn top(&self) -> &Unit {
+    pub(crate) fn top(&self) -> &DesignUnit {
         &self.top_file().outline.units[self.top.1]
     }
 
@@ -125,17 +125,17 @@ impl Project {
     }
 
     /// Each with the number of its file.
-    pub(crate) fn units(&self) -> impl Iterator<Item = (usize, &Unit)> {
+    pub(crate) fn units(&self) -> impl Iterator<Item = (usize, &DesignUnit)> {
         self.units.iter().map(|&(file, unit)| (file, &self.files[file].outline.units[unit]))
     }
 
     /// A module; or an entity, and then its architecture.
-    pub(crate) fn parts(&self, name: &str) -> impl Iterator<Item = &Unit> {
+    pub(crate) fn parts(&self, name: &str) -> impl Iterator<Item = &DesignUnit> {
         self.units().map(|(_, unit)| unit).filter(move |unit| unit.name == name)
     }
 
     /// The changes that this file needs to compile beside the others.
-    fn edits(&self, file: usize) -> Vec<Edit> {
+    fn edits(&self, file: usize) -> Vec<TextEdit> {
         let outline = &self.files[file].outline;
         let mut edits = outline.edits.clone();
         for (package, clause, library) in &outline.imports {
@@ -152,7 +152,7 @@ impl Project {
         edits
     }
 
-    pub(crate) fn top_edits(&self) -> Vec<Edit> {
+    pub(crate) fn top_edits(&self) -> Vec<TextEdit> {
         self.edits(self.top.0)
     }
 

@@ -1,7 +1,7 @@
 //! Where a VHDL simulator and an FPGA differ, these edits make the simulator do as the FPGA does.
 
 use super::tokens::{Token, Tokens};
-use super::unit::Edit;
+use super::unit::TextEdit;
 
 /// What a register of this subtype holds once an FPGA is configured. A simulator would start it as 'U', or as the
 /// most negative integer.
@@ -18,19 +18,19 @@ fn start_value(subtype: &[Token], level: char) -> Option<String> {
     }
 }
 
-pub(super) fn give_start_value(subtype: &[Token], level: char) -> Option<Edit> {
+pub(super) fn give_start_value(subtype: &[Token], level: char) -> Option<TextEdit> {
     let (end, value) = (subtype.span().end, start_value(subtype, level)?);
     (subtype.next(0, ":=") == subtype.len()).then(|| (end..end, format!(" := {value}")))
 }
 
-fn around(tokens: &[Token], before: &str, after: &str) -> [Edit; 2] {
+fn around(tokens: &[Token], before: &str, after: &str) -> [TextEdit; 2] {
     let span = tokens.span();
     [(span.start..span.start, before.into()), (span.end..span.end, after.into())]
 }
 
 /// A counter of `integer range 0 to 100` has seven bits: it goes on to 127 and wraps, where a simulator would stop.
 /// `scope` starts at the `signal` or `variable` that declares it, and `bound` is where the upper bound stands.
-fn widen_counters(scope: &[Token], names: &[String], bound: &[Token], edits: &mut Vec<Edit>) {
+fn widen_counters(scope: &[Token], names: &[String], bound: &[Token], edits: &mut Vec<TextEdit>) {
     let uses = || (0..scope.len()).filter(|&at| names.contains(&scope[at].text));
     // A `case` must cover the range, a port must match it, and an attribute tells it.
     let needs_range = |at: usize| {
@@ -62,7 +62,7 @@ fn is_in_port_map(scope: &[Token], at: usize) -> bool {
 }
 
 /// For the declaration of signals or variables that `scope` starts with.
-pub(super) fn adapt_declaration(scope: &[Token], edits: &mut Vec<Edit>) {
+pub(super) fn adapt_declaration(scope: &[Token], edits: &mut Vec<TextEdit>) {
     let colon = scope.next(0, ":");
     let subtype = scope.part(colon + 1..scope.next(0, ";"));
     if ["integer", "natural"].contains(&subtype.text(0)) && [1, 2, 3].map(|at| subtype.text(at)) == ["range", "0", "to"]
@@ -74,7 +74,7 @@ pub(super) fn adapt_declaration(scope: &[Token], edits: &mut Vec<Edit>) {
 }
 
 /// Synthesis ignores sensitivity lists. This adds the `signals` that a combinational process reads and does not write.
-pub(super) fn complete_sensitivity(process: &[Token], signals: &[String], writes: &[String]) -> Option<Edit> {
+pub(super) fn complete_sensitivity(process: &[Token], signals: &[String], writes: &[String]) -> Option<TextEdit> {
     let list = Some(process.next(0, "process") + 1).filter(|&list| process.text(list) == "(")?;
     let (listed, body) =
         (process.part(list..process.closing(list)).words(), process.part(process.closing(list)..process.len()));

@@ -16,7 +16,7 @@ pub(crate) enum UnitKind {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Unit {
+pub(crate) struct DesignUnit {
     pub(crate) name: String,
     pub(crate) kind: UnitKind,
     pub(crate) span: Range<usize>,
@@ -81,18 +81,18 @@ pub(crate) struct Operand {
 }
 
 /// Text to put in the place of other text.
-pub(crate) type Edit = (Range<usize>, String);
+pub(crate) type TextEdit = (Range<usize>, String);
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Outline {
-    pub(crate) units: Vec<Unit>,
+    pub(crate) units: Vec<DesignUnit>,
     pub(crate) includes: Vec<String>,
     /// Any of them may name a file that it reads.
     pub(crate) strings: Vec<String>,
     pub(crate) macros_defined: Vec<String>,
     pub(crate) macros_used: Vec<String>,
     /// What makes a simulator read it as a synthesis tool does.
-    pub(crate) edits: Vec<Edit>,
+    pub(crate) edits: Vec<TextEdit>,
     /// VHDL's `use` clauses for other libraries than the standard's: the package, the clause and the library's name.
     pub(crate) imports: Vec<(String, Range<usize>, Range<usize>)>,
 }
@@ -147,7 +147,7 @@ pub(super) fn strings(tokens: &[Token]) -> Vec<String> {
 }
 
 /// Every line keeps its number. Of edits that overlap, the outermost counts.
-pub(crate) fn edited(text: &str, mut edits: Vec<Edit>) -> String {
+pub(crate) fn edited(text: &str, mut edits: Vec<TextEdit>) -> String {
     edits.sort_by_key(|(span, _)| (span.start, !span.is_empty(), usize::MAX - span.end));
     let (mut result, mut done) = (String::new(), 0);
     for (span, replacement) in edits {

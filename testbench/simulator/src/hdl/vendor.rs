@@ -2,7 +2,7 @@
 
 use super::ports::Direction;
 use super::project::{FileEdit, Project};
-use super::unit::{Association, Instantiation, Language, Unit, UnitKind};
+use super::unit::{Association, DesignUnit, Instantiation, Language, UnitKind};
 use comseg_input::{Result, Unusable};
 
 /// Buffers of Xilinx, Intel, Lattice and Gowin that pass their one input on.
@@ -55,11 +55,11 @@ impl Project {
         missing?.first().copied()
     }
 
-    fn is_driven(&self, unit: &Unit, net: &String, block: &Instantiation) -> bool {
-        let is_input = |part: &Unit| {
+    fn is_driven(&self, unit: &DesignUnit, net: &String, block: &Instantiation) -> bool {
+        let is_input = |part: &DesignUnit| {
             part.ports.iter().any(|port| port.direction == Direction::Input && self.key(&port.name) == *net)
         };
-        let is_written = |part: &Unit| part.statements.iter().any(|statement| statement.writes.contains(net));
+        let is_written = |part: &DesignUnit| part.statements.iter().any(|statement| statement.writes.contains(net));
         let drives = |other: &Instantiation| match buffered(other) {
             Some([output, _]) => output.nets.contains(net),
             None => (0..other.connections.len()).any(|at| {
@@ -188,7 +188,7 @@ impl<'a> EmptyBlocks<'a> {
     }
 
     fn lack(&self, block: &EmptyBlock) -> String {
-        let declares = |unit: &Unit| unit.name.eq_ignore_ascii_case(&block.missing);
+        let declares = |unit: &DesignUnit| unit.name.eq_ignore_ascii_case(&block.missing);
         match self
             .project
             .files

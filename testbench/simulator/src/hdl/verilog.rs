@@ -3,7 +3,7 @@
 use super::ports::Direction;
 use super::tokens::{Language, Token, Tokens, nesting, tokens};
 use super::unit::{
-    Association, Declaration, Instantiation, Operand, Outline, Statement, Unit, UnitKind, only_loads, strings,
+    Association, Declaration, DesignUnit, Instantiation, Operand, Outline, Statement, UnitKind, only_loads, strings,
 };
 
 /// Keywords that can stand where an instance's module or label would.
@@ -94,9 +94,9 @@ fn is_keyword_as_name(tokens: &[Token], at: usize) -> bool {
     (is_declared || is_named) && is_in(NEWER_KEYWORDS, tokens.text(at))
 }
 
-fn unit(tokens: &[Token]) -> Unit {
+fn unit(tokens: &[Token]) -> DesignUnit {
     let kind = if tokens.text(0) == "package" { UnitKind::Package } else { UnitKind::Module };
-    let mut unit = Unit { name: tokens.text(1).into(), kind, span: tokens.span(), ..Unit::default() };
+    let mut unit = DesignUnit { name: tokens.text(1).into(), kind, span: tokens.span(), ..DesignUnit::default() };
     let mut at = 2;
     while tokens.text(at) == "import" {
         at = tokens.next(at, ";") + 1;
@@ -199,7 +199,7 @@ fn instances(tokens: &[Token], start: usize) -> Vec<Instantiation> {
     found
 }
 
-fn take_statement(tokens: &[Token], unit: &mut Unit) {
+fn take_statement(tokens: &[Token], unit: &mut DesignUnit) {
     let (mut writes, mut depth) = (Vec::new(), 0);
     for (at, token) in tokens.iter().enumerate() {
         depth += nesting(token);

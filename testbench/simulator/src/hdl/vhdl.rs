@@ -4,7 +4,8 @@ use super::ports::Direction;
 use super::synthesis::{adapt_declaration, complete_sensitivity, give_start_value};
 use super::tokens::{Language, Token, Tokens, nesting, tokens};
 use super::unit::{
-    Association, Declaration, Edit, Instantiation, Operand, Outline, Statement, Unit, UnitKind, only_loads, strings,
+    Association, Declaration, DesignUnit, Instantiation, Operand, Outline, Statement, TextEdit, UnitKind, only_loads,
+    strings,
 };
 
 const STANDARD_LIBRARIES: [&str; 3] = ["ieee", "std", "work"];
@@ -25,7 +26,7 @@ pub(super) fn outline(text: &str) -> Outline {
             (_, name) => (UnitKind::Package, name),
         };
         let context = tokens.part(context..start).span();
-        let mut unit = Unit { name: name.into(), kind, span: whole.span(), context, ..Unit::default() };
+        let mut unit = DesignUnit { name: name.into(), kind, span: whole.span(), context, ..DesignUnit::default() };
         let selected = whole.windows(2).filter(|pair| pair[0].text == ".");
         unit.uses = selected.map(|pair| pair[1].text.clone()).collect();
         if kind == UnitKind::Module {
@@ -76,7 +77,7 @@ fn take_libraries(tokens: &[Token], outline: &mut Outline) {
     }
 }
 
-fn take_interface(text: &str, entity: &[Token], file: &[Token], unit: &mut Unit, edits: &mut Vec<Edit>) {
+fn take_interface(text: &str, entity: &[Token], file: &[Token], unit: &mut DesignUnit, edits: &mut Vec<TextEdit>) {
     let written = |tokens: &[Token]| {
         let spelled = |(at, token): (usize, &Token)| {
             let is_joined = at == 0 || tokens[at - 1].span.end == token.span.start;
@@ -113,7 +114,7 @@ fn take_interface(text: &str, entity: &[Token], file: &[Token], unit: &mut Unit,
 }
 
 /// `signals` are those that it can read from the start.
-fn take_body(tokens: &[Token], mut signals: Vec<String>, unit: &mut Unit, edits: &mut Vec<Edit>) {
+fn take_body(tokens: &[Token], mut signals: Vec<String>, unit: &mut DesignUnit, edits: &mut Vec<TextEdit>) {
     let (mut start, mut depth, mut is_in_process) = (0, 0, false);
     for (at, token) in tokens.iter().enumerate() {
         depth += nesting(token);
@@ -138,7 +139,7 @@ fn take_body(tokens: &[Token], mut signals: Vec<String>, unit: &mut Unit, edits:
     }
 }
 
-fn take_statement(tokens: &[Token], unit: &mut Unit) {
+fn take_statement(tokens: &[Token], unit: &mut DesignUnit) {
     if let Some(instance) = instance(tokens) {
         return unit.instances.push(instance);
     }

@@ -1,7 +1,7 @@
 //! A host in Icarus or GHDL, whose pins may float or be unknown.
 
 use super::pinout::{Pinout, is_probe};
-use crate::event_driven::{Ended, Pipe, Sample};
+use crate::event_driven::{EARLY, Ended, Pipe, PipeReading};
 use crate::hdl::Simulator;
 use crate::host::{HostEvent, HostLevels, Simulation, Stop};
 use comseg_capture::Role;
@@ -24,7 +24,7 @@ pub(super) struct FourStateHost {
     pins: HostLevels,
     unknown: u64,
     /// What has been read, and is not due yet.
-    next: Option<Sample>,
+    next: Option<PipeReading>,
     now: Picoseconds,
 }
 
@@ -50,7 +50,7 @@ impl FourStateHost {
     }
 
     /// Returns the pins that are unknown although the chip acts on them.
-    fn take(&mut self, sample: &Sample) -> u64 {
+    fn take(&mut self, sample: &PipeReading) -> u64 {
         let mask =
             |values: &[u8]| sample.values.iter().fold(0, |mask, value| mask << 1 | u64::from(values.contains(value)));
         // VHDL's 'U' is a register or a memory that nothing has written, which an FPGA starts as zero.
@@ -80,6 +80,10 @@ impl FourStateHost {
 }
 
 impl Simulation for FourStateHost {
+    fn expect_answers_after(&mut self, read_delay: Picoseconds) {
+        self.pipe.read_delay = read_delay;
+    }
+
     fn run(&mut self, until: Picoseconds, answer: HostLevels) -> Result<HostEvent> {
         loop {
             let level = |bit: usize| {
@@ -110,7 +114,7 @@ impl Simulation for FourStateHost {
                 return Ok(self.event(Stop::Waited));
             }
             let (before, unknown) = (self.pins, self.take(&sample));
-            self.now = sample.at;
+            self.now = if sample.at + EARLY >= until { until } else { sample.at.max(self.now) };
             let stop = if self.pins == before { Stop::Waited } else { Stop::Changed };
             return Ok(self.event(if unknown == 0 { stop } else { self.stop_for_unknown(unknown)? }));
         }
