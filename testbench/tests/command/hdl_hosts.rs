@@ -33,9 +33,10 @@ fn plain(changes: &[(&str, &str)]) -> Sandbox {
 #[rstest]
 #[ignore = "needs Verilator and Icarus Verilog"]
 fn a_strobe_on_the_first_clock_is_judged(#[values("verilator", "icarus")] simulator: &str) {
-    let sandbox = changed(with(&["e_high_at_first_clock.v"]), "e_high_at_first_clock.v", &[("reg e,", "reg e = 0,")]);
+    let sandbox = with(&["e_high_at_first_clock.v"]);
     let host = format!("host e_high_at_first_clock.v --clock clk=1MHz --for 200ms --simulator {simulator} --json");
-    assert!(rules_in(&sandbox.comseg(&host).exits(1).json()).contains(&"power-on-wait"));
+    let ran = sandbox.comseg(&host).exits(1).says("--boot 30ms is the least");
+    assert!(rules_in(&ran.json()).contains(&"power-on-wait"));
 }
 
 /// E first rises 17 µs after the reset, and the S6A0069 needs 30 ms.
@@ -81,7 +82,7 @@ fn a_pll_that_clocks_the_display_is_asked_for(#[values("verilator", "icarus")] s
         "starts_at_once.v",
         &[("reg [11:0] t;", "reg [11:0] t = 0;"), ("reg [3:0] n;", "reg [3:0] n = 0;"), ("reg LCD_E", "reg LCD_E = 0")],
     );
-    sandbox.write("pll.v", "module pll (input inclk0, output c0, locked);\n altpll u (inclk0, c0, locked);\nendmodule");
+    sandbox.write("pll.v", "module pll (input inclk0, output c0, locked);\n altpll u (inclk0, c0, locked);\n defparam u.inclk0_input_frequency = 250000, u.clk0_multiply_by = 1, u.clk0_divide_by = 4;\nendmodule");
     sandbox.write(
         "top.v",
         "module top (input clk, output e, rs, output [7:0] db);
@@ -91,8 +92,8 @@ fn a_pll_that_clocks_the_display_is_asked_for(#[values("verilator", "icarus")] s
            starts_at_once host (buffered, {2{is_locked}}, e, rs, db);
          endmodule",
     );
-    let host = format!("host . --clock clk=3MHz --for 30ms --boot 100ms --expect-screen Hi --simulator {simulator}");
-    sandbox.comseg(&host).exits(2).says("top.v:3: the display depends on `slow`").says("--clock slow=FREQUENCY");
+    let host = format!("host . --clock clk=4MHz --for 30ms --boot 100ms --expect-screen Hi --simulator {simulator}");
+    sandbox.comseg(&host).exits(2).says("top.v:3: the display depends on `slow`").says("--clock slow=1MHz");
     sandbox.comseg(&format!("{host} --clock slow=1MHz")).exits(0);
 }
 

@@ -40,7 +40,7 @@ fn two_equal_claims_stop_the_run_until_a_project_file_or_the_user_decides() {
     sandbox.write("a/host.v", stale_host());
     sandbox.write("b/host.v", host());
     sandbox.comseg(&format!("host . {RUN}")).exits(2).says("name the file that you mean");
-    sandbox.comseg(&format!("host . b/host.v --top board {RUN}")).exits(0);
+    sandbox.comseg(&format!("host . b/host.v {RUN}")).exits(0);
     sandbox.write(
         "p.qsf",
         "set_global_assignment -name VERILOG_FILE board.v\nset_global_assignment -name VERILOG_FILE b/host.v\n",

@@ -45,6 +45,8 @@ struct Run {
     leans_on_boot: bool,
     printed: Vec<u8>,
     recording: PinRecording,
+    /// In the host's own time.
+    first_strobe_end: Picoseconds,
     /// The display drove a line, so another display may have led to another run.
     was_answered: bool,
 }
@@ -128,8 +130,7 @@ impl HostSession<'_> {
         let (mut too_short, mut enough) = (self.options.boot.0 / millisecond, LONGEST_POWER_ON_WAIT.0 / millisecond);
         while too_short + 1 < enough {
             let middle = too_short.midpoint(enough);
-            let boot = Picoseconds::ms(middle);
-            let schedule = Schedule { boot, duration: self.options.duration.min(LONGEST_POWER_ON_WAIT - boot) };
+            let schedule = Schedule { boot: Picoseconds::ms(middle), duration: main.first_strobe_end + SLICE };
             let outcomes =
                 early.iter().map(|&rig| self.outcome(rig, Some(main), schedule)).collect::<Result<Vec<_>>>()?;
             *(if outcomes.iter().any(starts_too_soon) { &mut too_short } else { &mut enough }) = middle;
@@ -159,6 +160,7 @@ impl HostSession<'_> {
         let boot = schedule.boot.max(SHORTEST_BOOT);
         let (end, socket) = (boot + schedule.duration, Socket::new(self.program, &self.mapping));
         let (mut recording, mut leans_on_boot, mut was_answered) = (PinRecording::of(&self.mapping.taps), false, false);
+        let mut first_strobe_end = Picoseconds::ZERO;
         if self.mapping.bus != Bus::I2c {
             simulation.expect_answers_after(rig.timing.read_delay);
         }
@@ -190,6 +192,9 @@ impl HostSession<'_> {
             }
             watchers.after(&mut board, byte, Picoseconds::ZERO, observer)?;
             answer = board.port(socket.connection).answer();
+            if board.strobes() == 0 {
+                first_strobe_end = step.at;
+            }
             was_answered |= answer.levels.driven != LineSet::NONE;
             let operations = board.monitors.iter().map(|monitor| monitor.operations).sum();
             if operations != last.1 {
@@ -211,7 +216,16 @@ impl HostSession<'_> {
         let mut outcome = Outcome::of_board(&mut board, &self.options.policy)?;
         let own = halt.as_ref().map(Failure::new).or(self.wrong_screen(&mut board)?);
         outcome.failure = own.map(|failure| Box::new(Failure { at: now, ..*failure })).or(outcome.failure);
-        Ok(Run { outcome, watchers, has_halted: halt.is_some(), leans_on_boot, printed, recording, was_answered })
+        Ok(Run {
+            outcome,
+            watchers,
+            has_halted: halt.is_some(),
+            leans_on_boot,
+            printed,
+            recording,
+            first_strobe_end,
+            was_answered,
+        })
     }
 
     fn show_progress(&self, slices: u64) {

@@ -66,6 +66,11 @@ pub(super) fn frequency_in(name: &str) -> Option<Hertz> {
     }
 }
 
+/// As `--clock` takes it.
+pub(super) fn in_megahertz(frequency: Hertz) -> String {
+    format!("{}MHz", f64::from(frequency.0) / 1e6)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

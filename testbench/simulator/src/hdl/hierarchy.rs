@@ -123,8 +123,7 @@ impl Catalogue<'_> {
     /// A module that no other instantiates. `fitness` rates the names of a module's ports for the job in hand.
     pub(super) fn top(&self, projects: &[VendorProject], fitness: &dyn Fn(&[&str]) -> usize) -> Result<UnitId> {
         let mut tops = self.modules();
-        keep_if_any(&mut tops, |id| self.files[id.0].standing == Standing::Named);
-        keep_if_any(&mut tops, |id| self.files[id.0].standing != Standing::Stale);
+        keep_if_any(&mut tops, |id| self.files[id.0].standing <= Standing::Found);
         let fit = |id: &UnitId| fitness(&Vec::from_iter(self.unit(*id).ports.iter().map(|port| port.name.as_str())));
         let users = tops.clone();
         let is_user = |id: &UnitId| users.iter().any(|user| self.is_called(*user, &self.unit(*id).name));

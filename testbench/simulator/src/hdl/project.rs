@@ -76,7 +76,7 @@ impl Project {
         if let Some([one, other]) = hierarchy.doubt {
             let name = &catalogue.unit(one).name;
             refuse!(
-                "`{name}` is declared in {} and otherwise in {}: name the file that you mean too",
+                "`{name}` is declared in {} and otherwise in {}: give one project's folder, or name the file that you mean too",
                 path(one.0),
                 path(other.0)
             );

@@ -1,6 +1,6 @@
 //! What drives a top's inputs: as the user says, and else as the design makes plain.
 
-use super::constraints::{constrained_frequency, frequency_in};
+use super::constraints::{constrained_frequency, frequency_in, in_megahertz};
 use super::hierarchy::keep_if_any;
 use super::ports::{Direction, HdlPort};
 use super::project::Project;
@@ -57,10 +57,6 @@ fn is_called_active_low(name: &str) -> bool {
             .is_some_and(|rest| rest.ends_with("rst") || rest.ends_with("reset"))
     };
     name.split('_').any(|word| ["n", "ni", "b", "l", "low"].contains(&word) || is_negated(word))
-}
-
-fn in_megahertz(frequency: Hertz) -> String {
-    format!("{}MHz", f64::from(frequency.0) / 1e6)
 }
 
 /// `KEY[0]` or `KEY(0)`.

@@ -3,6 +3,9 @@
 use super::tokens::{Token, Tokens};
 use super::unit::TextEdit;
 
+pub(super) const BEFORE_A_STATEMENT: [&str; 10] =
+    ["", ";", ":", "=>", "begin", "then", "else", "loop", "select", "generate"];
+
 /// What a register of this subtype holds once an FPGA is configured. A simulator would start it as 'U', or as the
 /// most negative integer.
 fn start_value(subtype: &[Token], level: char) -> Option<String> {
@@ -40,15 +43,13 @@ fn widen_counters(scope: &[Token], names: &[String], bound: &[Token], edits: &mu
             || is_in_port_map(scope, at)
     };
     let highest = Vec::from_iter(bound.iter().map(|token| &*token.text)).join(" ");
-    let steps = uses().filter(|&at| ["<=", ":="].contains(&scope.text(at + 1)) && scope.text(at + 2) == scope.text(at));
-    let values = steps.map(|at| scope.part(at + 2..scope.next(at, ";")));
-    let values: Vec<&[Token]> = values
-        .filter(|value| {
-            ["+", "-"].contains(&value.text(1))
-                && value.next(0, "when") == value.len()
-                && value.next(0, "after") == value.len()
-        })
-        .collect();
+    let arrow = if scope.text(0) == "signal" { "<=" } else { ":=" };
+    let targets = uses().filter(|&at| scope.text(at + 1) == arrow && BEFORE_A_STATEMENT.contains(&scope.before(at, 1)));
+    let is_sum = |value: &&[Token]| {
+        let has = |texts: [&str; 2]| value.iter().any(|token| texts.contains(&&*token.text));
+        has(["+", "-"]) && !has(["when", "after"])
+    };
+    let values: Vec<&[Token]> = targets.map(|at| scope.part(at + 2..scope.next(at, ";"))).filter(is_sum).collect();
     if !values.is_empty() && !uses().any(needs_range) {
         edits.extend(around(bound, "work.comseg_support.all_ones(", ")"));
     }
@@ -67,7 +68,11 @@ pub(super) fn adapt_declaration(scope: &[Token], edits: &mut Vec<TextEdit>) {
     let subtype = scope.part(colon + 1..scope.next(0, ";"));
     if ["integer", "natural"].contains(&subtype.text(0)) && [1, 2, 3].map(|at| subtype.text(at)) == ["range", "0", "to"]
     {
-        let end = if scope.text(0) == "variable" { scope.next(0, "process") } else { scope.len() };
+        let end = if scope.text(0) == "variable" {
+            ["process", "function", "procedure"].map(|word| scope.next(0, word)).into_iter().min().unwrap_or(0)
+        } else {
+            scope.len()
+        };
         widen_counters(&scope[..end], &scope.part(1..colon).words(), subtype.part(4..subtype.next(0, ":=")), edits);
     }
     edits.extend(give_start_value(subtype, '0'));

@@ -1,9 +1,12 @@
 //! Instances of modules that no file declares, such as a vendor's PLL. They are left empty.
 
+use super::constraints::in_megahertz;
 use super::ports::Direction;
 use super::project::{FileEdit, Project};
+use super::tokens::tokens;
 use super::unit::{Association, DesignUnit, Instantiation, Language, UnitKind};
 use comseg_input::{Result, Unusable};
+use comseg_model::Hertz;
 
 /// Buffers of Xilinx, Intel, Lattice and Gowin that pass their one input on.
 const BUFFERS: [&str; 8] = ["bufg", "ibuf", "ibufg", "obuf", "bufh", "global", "sb_gb", "lcell"];
@@ -175,16 +178,34 @@ impl<'a> EmptyBlocks<'a> {
                     && !is_lock(output)
                     && !clocks.iter().any(|name| self.is_called(block, output, name))
             };
-            if let Some(net) = block.outputs.iter().find(is_wanting).and_then(|output| output.nets.first()) {
+            if let Some(output) = block.outputs.iter().find(is_wanting) {
+                let frequency = self.altpll_frequency(block, output).map_or("FREQUENCY".into(), in_megahertz);
+                let net = &output.nets[0];
                 let ((file, line), label) = (self.place(block), &block.instance.label);
                 let message = format!(
-                    "the display depends on `{net}`, an output of `{label}`, but {}. Give that module's source; or, if `{net}` is a clock, add --clock {net}=FREQUENCY",
+                    "the display depends on `{net}`, an output of `{label}`, but {}. Give that module's source; or, if `{net}` is a clock, add --clock {net}={frequency}",
                     self.lack(block)
                 );
                 return Err(Unusable::new(message).at(line).within(file));
             }
         }
         Ok(())
+    }
+
+    /// Of an output such as `c0`, by the settings in the wrapper that Quartus writes.
+    fn altpll_frequency(&self, block: &EmptyBlock, output: &Association) -> Option<Hertz> {
+        let (file, _) = self.project.units().find(|(_, unit)| unit.name == block.instance.unit)?;
+        let tokens = tokens(&self.project.files[file].text, self.project.language());
+        let setting = |name: &str| {
+            let found =
+                tokens.windows(3).find(|three| three[0].text == name && ["=", "=>"].contains(&&*three[1].text))?;
+            found[2].text.parse::<f64>().ok()
+        };
+        let number = output.port.as_ref()?.strip_prefix('c')?;
+        // Despite its name, this is a period in picoseconds.
+        let input = 1e12 / setting("inclk0_input_frequency")?;
+        let factor = setting(&format!("clk{number}_multiply_by"))? / setting(&format!("clk{number}_divide_by"))?;
+        Some(Hertz((input * factor).round() as u32))
     }
 
     fn lack(&self, block: &EmptyBlock) -> String {

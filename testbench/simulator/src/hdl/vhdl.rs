@@ -1,7 +1,7 @@
 //! Outlines VHDL.
 
 use super::ports::Direction;
-use super::synthesis::{adapt_declaration, complete_sensitivity, give_start_value};
+use super::synthesis::{BEFORE_A_STATEMENT, adapt_declaration, complete_sensitivity, give_start_value};
 use super::tokens::{Language, Token, Tokens, nesting, tokens};
 use super::unit::{
     Association, Declaration, DesignUnit, Instantiation, Operand, Outline, Statement, TextEdit, UnitKind, only_loads,
@@ -174,7 +174,6 @@ fn instance(tokens: &[Token]) -> Option<Instantiation> {
 
 /// The signals that are assigned.
 fn targets(tokens: &[Token]) -> Vec<String> {
-    const BEFORE_A_STATEMENT: [&str; 10] = ["", ";", ":", "=>", "begin", "then", "else", "loop", "select", "generate"];
     let target = |arrow: usize| {
         let mut at = arrow.checked_sub(1)?;
         while tokens.text(at) == ")" || tokens.before(at, 1) == "." {
