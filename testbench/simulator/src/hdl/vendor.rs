@@ -12,7 +12,7 @@ use comseg_model::Hertz;
 const BUFFERS: [&str; 8] = ["bufg", "ibuf", "ibufg", "obuf", "bufh", "global", "sb_gb", "lcell"];
 const BUFFER_OUTPUTS: [&str; 4] = ["o", "out", "a_out", "global_buffer_output"];
 
-pub(crate) struct EmptyBlock {
+struct EmptyBlock {
     file: usize,
     parent: String,
     instance: Instantiation,
@@ -74,7 +74,7 @@ impl Project {
             || unit.instances.iter().any(|other| other.span != block.span && drives(other))
     }
 
-    pub(crate) fn empty_blocks(&self) -> Vec<EmptyBlock> {
+    fn empty_blocks(&self) -> Vec<EmptyBlock> {
         /// Vivado's clocking wizard writes a wrapper around a wrapper.
         const MOST_WRAPPERS: usize = 3;
         let mut blocks = Vec::new();

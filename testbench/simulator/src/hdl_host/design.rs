@@ -54,7 +54,7 @@ impl HostDesign {
         let (simulator, flags) = (options.choose(project.language(), is_installed)?, options.flags.clone());
         let outputs = project.top().ports.iter().filter(|port| port.direction != Direction::Input);
         let mut outputs: Vec<&str> = outputs.map(|port| port.name.as_str()).collect();
-        if outputs.is_empty() && project.top().ports.is_empty() {
+        if project.top().ports.is_empty() {
             refuse!("`{}` has no ports, as a testbench has none: give the design itself", project.top().name);
         }
         if fitness(&outputs) > 0 {
