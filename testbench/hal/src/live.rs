@@ -67,7 +67,7 @@ impl Lcd {
     /// The backpack's, if there is one.
     pub fn address(&self) -> Option<u8> {
         let rig = self.0.lock().board.rig;
-        (rig.bus == Bus::I2c).then(|| rig.address)
+        (rig.bus == Bus::I2c).then_some(rig.address)
     }
 
     /// Sets SCL and SDA, where high is let go. Tells whether the backpack then holds SDA low.

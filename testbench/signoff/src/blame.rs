@@ -3,7 +3,7 @@
 use crate::case::{Case, Start};
 use crate::script::{CGRAM, CURSOR_LEFT, HOME};
 use comseg_board::setup::{Bus, Choices, HostTiming, Pace};
-use comseg_checker::{Breach, Check, Part, Requirement};
+use comseg_checker::{Breach, Part, Requirement};
 use comseg_input::Result;
 use comseg_model::Clocks;
 use comseg_report::Outcome;
@@ -12,7 +12,9 @@ use comseg_runner::random::shrink;
 use comseg_runner::vector::{Spelled, Step};
 
 /// For one failure. The case is then as short as it has become.
-const PATIENCE: Clocks = Clocks(12_000_000);
+const PATIENCE: Clocks = Clocks(6_000_000);
+/// A strobe takes as long to simulate as this.
+const COST_OF_A_STROBE: u64 = 10;
 /// In steps.
 const SHORT_CASE: usize = 200;
 /// What is seen directly, whatever the conditions.
@@ -76,7 +78,7 @@ fn without_unused_bits(step: &Step) -> Step {
 impl Inquiry<'_> {
     fn failing(&mut self, case: Case) -> Option<Witness> {
         let played = case.play(self.engine).ok()?;
-        self.clocks += played.clocks();
+        self.clocks += played.clocks() + Clocks(played.outcome.strobes * COST_OF_A_STROBE);
         let breach = played.evidence.breaches.into_iter().find(|breach| breach.part == self.part)?;
         Some(Witness { case, breach, outcome: played.outcome })
     }
@@ -148,9 +150,10 @@ impl Inquiry<'_> {
         if !self.still_fails(self.with_setup(|setup| setup.bus = Some(Bus::EightBit))) {
             return Some(Requirement::FourBitBus);
         }
-        if self.witness.breach.requirement.check() == Check::Reads
-            && !self.still_fails(self.with_setup(|setup| setup.pace = None))
-        {
+        if PLAIN_TO_SEE.contains(&self.witness.breach.requirement) {
+return None;
+}
+if !self.still_fails(self.with_setup(|setup| setup.pace = None)) {
             return Some(Requirement::BusyFlag);
         }
         if self.failing(self.with_setup(|setup| setup.host_timing = Some(HostTiming::Slow))).is_none() {
