@@ -47,13 +47,18 @@ pub enum PinMap {
     Common,
     /// MJKDZ.
     Mjkdz,
+    /// Adafruit's backpack, which ties R/W low.
+    Adafruit,
+    /// Port B of Adafruit's RGB shield and Pi plate. The backlight is its blue.
+    AdafruitPlate,
 }
 
 struct PortBits {
     rs: u8,
-    rw: u8,
+    rw: Option<u8>,
     e: u8,
-    db4: u8,
+    /// From DB4.
+    data: [u8; 4],
     backlight: u8,
     lit_when: bool,
     /// Port pins that their load holds low against the pull-up.
@@ -61,14 +66,35 @@ struct PortBits {
 }
 
 impl PinMap {
-    /// Both maps.
-    pub const ALL: &[Self] = &[Self::Common, Self::Mjkdz];
+    /// Every map.
+    pub const ALL: &[Self] = &[Self::Common, Self::Mjkdz, Self::Adafruit, Self::AdafruitPlate];
 
     fn wiring(self) -> PortBits {
         match self {
-            Self::Common => PortBits { rs: 0, rw: 1, e: 2, db4: 4, backlight: 3, lit_when: true, held_low: 1 << 3 },
-            Self::Mjkdz => PortBits { rs: 6, rw: 5, e: 4, db4: 0, backlight: 7, lit_when: false, held_low: 0 },
+            Self::Common => PortBits {
+                rs: 0,
+                rw: Some(1),
+                e: 2,
+                data: [4, 5, 6, 7],
+                backlight: 3,
+                lit_when: true,
+                held_low: 1 << 3,
+            },
+            Self::Mjkdz => {
+                PortBits { rs: 6, rw: Some(5), e: 4, data: [0, 1, 2, 3], backlight: 7, lit_when: false, held_low: 0 }
+            }
+            Self::Adafruit => {
+                PortBits { rs: 1, rw: None, e: 2, data: [3, 4, 5, 6], backlight: 7, lit_when: true, held_low: 0 }
+            }
+            Self::AdafruitPlate => {
+                PortBits { rs: 7, rw: Some(6), e: 5, data: [4, 3, 2, 1], backlight: 0, lit_when: false, held_low: 0 }
+            }
         }
+    }
+
+    /// Whether R/W is wired to the port, so that the module can be read.
+    pub fn has_rw(self) -> bool {
+        self.wiring().rw.is_some()
     }
 
     /// From a port byte.
@@ -77,9 +103,9 @@ impl PinMap {
         let bit = |n: u8| port >> n & 1 == 1;
         PortPins {
             rs: bit(wiring.rs),
-            rw: bit(wiring.rw),
+            rw: wiring.rw.is_some_and(bit),
             e: bit(wiring.e),
-            nibble: port >> wiring.db4 & 0x0F,
+            nibble: wiring.data.iter().rev().fold(0, |nibble, &pin| nibble << 1 | u8::from(bit(pin))),
             backlight: bit(wiring.backlight) == wiring.lit_when,
         }
     }
@@ -93,16 +119,16 @@ impl PinMap {
     pub fn encode(self, pins: PortPins) -> u8 {
         let wiring = self.wiring();
         u8::from(pins.rs) << wiring.rs
-            | u8::from(pins.rw) << wiring.rw
+            | wiring.rw.map_or(0, |pin| u8::from(pins.rw) << pin)
             | u8::from(pins.e) << wiring.e
-            | (pins.nibble & 0x0F) << wiring.db4
+            | (0..4).fold(0, |port, line| port | (pins.nibble >> line & 1) << wiring.data[line])
             | u8::from(pins.backlight == wiring.lit_when) << wiring.backlight
     }
 }
 
 impl fmt::Display for PinMap {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(if *self == Self::Common { "common" } else { "mjkdz" })
+        out.write_str(["common", "mjkdz", "adafruit", "adafruit-plate"][*self as usize])
     }
 }
 

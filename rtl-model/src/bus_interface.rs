@@ -1,5 +1,6 @@
 //! The bus interface: its own clock domain, on the falling edge of E.
 
+use crate::chip::Chip;
 use crate::instruction::Instruction;
 use crate::pins::BusPins;
 
@@ -21,14 +22,17 @@ pub(crate) struct BusInterface {
     pub(crate) eight_bit: bool,
     pub(crate) second_nibble: bool,
     high_nibble: u8,
+    /// IS, which decides what the next instruction is.
+    pub(crate) is_extension_table: bool,
 }
 
 impl BusInterface {
-    pub(crate) const AFTER_RESET: Self = Self { eight_bit: true, second_nibble: false, high_nibble: 0 };
+    pub(crate) const AFTER_RESET: Self =
+        Self { eight_bit: true, second_nibble: false, high_nibble: 0, is_extension_table: false };
 
     /// E falls; `pins` are the levels just before it did.
     #[inline]
-    pub(crate) fn strobe(&mut self, pins: BusPins, busy: bool) -> Strobe {
+    pub(crate) fn strobe(&mut self, pins: BusPins, busy: bool, chip: &Chip) -> Strobe {
         let is_status_read = pins.rw && !pins.rs;
         if busy && !is_status_read {
             return Strobe::Ignored;
@@ -42,9 +46,12 @@ impl BusInterface {
         }
         self.second_nibble = false;
         let byte = if self.eight_bit { pins.db } else { self.high_nibble | pins.db >> 4 };
-        let instruction = Instruction::decode(pins.rs, pins.rw, byte);
+        let instruction = match self.is_extension_table && !pins.rs && !pins.rw {
+            true => Instruction::decode_extension(byte),
+            false => Instruction::decode(pins.rs, pins.rw, byte),
+        };
         if let Instruction::FunctionSet { eight_bit, .. } = instruction {
-            self.eight_bit = eight_bit;
+            (self.eight_bit, self.is_extension_table) = (eight_bit, chip.has_extension_table && byte & 1 == 1);
         }
         Strobe::Whole(instruction)
     }

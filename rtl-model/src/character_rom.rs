@@ -47,6 +47,8 @@ pub enum Rom {
     Sitronix0A,
     /// ASCII, western European letters, Greek and mathematical signs.
     Sitronix0B,
+    /// The ST7032's: 0A's ASCII and katakana, with western European letters, Greek and signs.
+    Sitronix0D,
 }
 
 struct RomTable {
@@ -58,10 +60,11 @@ static A00: RomTable = parse(include_bytes!("../verilog/character_rom_a00.v"));
 static A02: RomTable = parse(include_bytes!("../verilog/character_rom_a02.v"));
 static SITRONIX_0A: RomTable = parse(include_bytes!("../verilog/character_rom_0a.v"));
 static SITRONIX_0B: RomTable = parse(include_bytes!("../verilog/character_rom_0b.v"));
+static SITRONIX_0D: RomTable = parse(include_bytes!("../verilog/character_rom_0d.v"));
 
 impl Rom {
     /// Every ROM.
-    pub const ALL: &[Self] = &[Self::A00, Self::A02, Self::Sitronix0A, Self::Sitronix0B];
+    pub const ALL: &[Self] = &[Self::A00, Self::A02, Self::Sitronix0A, Self::Sitronix0B, Self::Sitronix0D];
 
     #[inline]
     fn table(self) -> &'static RomTable {
@@ -70,6 +73,7 @@ impl Rom {
             Self::A02 => &A02,
             Self::Sitronix0A => &SITRONIX_0A,
             Self::Sitronix0B => &SITRONIX_0B,
+            Self::Sitronix0D => &SITRONIX_0D,
         }
     }
 
@@ -87,7 +91,7 @@ impl Rom {
 
 impl fmt::Display for Rom {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(["a00", "a02", "0a", "0b"][*self as usize])
+        out.write_str(["a00", "a02", "0a", "0b", "0d"][*self as usize])
     }
 }
 

@@ -46,15 +46,16 @@ pub enum StartUp {
 pub struct Cost {
     /// Busy ends at this many rising oscillator edges after it began.
     pub clocks: Clocks,
-    /// The datasheet's figure, at 270 kHz.
+    /// The datasheet's figure, at the chip's typical oscillator.
     pub nominal: Picoseconds,
+    typical_fosc: Hertz,
 }
 
 impl Cost {
     /// The wait that a host owes: the datasheet's, unless the clocks take longer still
     /// (ten clocks are 37.04 µs, which the sheets round down).
     pub fn at(self, fosc: Hertz) -> Picoseconds {
-        let scaled = self.nominal * u64::from(Chip::TYPICAL_FOSC.0) / u64::from(fosc.0.max(1));
+        let scaled = self.nominal * u64::from(self.typical_fosc.0) / u64::from(fosc.0.max(1));
         scaled.max(fosc.period() * self.clocks.0)
     }
 }
@@ -81,6 +82,48 @@ pub struct BusTiming {
     pub data_hold: Picoseconds,
     /// The longest that read data takes after E rises.
     pub read_delay: Picoseconds,
+}
+
+impl BusTiming {
+    /// For a bus that lies inside the chip, behind its serial port.
+    pub const UNLIMITED: Self = Self::of([0; 9]);
+
+    const fn of(ns: Nanoseconds) -> Self {
+        const fn time(ns: u16) -> Picoseconds {
+            Picoseconds::ns(ns as u64)
+        }
+        Self {
+            e_cycle: time(ns[0]),
+            e_high: time(ns[1]),
+            e_high_read: time(ns[2]),
+            e_low: time(ns[3]),
+            address_setup: time(ns[4]),
+            address_hold: time(ns[5]),
+            data_setup: time(ns[6]),
+            data_hold: time(ns[7]),
+            read_delay: time(ns[8]),
+        }
+    }
+}
+
+/// The least voltage that an input is sure to take as high.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum InputHigh {
+    /// Whatever the supply.
+    Fixed(Millivolts),
+    /// This share of the supply.
+    Percent(u32),
+}
+
+impl InputHigh {
+    /// At this supply.
+    pub fn at(self, vdd: Millivolts) -> Millivolts {
+        match self {
+            Self::Fixed(level) => level,
+            Self::Percent(percent) => Millivolts(vdd.0.saturating_mul(percent) / 100),
+        }
+    }
 }
 
 /// A column of the datasheet's AC table, in nanoseconds and in the order of [`BusTiming`].
@@ -141,6 +184,20 @@ pub struct Chip {
     pub vlcd: RangeInclusive<Millivolts>,
     /// How long after a write the busy flag must not be read.
     pub poll_hold_off: Picoseconds,
+    /// The slowest, typical and fastest oscillator that it has by itself.
+    pub fosc_corners: [Hertz; 3],
+    /// It has an I2C port of its own, and its modules use that.
+    pub has_serial_port: bool,
+    /// It has a four-wire SPI port too.
+    pub has_spi_port: bool,
+    /// It has the second instruction table, and with it icon RAM, double height and [`DriveSettings`](crate::DriveSettings).
+    pub has_extension_table: bool,
+    /// The codes below this show CGRAM.
+    pub cgram_codes: u8,
+    /// How long the supply must be off for the chip to reset, if its datasheet says.
+    pub least_off_time: Option<Picoseconds>,
+    input_high: BySupply<InputHigh>,
+    slowest_clock: Hertz,
     highest_vlcd_at_3v: Millivolts,
     pub(crate) n_after_reset: bool,
     /// Indexed by N and F, as a two-bit number.
@@ -154,10 +211,17 @@ pub struct Chip {
 }
 
 const fn cost(clocks: u64, microseconds: u64) -> Cost {
-    Cost { clocks: Clocks(clocks), nominal: Picoseconds::us(microseconds) }
+    Cost { clocks: Clocks(clocks), nominal: Picoseconds::us(microseconds), typical_fosc: Chip::TYPICAL_FOSC }
+}
+
+const ST7032_FOSC: Hertz = Hertz::khz(540);
+
+const fn st7032_cost(clocks: u64, nanoseconds: u64) -> Cost {
+    Cost { clocks: Clocks(clocks), nominal: Picoseconds::ns(nanoseconds), typical_fosc: ST7032_FOSC }
 }
 
 const TWO_OF_40: Mode = Mode::new(Duty::OneIn16, 80, 2);
+const TWO_OF_40_WITH_ICONS: Mode = Mode::new(Duty::OneIn17, 80, 2);
 const TWO_OF_48: Mode = Mode::new(Duty::OneIn33, 96, 2);
 const FOUR_OF_24: Mode = Mode::new(Duty::OneIn33, 96, 4);
 
@@ -179,6 +243,14 @@ pub(crate) const S6A0069: Chip = Chip {
     supply: Millivolts(2700)..=Millivolts(5500),
     vlcd: Millivolts(3000)..=Millivolts(13_000),
     poll_hold_off: Picoseconds::ZERO,
+    fosc_corners: Chip::FOSC_CORNERS,
+    has_serial_port: false,
+    has_spi_port: false,
+    has_extension_table: false,
+    cgram_codes: 16,
+    least_off_time: None,
+    input_high: by_supply(InputHigh::Fixed(Millivolts(2200)), InputHigh::Percent(70)),
+    slowest_clock: Hertz::khz(125),
     highest_vlcd_at_3v: Millivolts(13_000),
     n_after_reset: true,
     modes: [Mode::new(Duty::OneIn8, 80, 1), Mode::new(Duty::OneIn11, 80, 1), TWO_OF_40, TWO_OF_40],
@@ -198,6 +270,7 @@ pub(crate) const S6A0079: Chip = Chip {
     is_blink_published: true,
     reset_width: Some(Picoseconds::ms(10)),
     has_booster: true,
+    input_high: by_supply(InputHigh::Percent(70), InputHigh::Percent(70)),
     modes: [TWO_OF_48, TWO_OF_48, FOUR_OF_24, FOUR_OF_24],
     power_on_wait: by_supply(Picoseconds::ms(20), Picoseconds::ms(30)),
     timing: by_supply([500, 230, 230, 230, 40, 10, 60, 10, 160], S6A0069.timing.three),
@@ -235,6 +308,7 @@ const HD44780U: Chip = Chip {
     has_late_address: true,
     is_blink_published: true,
     is_reset_published: true,
+    least_off_time: Some(Picoseconds::ms(1)),
     highest_vlcd_at_3v: Millivolts(11_000),
     other: cost(10, 37),
     data: cost(10, 37),
@@ -253,6 +327,8 @@ const ST7066U: Chip = Chip {
     vlcd: Millivolts(3000)..=Millivolts(10_000),
     highest_vlcd_at_3v: Millivolts(10_000),
     poll_hold_off: Picoseconds::us(80),
+    least_off_time: None,
+    input_high: by_supply(InputHigh::Percent(70), InputHigh::Percent(70)),
     reset: cost(10_800, 40_000),
     power_on_wait: by_supply(Picoseconds::ms(40), Picoseconds::ms(40)),
     fastest_clock: KS0066U.fastest_clock,
@@ -260,14 +336,63 @@ const ST7066U: Chip = Chip {
     ..HD44780U
 };
 
+/// It has no parallel pins. The bus of its core is taken to be the KS0066U's.
+pub(crate) const AIP31068: Chip = Chip {
+    name: "aip31068",
+    has_serial_port: true,
+    vlcd: Millivolts(3000)..=Millivolts(11_000),
+    highest_vlcd_at_3v: Millivolts(9000),
+    input_high: by_supply(InputHigh::Fixed(Millivolts(2500)), InputHigh::Percent(70)),
+    power_on_wait: by_supply(Picoseconds::ms(15), Picoseconds::ms(40)),
+    ..KS0066U
+};
+
+/// With the options of the AQM modules: the extension table, the follower and the internal oscillator.
+pub(crate) const ST7032: Chip = Chip {
+    name: "st7032",
+    coms: 17,
+    segs: 80,
+    rom: Rom::Sitronix0D,
+    has_serial_port: true,
+    has_spi_port: true,
+    has_extension_table: true,
+    cgram_codes: 8,
+    may_not_shift_after_cgram_read: false,
+    is_blink_published: true,
+    // 64 frames at 1/17 duty.
+    blink_phase: Clocks(64 * 17 * 200),
+    reset_width: Some(Picoseconds::us(100)),
+    least_off_time: Some(Picoseconds::ms(1)),
+    poll_hold_off: Picoseconds::ZERO,
+    vlcd: Millivolts(2700)..=Millivolts(7000),
+    highest_vlcd_at_3v: Millivolts(7000),
+    input_high: by_supply(InputHigh::Fixed(Millivolts(2700)), InputHigh::Fixed(Millivolts(1900))),
+    // F is DH here. With N it is forbidden, and taken to do nothing.
+    modes: [
+        Mode::new(Duty::OneIn9, 80, 1),
+        Mode::new(Duty::OneIn17, 80, 1),
+        TWO_OF_40_WITH_ICONS,
+        TWO_OF_40_WITH_ICONS,
+    ],
+    fosc_corners: [Hertz::khz(380), ST7032_FOSC, Hertz::khz(700)],
+    slowest_clock: Hertz::khz(350),
+    fastest_clock: by_supply(Hertz::khz(1100), Hertz::khz(1100)),
+    reset: st7032_cost(21_600, 40_000_000),
+    clear: st7032_cost(410, 760_000),
+    other: st7032_cost(10, 18_500),
+    data: st7032_cost(10, 18_500),
+    timing: by_supply([280, 120, 120, 130, 20, 20, 80, 20, 400], [400, 200, 200, 150, 20, 20, 100, 40, 500]),
+    ..ST7066U
+};
+
 impl Chip {
     /// Every chip.
-    pub const ALL: &[Self] = &[S6A0069, S6A0079, KS0066U, SPLC780D, HD44780U, ST7066U];
+    pub const ALL: &[Self] = &[S6A0069, S6A0079, KS0066U, SPLC780D, HD44780U, ST7066U, AIP31068, ST7032];
 
-    /// The oscillator frequency that datasheet times assume.
+    /// The oscillator frequency that datasheet times assume, on every chip but the ST7032.
     pub const TYPICAL_FOSC: Hertz = Hertz::khz(270);
 
-    /// The slowest, typical and fastest RC oscillator, on every chip.
+    /// The slowest, typical and fastest RC oscillator of those chips.
     pub const FOSC_CORNERS: [Hertz; 3] = [Hertz::khz(190), Self::TYPICAL_FOSC, Hertz::khz(350)];
 
     /// Looks a chip up by part number, in any letter case.
@@ -293,7 +418,17 @@ impl Chip {
 
     /// Allowed frequencies of an external clock.
     pub fn clock_range(&self, vdd: Millivolts) -> RangeInclusive<Hertz> {
-        Hertz::khz(125)..=self.fastest_clock.at(vdd)
+        self.slowest_clock..=self.fastest_clock.at(vdd)
+    }
+
+    /// The oscillator frequency that this chip's datasheet times assume.
+    pub fn typical_fosc(&self) -> Hertz {
+        self.fosc_corners[1]
+    }
+
+    /// VIH of its bus pins.
+    pub fn input_high(&self, vdd: Millivolts) -> InputHigh {
+        self.input_high.at(vdd)
     }
 
     /// Allowed VDD - V5.
@@ -308,19 +443,7 @@ impl Chip {
 
     /// Limits on the bus pins.
     pub fn bus_timing(&self, vdd: Millivolts) -> BusTiming {
-        let [e_cycle, e_high, e_high_read, e_low, address_setup, address_hold, data_setup, data_hold, read_delay] =
-            self.timing.at(vdd).map(|ns| Picoseconds::ns(ns.into()));
-        BusTiming {
-            e_cycle,
-            e_high,
-            e_high_read,
-            e_low,
-            address_setup,
-            address_hold,
-            data_setup,
-            data_hold,
-            read_delay,
-        }
+        BusTiming::of(self.timing.at(vdd))
     }
 
     /// The duty that a function set with these N and F bits selects.

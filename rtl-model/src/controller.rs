@@ -1,6 +1,6 @@
 //! The controller chip: its blocks, wired together.
 
-use crate::character_generator::row_of_dots;
+use crate::character_generator::{extended_row_of_dots, row_of_dots};
 use crate::chip::Variant;
 use crate::common_scanner::CommonScanner;
 use crate::oscillator_divider::OscillatorDivider;
@@ -58,6 +58,10 @@ impl Controller {
         let Self { divider, scanner, variant, .. } = self;
         divider.start_cell(scanner.mode.duty.cells());
         scanner.next_cell(divider.cell, variant.waveform);
+        if scanner.mode.duty.is_extended() {
+            self.dots = extended_row_of_dots(&self.processor, variant.rom, scanner, divider.cell);
+            return;
+        }
         let solid = divider.blink_is_solid();
         self.dots = row_of_dots(&self.processor, variant.rom, scanner.mode, scanner.shifting, divider.cell, solid);
     }

@@ -2,6 +2,7 @@
 
 use crate::address_counter::{AddressCounter, ring_step};
 use crate::chip::Chip;
+use crate::drive_settings::DriveSettings;
 use crate::instruction::Instruction;
 use crate::mode::Mode;
 use crate::ram::Ram;
@@ -23,6 +24,8 @@ pub(crate) struct Executor {
     pub(crate) display: bool,
     pub(crate) cursor: bool,
     pub(crate) blink: bool,
+    pub(crate) icons: bool,
+    pub(crate) settings: DriveSettings,
 }
 
 impl Executor {
@@ -39,6 +42,8 @@ impl Executor {
             display: false,
             cursor: false,
             blink: false,
+            icons: false,
+            settings: DriveSettings::AFTER_RESET,
         }
     }
 
@@ -97,6 +102,17 @@ impl Executor {
             Instruction::ReadData => {
                 self.counter.step(self.increment, self.mode);
                 self.prefetch(ram);
+            }
+            Instruction::SetIconAddress(address) => {
+                self.counter = AddressCounter::icon_ram(address);
+                self.prefetch(ram);
+            }
+            Instruction::Power { icons, .. } => {
+                self.icons = icons;
+                self.settings.take(self.instruction);
+            }
+            Instruction::Oscillator { .. } | Instruction::Follower { .. } | Instruction::Contrast(_) => {
+                self.settings.take(self.instruction);
             }
             Instruction::Nothing | Instruction::ReadStatus => {}
         }

@@ -71,6 +71,7 @@ impl Glass {
 
     /// The lit icons, numbered from 1 as in the datasheet.
     pub fn icons(&self) -> impl Iterator<Item = u8> {
-        (1..=self.module.icons).filter(|&icon| self.exposures[0].is_lit(COMS - 1, usize::from(icon - 1)))
+        let com = usize::from(self.module.duty.slots() - 1);
+        (1..=self.module.icons).filter(move |&icon| self.exposures[0].is_lit(com, usize::from(icon - 1)))
     }
 }

@@ -50,6 +50,16 @@ impl I2cDecoder {
         self.lines
     }
 
+    /// The address byte of the transaction that is under way, once its ninth clock has risen.
+    pub fn header(&self) -> Option<u8> {
+        self.header
+    }
+
+    /// How many bits of the present byte have come, and those bits, the last lowest.
+    pub fn bits(&self) -> (u8, u8) {
+        (self.bits, self.shifted)
+    }
+
     /// Takes new levels, and returns a byte as its ninth clock rises. SDA moving in the same
     /// instant as SCL counts as data, not as a start or stop.
     pub fn sense(&mut self, lines: I2cLines) -> Option<I2cByte> {

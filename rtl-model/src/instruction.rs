@@ -55,6 +55,33 @@ pub enum Instruction {
     WriteData(u8),
     /// Read Data from RAM.
     ReadData,
+    /// Bias Selection and Internal Oscillator Frequency, of the extension table.
+    Oscillator {
+        /// BS.
+        is_quarter_bias: bool,
+        /// F2 to F0.
+        frequency: u8,
+    },
+    /// Set Icon Address, of the extension table.
+    SetIconAddress(Address),
+    /// Power, Icon Control and Contrast, of the extension table.
+    Power {
+        /// Ion.
+        icons: bool,
+        /// Bon.
+        booster: bool,
+        /// C5 and C4.
+        contrast_high: u8,
+    },
+    /// Follower Control, of the extension table.
+    Follower {
+        /// Fon.
+        on: bool,
+        /// Rab2 to Rab0.
+        gain: u8,
+    },
+    /// Contrast Set, of the extension table: C3 to C0.
+    Contrast(u8),
 }
 
 impl Instruction {
@@ -75,6 +102,19 @@ impl Instruction {
             (.., 0x20..=0x3F) => Self::FunctionSet { eight_bit: bit(4), n: bit(3), f: bit(2) },
             (.., 0x40..=0x7F) => Self::SetCgramAddress(Address(byte & 0x3F)),
             (.., 0x80..=0xFF) => Self::SetDdramAddress(Address(byte & 0x7F)),
+        }
+    }
+
+    /// Decodes an instruction write while IS=1 (ST7032, p.26-27).
+    pub fn decode_extension(byte: u8) -> Self {
+        let bit = |n: u8| byte >> n & 1 == 1;
+        match byte {
+            0x10..=0x1F => Self::Oscillator { is_quarter_bias: bit(3), frequency: byte & 7 },
+            0x40..=0x4F => Self::SetIconAddress(Address(byte & 0x0F)),
+            0x50..=0x5F => Self::Power { icons: bit(3), booster: bit(2), contrast_high: byte & 3 },
+            0x60..=0x6F => Self::Follower { on: bit(3), gain: byte & 7 },
+            0x70..=0x7F => Self::Contrast(byte & 0x0F),
+            _ => Self::decode(false, false, byte),
         }
     }
 
@@ -99,6 +139,11 @@ impl Instruction {
             Self::ReadStatus => "Read status",
             Self::WriteData(_) => "Write data",
             Self::ReadData => "Read data",
+            Self::Oscillator { .. } => "Bias and oscillator",
+            Self::SetIconAddress(_) => "Set icon address",
+            Self::Power { .. } => "Power control",
+            Self::Follower { .. } => "Follower control",
+            Self::Contrast(_) => "Contrast",
         }
     }
 }
@@ -121,7 +166,17 @@ impl fmt::Display for Instruction {
             Self::FunctionSet { eight_bit, n, f } => {
                 write!(out, " ({}-bit, N={}, F={})", either(eight_bit, "8", "4"), u8::from(n), u8::from(f))
             }
-            Self::SetCgramAddress(address) | Self::SetDdramAddress(address) => write!(out, " {address}"),
+            Self::SetCgramAddress(address) | Self::SetDdramAddress(address) | Self::SetIconAddress(address) => {
+                write!(out, " {address}")
+            }
+            Self::Oscillator { is_quarter_bias, frequency } => {
+                write!(out, " (bias {}, F={frequency})", either(is_quarter_bias, "1/4", "1/5"))
+            }
+            Self::Power { icons, booster, contrast_high } => {
+                write!(out, " (icons {}, booster {}, C5-4={contrast_high})", on(icons), on(booster))
+            }
+            Self::Follower { on: is_on, gain } => write!(out, " ({}, Rab={gain})", on(is_on)),
+            Self::Contrast(low) => write!(out, " (C3-0={low})"),
             Self::WriteData(byte @ 0x20..=0x7D) => write!(out, " 0x{byte:02X} '{}'", char::from(byte)),
             Self::WriteData(byte) => write!(out, " 0x{byte:02X}"),
             _ => Ok(()),

@@ -18,11 +18,15 @@ pub enum Duty {
     OneIn16,
     /// The S6A0079's four bands and its icon row.
     OneIn33,
+    /// The ST7032's one line of 5x8 and its icon row.
+    OneIn9,
+    /// The ST7032's two lines, or one of double height, and its icon row.
+    OneIn17,
 }
 
 impl Duty {
     /// Every duty.
-    pub const ALL: &[Self] = &[Self::OneIn8, Self::OneIn11, Self::OneIn16, Self::OneIn33];
+    pub const ALL: &[Self] = &[Self::OneIn8, Self::OneIn11, Self::OneIn16, Self::OneIn33, Self::OneIn9, Self::OneIn17];
 
     /// Line slots in a frame.
     #[inline]
@@ -32,7 +36,20 @@ impl Duty {
             Self::OneIn11 => 11,
             Self::OneIn16 => 16,
             Self::OneIn33 => 33,
+            Self::OneIn9 => 9,
+            Self::OneIn17 => 17,
         }
+    }
+
+    /// The common, counted from 0, that a slot selects. The icons have their own at any duty (ST7032, p.8).
+    pub const fn common(self, slot: u8) -> u8 {
+        if matches!(self, Self::OneIn9) && slot == 8 { 16 } else { slot }
+    }
+
+    /// Whether it is a duty of the chip with the extension table.
+    #[inline]
+    pub(crate) const fn is_extended(self) -> bool {
+        matches!(self, Self::OneIn9 | Self::OneIn17)
     }
 
     /// Rows of dots in a character cell, the cursor's row included.
@@ -48,8 +65,8 @@ impl Duty {
     #[inline]
     pub(crate) const fn cells(self) -> u8 {
         match self {
-            Self::OneIn8 | Self::OneIn11 => 80,
-            Self::OneIn16 => 40,
+            Self::OneIn8 | Self::OneIn9 | Self::OneIn11 => 80,
+            Self::OneIn16 | Self::OneIn17 => 40,
             Self::OneIn33 => 24,
         }
     }
@@ -87,6 +104,11 @@ impl Mode {
 
     pub(crate) fn lines(self) -> u8 {
         self.size / self.length
+    }
+
+    /// One line on both bands of commons, each row of dots twice.
+    pub(crate) fn is_double_height(self) -> bool {
+        self.duty == Duty::OneIn17 && self.lines() == 1
     }
 
     /// An address in a gap runs on into the next line.

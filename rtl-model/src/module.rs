@@ -2,7 +2,7 @@
 
 use crate::backpack::{Backpack, ExpanderKind};
 use crate::bias::Bias;
-use crate::chip::{Chip, S6A0069, S6A0079, SPLC780D};
+use crate::chip::{AIP31068, Chip, S6A0069, S6A0079, SPLC780D, ST7032};
 use crate::extension_driver::DRIVER_SEGS;
 use crate::mode::{CELL_WIDTH, Duty};
 use crate::units::{Millidegrees, Millivolts, Picoseconds};
@@ -106,10 +106,12 @@ pub struct Module {
     pub supply: Option<RangeInclusive<Millivolts>>,
     /// Its usual VDD - V5.
     pub vlcd: Millivolts,
-    /// Icons, on COM33 from SEG1 up.
+    /// Icons, on the last common from SEG1 up.
     pub icons: u8,
     /// The I2C backpack that it comes with.
     pub backpack: Option<Backpack>,
+    /// The I2C address of its backlight's own chip, if it has one.
+    pub backlight_address: Option<u8>,
     /// Its appearance.
     pub look: Look,
     /// Assumed, unless it has a datasheet.
@@ -133,6 +135,7 @@ const fn duty_16(name: &'static str, columns: u8, rows: u8, wiring: RowLayout) -
         vlcd: Millivolts(4500),
         icons: 0,
         backpack: None,
+        backlight_address: None,
         supply: None,
         look: LOOK,
         optics: optics(7, 150, 150, [-20, 70]),
@@ -153,6 +156,15 @@ const fn duty_33(name: &'static str, columns: u8, rows: u8, wiring: RowLayout) -
         vlcd: Millivolts(7000),
         icons: 80,
         ..duty_16(name, columns, rows, wiring)
+    }
+}
+
+const fn duty_17(name: &'static str, columns: u8) -> Module {
+    Module {
+        duty: Duty::OneIn17,
+        chip: &ST7032,
+        vdd: Millivolts(3300),
+        ..duty_16(name, columns, 2, RowLayout::Straight)
     }
 }
 
@@ -196,6 +208,10 @@ impl Module {
             ..duty_16("fdcc1604a", 16, 4, RowLayout::Folded)
         },
         Self { name: "dsp-1165", backpack: Some(Backpack::new(ExpanderKind::Pcf8574A)), ..GDM2004D },
+        Self { chip: &AIP31068, backlight_address: Some(0x62), ..duty_16("grove-16x2", 16, 2, RowLayout::Straight) },
+        Self { supply: Some(Millivolts(3100)..=Millivolts(5500)), ..duty_17("aqm1602", 16) },
+        Self { supply: Some(Millivolts(3100)..=Millivolts(3500)), ..duty_17("aqm0802", 8) },
+        Self { icons: 80, ..duty_17("16x2-icons", 16) },
     ];
 
     /// Looks a module up by name, in any letter case.

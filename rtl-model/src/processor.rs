@@ -2,6 +2,7 @@
 
 use crate::bus_interface::{BusInterface, Strobe};
 use crate::chip::Chip;
+use crate::drive_settings::DriveSettings;
 use crate::executor::Executor;
 use crate::instruction::Instruction;
 use crate::late_address::LateAddress;
@@ -16,7 +17,7 @@ use crate::units::{Address, Clocks};
 /// A bus monitor keeps one of its own, to follow what the traffic means to a chip.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Processor {
-    chip: &'static Chip,
+    pub(crate) chip: &'static Chip,
     pins: BusPins,
     bus: BusInterface,
     pub(crate) executor: Executor,
@@ -49,7 +50,7 @@ impl Processor {
             self.reset();
             return falls.then_some(Strobe::Ignored);
         }
-        let strobe = falls.then(|| self.bus.strobe(before, self.executor.is_busy()));
+        let strobe = falls.then(|| self.bus.strobe(before, self.executor.is_busy(), self.chip));
         match strobe {
             Some(Strobe::Whole(Instruction::ReadStatus)) => {}
             Some(Strobe::Whole(instruction)) => self.executor.start(instruction, self.chip),
@@ -149,7 +150,22 @@ impl Processor {
 
     /// Whether the address counter points into CGRAM.
     pub fn is_in_cgram(&self) -> bool {
-        self.executor.counter.in_cgram
+        self.executor.counter.in_cgram && !self.is_in_icon_ram()
+    }
+
+    /// Whether it points into the ST7032's icon RAM.
+    pub fn is_in_icon_ram(&self) -> bool {
+        self.executor.counter.in_icon_ram
+    }
+
+    /// Whether it points into DDRAM.
+    pub fn is_in_ddram(&self) -> bool {
+        !self.executor.counter.in_cgram
+    }
+
+    /// What the extension table has set. On a chip without one they stay as after reset, and mean nothing.
+    pub fn drive_settings(&self) -> DriveSettings {
+        self.executor.settings
     }
 
     /// The D bit.
@@ -182,7 +198,8 @@ impl Processor {
     pub fn shown_at(&self, site: Site) -> Option<Address> {
         let Executor { mode, shift, .. } = self.executor;
         let is_scanned = site.band < mode.duty.slots() / mode.duty.cell_height() && site.cell < mode.duty.cells();
-        is_scanned.then(|| mode.address(mode.shown(site.band, site.cell, shift)))
+        let band = if mode.is_double_height() { 0 } else { site.band };
+        is_scanned.then(|| mode.address(mode.shown(band, site.cell, shift)))
     }
 
     /// The same, with the display shift undone.

@@ -119,6 +119,7 @@ impl Chipset {
         let before = left;
         while left > refill {
             if scanner.mode == selected && left > refill + two_frames {
+                scanner.frames = scanner.frames.wrapping_add(((left - refill).0 / two_frames.0 * 2) as u8);
                 left = refill + Clocks((left - refill).0 % two_frames.0);
             } else {
                 scanner.next_line(selected, controller.variant.waveform);

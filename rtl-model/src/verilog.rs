@@ -31,6 +31,7 @@ pub const VERILOG: &[VerilogFile] = embed![
     "character_rom_a02",
     "character_rom_0a",
     "character_rom_0b",
+    "character_rom_0d",
     "oscillator_divider",
     "common_scanner",
     "segment_latch",

@@ -5,6 +5,7 @@
 
 module character_generator #(
     parameter [ 0:0] WIDE = 1'b0,
+    parameter [ 0:0] EXTENDED = 1'b0,
     parameter [23:0] ROM = "a00"
 ) (
     input  wire       osc_i,
@@ -17,17 +18,21 @@ module character_generator #(
     input  wire       display_i,
     input  wire       cursor_i,
     input  wire       blink_i,
+    input  wire       icons_i,
     input  wire [6:0] shift_i,
     input  wire [6:0] cursor_index_i,
     output wire [6:0] index_o,
     input  wire [7:0] code_i,
+    output wire       icon_ram_o,
     output wire [5:0] cgram_address_o,
     input  wire [4:0] cgram_dots_i,
     output wire       dot_o
 );
-  wire icons = slot_i[5];
+  // With the extension table, tall_i is double height: the 5x8 font, with each row shown twice.
+  wire eleven_rows = tall_i & ~EXTENDED;
+  wire icons = EXTENDED ? slot_i[4] : slot_i[5];
   wire [1:0] band = tall_i ? 2'd0 : slot_i[4:3];
-  wire [3:0] row = tall_i ? slot_i[3:0] : {1'b0, slot_i[2:0]};
+  wire [3:0] row = eleven_rows ? slot_i[3:0] : {1'b0, tall_i ? slot_i[3:1] : slot_i[2:0]};
 
   // In 2-line mode the S6A0079 spreads each line over two bands of commons.
   wire two_bands = WIDE & ~n_i;
@@ -44,8 +49,11 @@ module character_generator #(
   assign index_o = {5'd0, line} * length[6:0] + place;
 
   // Icons S1-S5 are at the top of CGRAM, and SEG81 starts over (S6A0079, Table 5).
-  wire [5:0] icon_address = {2'b11, ~cell_i[3:0]};
-  wire [5:0] glyph_address = tall_i ? {code_i[2:1], row} : {code_i[2:0], row[2:0]};
+  // The ST7032 has a RAM for them, with a word for each of its 16 cells (p.18).
+  wire [5:0] icon_address = EXTENDED ? {2'b00, cell_i[3:0]} : {2'b11, ~cell_i[3:0]};
+  wire hidden = EXTENDED && icons && !(icons_i && cell_i < 7'd16);
+  assign icon_ram_o = EXTENDED & icons;
+  wire [5:0] glyph_address = eleven_rows ? {code_i[2:1], row} : {code_i[2:0], row[2:0]};
   assign cgram_address_o = icons ? icon_address : glyph_address;
 
   wire [49:0] glyph;
@@ -64,6 +72,10 @@ module character_generator #(
       "0b": begin : g_0b
         character_rom_0b u_rom (.code_i(code_i), .dots_o(glyph));
       end
+      "0d": begin : g_0d
+        character_rom_0d u_rom (.code_i(code_i), .dots_o(glyph[49:10]));
+        assign glyph[9:0] = 10'd0;
+      end
       // Verilog-2005 has no $error, so a misspelt parameter asks for a module that does not exist.
       default: begin : g_refuse
         unknown_rom u_refuse ();
@@ -71,7 +83,7 @@ module character_generator #(
     endcase
   endgenerate
 
-  wire underline = cursor_i && row == (tall_i ? 4'd10 : 4'd7);
+  wire underline = cursor_i && row == (eleven_rows ? 4'd10 : 4'd7);
 
   reg [49:0] glyph_q;
   reg [3:0] row_q;
@@ -80,7 +92,7 @@ module character_generator #(
     glyph_q <= glyph;
     row_q <= row;
     covered_q <= !icons && index_o == cursor_index_i && (underline || blink_i);
-    from_cgram_q <= icons || code_i[7:4] == 4'h0;
+    from_cgram_q <= icons || (code_i[7:4] == 4'h0 && !(EXTENDED && code_i[3]));
   end
 
   wire [4:0] rom_dots[0:15];
@@ -106,7 +118,7 @@ module character_generator #(
       loaded_q <= 1'b0;
       waiting_q <= 4'd0;
     end else begin
-      loaded_q <= load_i & display_i;
+      loaded_q <= load_i & display_i & ~hidden;
       waiting_q <= dots[4:1];
     end
 

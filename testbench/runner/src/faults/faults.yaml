@@ -54,12 +54,12 @@ faults:
   becomes: "request_o ^ acknowledge_i"
 - name: underline-on-row-7
   block: character_generator
-  text: "(tall_i ? 4'd10 : 4'd7)"
-  becomes: "(tall_i ? 4'd10 : 4'd6)"
+  text: "(eleven_rows ? 4'd10 : 4'd7)"
+  becomes: "(eleven_rows ? 4'd10 : 4'd6)"
 - name: tall-underline-on-row-8
   block: character_generator
-  text: "(tall_i ? 4'd10 : 4'd7)"
-  becomes: "(tall_i ? 4'd7 : 4'd7)"
+  text: "(eleven_rows ? 4'd10 : 4'd7)"
+  becomes: "(eleven_rows ? 4'd7 : 4'd7)"
 - name: glyphs-8-to-15-blank
   block: character_generator
   text: "code_i[7:4] == 4'h0"
@@ -114,8 +114,8 @@ faults:
   becomes: "by_chip(0,      0,"
 - name: blink-ignores-its-bit
   block: controller
-  text: "blink & blink_solid"
-  becomes: "blink_solid"
+  text: "blink & (EXTENDED"
+  becomes: "(EXTENDED"
 - name: st7066u-ready-early
   block: controller
   text: "10800"
@@ -134,12 +134,12 @@ faults:
   becomes: "if (clear) shift_o <= 7'd0;"
 - name: busy-a-clock-long
   block: executor
-  text: "CROSSING_CLOCKS = 14'd3"
-  becomes: "CROSSING_CLOCKS = 14'd2"
+  text: "CROSSING_CLOCKS = 3"
+  becomes: "CROSSING_CLOCKS = 2"
 - name: busy-a-clock-short
   block: executor
-  text: "CROSSING_CLOCKS = 14'd3"
-  becomes: "CROSSING_CLOCKS = 14'd4"
+  text: "CROSSING_CLOCKS = 3"
+  becomes: "CROSSING_CLOCKS = 4"
 - name: write-prefetches
   block: executor
   text: "set_ddram_o | read |"
@@ -182,7 +182,7 @@ faults:
   becomes: "clk2_o = 1'b0"
 - name: reset-pin-dead
   block: processor
-  text: "(reset_n_i | ~powered_q | ~WIDE)"
+  text: "(reset_n_i | ~powered_q | ~HAS_RESET)"
   becomes: "1'b1"
 - name: ddram-a-byte-short
   block: ram
