@@ -1,6 +1,6 @@
 //! Finding frames in the levels, and timing them.
 
-use comseg_model::{Clocks, Device, Drive, Edges, Exposure, Level};
+use comseg_model::{Bias, Clocks, Device, Drive, Edges, Exposure, Level};
 use std::fmt;
 use std::ops::RangeInclusive;
 
@@ -61,6 +61,8 @@ pub fn start_with_m_low(device: &mut dyn Device) -> Result<(), NoScan> {
 #[derive(Clone, Debug)]
 pub struct Frame {
     pub(crate) spans: Vec<Span>,
+    /// Else the module's own.
+    pub(crate) bias: Option<Bias>,
 }
 
 impl Frame {
@@ -68,7 +70,13 @@ impl Frame {
     pub fn record(device: &mut dyn Device) -> Result<Self, NoScan> {
         let mut spans = Vec::with_capacity(66);
         run_to_com1(device, 1, |span| spans.push(span))?;
-        Ok(Self { spans })
+        Ok(Self { spans, bias: None })
+    }
+
+    /// On a ladder that the chip sets itself, in place of the module's.
+    #[must_use]
+    pub fn with_bias(self, bias: Bias) -> Self {
+        Self { bias: Some(bias), ..self }
     }
 
     /// The frame's period.

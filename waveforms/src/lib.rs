@@ -24,7 +24,7 @@ pub use fluid::Fluid;
 pub use frame::{Frame, NoScan, settle, start_with_m_low};
 pub use sample::{Outputs, Rails, Sample, Signal};
 pub use shades::Shades;
-pub use voltages::{Voltages, rms_of_dots};
+pub use voltages::{Voltages, rms_of_dots, rms_of_dots_at};
 
 #[cfg(feature = "files")]
 mod animation;

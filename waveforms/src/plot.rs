@@ -67,7 +67,8 @@ impl Plot<'_> {
         let ladder = || {
             let same_rail = |a: &Level, b: &Level| (rails.volts(*a) - rails.volts(*b)).abs() < 1e-9;
             let rule = |levels: &[Level]| {
-                let names: Vec<String> = levels.iter().map(Level::to_string).collect();
+                let names: Vec<&str> =
+                    levels.iter().map(|&level| &*self.recording.rail_names[level as usize]).collect();
                 (rails.volts(levels[0]), format!("{}  {:.2} V", names.join("="), rails.volts(levels[0])))
             };
             Level::ALL.chunk_by(same_rail).map(rule).collect()

@@ -1,7 +1,7 @@
 //! Samples thinned to the width of a plot, so that any window takes the same memory.
 
 use crate::sample::{Rails, Sample, Signal};
-use comseg_model::Picoseconds;
+use comseg_model::{Level, Picoseconds};
 use std::ops::Range;
 
 pub(crate) const COLUMNS: usize = 1200;
@@ -22,6 +22,8 @@ pub(crate) struct Extent {
 pub struct Recording {
     pub(crate) window: Range<Picoseconds>,
     pub(crate) rails: Rails,
+    /// From the top of the ladder down.
+    pub(crate) rail_names: [String; 6],
     pub(crate) signals: Vec<(Signal, Vec<Option<Extent>>)>,
     /// When each line slot began, and its number from 1.
     slots: Vec<(Picoseconds, u32)>,
@@ -31,7 +33,14 @@ impl Recording {
     /// An empty recording.
     pub fn new(signals: &[Signal], window: Range<Picoseconds>, rails: Rails) -> Self {
         let signals = signals.iter().map(|&signal| (signal, vec![None; COLUMNS + 1])).collect();
-        Self { window, rails, signals, slots: Vec::new() }
+        let rail_names = std::array::from_fn(|rail| Level::ALL[rail].to_string());
+        Self { window, rails, rail_names, signals, slots: Vec::new() }
+    }
+
+    /// For a chip whose datasheet has other names than VDD and V1 to V5.
+    #[must_use]
+    pub fn with_rail_names(self, names: [&str; 6]) -> Self {
+        Self { rail_names: names.map(str::to_owned), ..self }
     }
 
     /// Takes the next sample.

@@ -1,7 +1,7 @@
 //! RMS and DC across the dots.
 
 use crate::frame::Frame;
-use comseg_model::{Drive, Edges, Module};
+use comseg_model::{Bias, Drive, Edges, Module};
 use std::ops::RangeInclusive;
 
 /// The voltage across the dots of one controller's glass, in shares of VLCD.
@@ -46,22 +46,35 @@ pub(crate) struct Integral {
 
 /// Of every crossing of one controller's glass, by common and then by segment.
 pub(crate) fn integrals(module: &Module, frames: &[Frame; 2]) -> Vec<Integral> {
-    integrate(module, frames.iter().flat_map(|frame| &frame.spans).map(|span| (&span.drive, span.length)))
+    integrate(
+        module,
+        frames[0].bias.unwrap_or(module.bias),
+        frames.iter().flat_map(|frame| &frame.spans).map(|span| (&span.drive, span.length)),
+    )
 }
 
 /// The RMS across every crossing of one controller's glass, in shares of VLCD, by common and then by segment, over
 /// levels that each last for so many edges.
 pub fn rms_of_dots<'a>(module: &Module, spans: impl IntoIterator<Item = (&'a Drive, Edges)>) -> Vec<f64> {
-    integrate(module, spans).iter().map(|dot| dot.rms).collect()
+    rms_of_dots_at(module, module.bias, spans)
 }
 
-fn integrate<'a>(module: &Module, spans: impl IntoIterator<Item = (&'a Drive, Edges)>) -> Vec<Integral> {
+/// The same, on a ladder that the chip sets itself.
+pub fn rms_of_dots_at<'a>(
+    module: &Module,
+    bias: Bias,
+    spans: impl IntoIterator<Item = (&'a Drive, Edges)>,
+) -> Vec<f64> {
+    integrate(module, bias, spans).iter().map(|dot| dot.rms).collect()
+}
+
+fn integrate<'a>(module: &Module, bias: Bias, spans: impl IntoIterator<Item = (&'a Drive, Edges)>) -> Vec<Integral> {
     let (mut sums, mut length) = (vec![(0.0, 0.0); usize::from(module.duty.slots()) * module.segs()], 0.0);
     for (drive, edges) in spans {
         length += edges.0 as f64;
-        let segs: Vec<f64> = (0..module.segs()).map(|seg| module.bias.depth(drive.seg(seg))).collect();
+        let segs: Vec<f64> = (0..module.segs()).map(|seg| bias.depth(drive.seg(seg))).collect();
         for (com, sums) in sums.chunks_mut(segs.len()).enumerate() {
-            let (com, length) = (module.bias.depth(drive.com(com)), edges.0 as f64);
+            let (com, length) = (bias.depth(drive.com(com)), edges.0 as f64);
             for ((sum, sum_of_squares), seg) in sums.iter_mut().zip(&segs) {
                 *sum += (seg - com) * length;
                 *sum_of_squares += (seg - com) * (seg - com) * length;

@@ -20,8 +20,17 @@ impl Role {
     pub const SCL: Self = Self(Line::Scl as u8);
     /// The I2C data.
     pub const SDA: Self = Self(Line::Sda as u8);
+    /// The SPI clock.
+    pub const SCK: Self = Self(Line::Sck as u8);
+    /// The SPI data.
+    pub const MOSI: Self = Self(Line::Mosi as u8);
+    /// The SPI select, or a shift register's latch.
+    pub const CS: Self = Self(Line::Cs as u8);
+    /// The module's supply.
+    pub const VDD: Self = Self(Line::Vdd as u8);
 
-    const FIRST_PROBE: u8 = 16;
+    /// Probes and lines are never followed together, so they share the bits of a word.
+    const FIRST_PROBE: u8 = 64;
     /// How many channels can be followed before their lines are known.
     pub const PROBES: usize = 48;
 
@@ -42,12 +51,12 @@ impl Role {
 
     /// Every line.
     pub fn all() -> impl Iterator<Item = Self> + Clone {
-        (0..=Self::SDA.0).map(Self)
+        (0..=Self::SDA.0).chain(Self::SCK.0..=Self::VDD.0).map(Self)
     }
 
     /// Its line, as a set, which for a probe is empty.
     pub fn line(self) -> LineSet {
-        LineSet(self.mask() as u16)
+        LineSet(if self.is_probe() { 0 } else { self.mask() as u32 })
     }
 
     /// Whether it is one of DB0 to DB7.
@@ -60,7 +69,7 @@ impl Role {
     }
 
     const fn mask(self) -> u64 {
-        1 << self.0
+        1 << (self.0 % Self::FIRST_PROBE)
     }
 }
 
@@ -68,9 +77,11 @@ impl fmt::Display for Role {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.0.checked_sub(Self::RS.0) {
             None => write!(out, "d{}", self.0),
-            Some(control) => {
-                out.write_str(["rs", "rw", "e", "e2", "scl", "sda"].get(usize::from(control)).unwrap_or(&"probe"))
-            }
+            Some(control) => out.write_str(
+                ["rs", "rw", "e", "e2", "scl", "sda", "reset", "sck", "mosi", "cs", "vdd"]
+                    .get(usize::from(control))
+                    .unwrap_or(&"probe"),
+            ),
         }
     }
 }
@@ -146,17 +157,17 @@ impl CapturedLevels {
     /// A line that is x or z, or not probed, is open.
     #[inline]
     pub fn lines(self) -> LineLevels {
-        LineLevels { high: LineSet(self.high as u16), driven: LineSet((self.high | self.low) as u16) }
+        LineLevels { high: LineSet(self.high as u32), driven: LineSet((self.high | self.low) as u32) }
     }
 
     /// The lines that are x.
     #[inline]
     pub fn unknown(self) -> LineSet {
-        LineSet(self.unknown as u16)
+        LineSet(self.unknown as u32)
     }
 
     /// A bit for each probe of an [`Inquiry`](crate::Inquiry) that has a value, and is not low.
     pub fn probes(self) -> u64 {
-        self.high >> Role::FIRST_PROBE
+        self.high
     }
 }

@@ -6,6 +6,8 @@ use comseg_input::lines::{Bus, LineSet};
 use comseg_input::{Result, refuse};
 use std::collections::BTreeMap;
 
+const SPI: [Role; 3] = [Role::SCK, Role::MOSI, Role::CS];
+
 /// Which channel is which line.
 #[derive(Clone, Debug)]
 pub struct Mapping {
@@ -62,9 +64,20 @@ impl<'a> Mapper<'a> {
     }
 
     /// Whether there is something for each part of a bus.
-    pub(crate) fn has_a_bus(&self) -> bool {
+    pub(crate) fn has_a_bus(&self, bus: Option<Bus>) -> bool {
         let offers = |roles: &[Role]| roles.iter().all(|&role| self.is_offered(role));
+        if self.wants_spi(bus) {
+            return offers(&SPI);
+        }
         offers(&[Role::E, Role::RS, Role::data(7)]) || offers(&[Role::SCL, Role::SDA])
+    }
+
+    /// Names alone do not show that an SPI bus is a display's.
+    fn wants_spi(&self, bus: Option<Bus>) -> bool {
+        bus.map_or_else(
+            || SPI.iter().any(|role| self.given.get(role).is_some_and(Option::is_some)),
+            |bus| bus == Bus::Spi,
+        )
     }
 
     fn is_the_lcds(&self, role: Role) -> bool {
@@ -121,6 +134,15 @@ impl<'a> Mapper<'a> {
 
     /// `bus` is the one that the set-up demands, if it does.
     pub(crate) fn choose_all(&mut self, bus: Option<Bus>, controllers: usize) -> Result<Bus> {
+        let bus = self.choose_bus(bus, controllers)?;
+        self.choose([Role::VDD]).map(|_| bus)
+    }
+
+    fn choose_bus(&mut self, bus: Option<Bus>, controllers: usize) -> Result<Bus> {
+        if self.wants_spi(bus) {
+            self.require(SPI, "")?;
+            return self.choose([Role::RS]).map(|_| Bus::Spi);
+        }
         let is_given = |role: Role| self.given.get(&role).is_some_and(Option::is_some);
         let is_i2c = match bus {
             Some(bus) => bus == Bus::I2c,
@@ -135,7 +157,11 @@ impl<'a> Mapper<'a> {
             return self.require([Role::SCL, Role::SDA], "").map(|()| Bus::I2c);
         }
         let advice = if bus.is_none() && !self.is_offered(Role::E) {
-            " (for a backpack, --map scl=CHANNEL,sda=CHANNEL)"
+            if self.has_a_bus(Some(Bus::Spi)) {
+                " (if the display is on SPI, --bus spi)"
+            } else {
+                " (for a backpack, --map scl=CHANNEL,sda=CHANNEL)"
+            }
         } else {
             ""
         };

@@ -39,6 +39,7 @@ impl Inquiry {
         let has = |wanted: Role| lines.iter().any(|(role, _)| *role == wanted);
         Mapping {
             bus: match (has(Role::SCL), has(Role::data(0))) {
+                _ if has(Role::SCK) => Bus::Spi,
                 (true, _) => Bus::I2c,
                 (_, true) => Bus::EightBit,
                 _ => Bus::FourBit,
@@ -132,7 +133,7 @@ fn whole_sets<'a>(
         for vector in vectors {
             let own = named.iter().filter(|line| vector_of(line).is_none_or(|own| own == vector));
             let mut mapper = Mapper::new(given, own.copied().collect());
-            match mapper.has_a_bus().then(|| mapper.choose_all(bus, controllers)) {
+            match mapper.has_a_bus(bus).then(|| mapper.choose_all(bus, controllers)) {
                 Some(Ok(bus)) if sets.iter().all(|set| sources(&set.lines) != sources(&mapper.chosen)) => {
                     sets.push(Set { scope, bus, lines: mapper.chosen });
                 }
@@ -147,9 +148,9 @@ fn whole_sets<'a>(
 /// The one set whose lines all say `lcd`, apart from its copies further in; or the only set, if its names are alike.
 fn plain<'s, 'a>(sets: &'s [Set<'a>], given: &Given<'_>, channels: &[Channel]) -> Option<&'s Set<'a>> {
     let all = |set: &Set<'_>, names_lcd: bool| {
-        set.lines
-            .iter()
-            .all(|(role, bit)| *role == Role::RW || given.contains_key(role) || bit.names_lcd() == names_lcd)
+        set.lines.iter().all(|(role, bit)| {
+            [Role::RW, Role::VDD].contains(role) || given.contains_key(role) || bit.names_lcd() == names_lcd
+        })
     };
     let of_lcd: Vec<&Set<'a>> = sets.iter().filter(|set| all(set, true)).collect();
     match (&of_lcd[..], sets) {
@@ -195,8 +196,9 @@ fn inquiry<'a>(
     let is_flat = channels.iter().all(|channel| channel.scope == channels[0].scope);
     let is_sole =
         |role: Role| fullest.iter().filter(|(own, _)| *own == role).count() == 1 && !given.contains_key(&role);
-    let controls =
-        fullest.iter().filter(|(role, _)| is_flat && [Role::RS, Role::RW, Role::E2].contains(role) && is_sole(*role));
+    let controls = fullest
+        .iter()
+        .filter(|(role, _)| is_flat && [Role::RS, Role::RW, Role::E2, Role::VDD].contains(role) && is_sole(*role));
     let fixed = given.iter().map(|(&role, &bit)| (role, bit)).chain(controls.map(|&(role, bit)| (role, Some(bit))));
     Inquiry {
         taps: probes.iter().enumerate().map(|(number, bit)| bit.tap(Role::probe(number))).collect(),

@@ -16,6 +16,10 @@ const CONTROLS: &[(Role, &[&str])] = &[
     (Role::RW, &["rw", "rnw", "rwn", "readwrite"]),
     (Role::SCL, &["scl"]),
     (Role::SDA, &["sda"]),
+    (Role::SCK, &["sck", "sclk", "shcp", "srclk"]),
+    (Role::MOSI, &["mosi", "si", "sdi", "ds", "ser"]),
+    (Role::CS, &["cs", "csb", "ss", "latch", "stcp", "rclk"]),
+    (Role::VDD, &["vdd", "vcc"]),
 ];
 const DATA: &[&str] = &["d", "db", "dat", "data", "databus"];
 

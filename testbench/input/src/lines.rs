@@ -12,11 +12,24 @@ pub enum Bus {
     FourBit,
     /// SCL and SDA.
     I2c,
+    /// SCK, MOSI and CS, and for a controller's own port RS.
+    Spi,
+}
+
+impl Bus {
+    /// All four.
+    pub const ALL: [Self; 4] = [Self::EightBit, Self::FourBit, Self::I2c, Self::Spi];
+
+    /// Whether the host reaches the controller only through an expander or a serial port.
+    #[inline]
+    pub fn is_serial(self) -> bool {
+        matches!(self, Self::I2c | Self::Spi)
+    }
 }
 
 impl fmt::Display for Bus {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(["8bit", "4bit", "i2c"][*self as usize])
+        out.write_str(["8bit", "4bit", "i2c", "spi"][*self as usize])
     }
 }
 
@@ -40,13 +53,21 @@ pub enum Line {
     E2,
     Scl,
     Sda,
-    /// The S6A0079's RESET, which is active low.
+    /// The S6A0079's RESET or the ST7032's XRESET, which is active low.
     Reset,
+    /// SPI's clock: an ST7032's SCL, or a 74HC595's SHCP.
+    Sck,
+    /// SPI's data: SI, or DS.
+    Mosi,
+    /// SPI's select, which is active low: CSB, or STCP.
+    Cs,
+    /// The module's supply, which is on unless this is low.
+    Vdd,
 }
 
 /// A set of lines. Each has the bit of its place in [`Line`], so DB7 to DB0 are the low byte.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct LineSet(pub u16);
+pub struct LineSet(pub u32);
 
 impl LineSet {
     /// No line.
@@ -59,21 +80,23 @@ impl LineSet {
     pub const PARALLEL: Self = Self(Self::DATA.0 | Self::of(&[Line::Rs, Line::Rw]).0 | Self::ENABLES.0);
     /// SCL and SDA.
     pub const I2C: Self = Self::of(&[Line::Scl, Line::Sda]);
+    /// SCK, MOSI and CS.
+    pub const SPI: Self = Self::of(&[Line::Sck, Line::Mosi, Line::Cs]);
     /// Every line.
-    pub const ALL: Self = Self(Self::PARALLEL.0 | Self::I2C.0 | Self::of(&[Line::Reset]).0);
+    pub const ALL: Self = Self(Self::PARALLEL.0 | Self::I2C.0 | Self::SPI.0 | Self::of(&[Line::Reset, Line::Vdd]).0);
 
     /// These lines.
     pub const fn of(lines: &[Line]) -> Self {
         match lines {
             [] => Self::NONE,
-            [first, rest @ ..] => Self(1 << *first as u16 | Self::of(rest).0),
+            [first, rest @ ..] => Self(1 << *first as u32 | Self::of(rest).0),
         }
     }
 
     /// That line, or none.
     #[inline]
     pub fn only_if(line: Line, is_in: bool) -> Self {
-        Self(u16::from(is_in) << line as u16)
+        Self(u32::from(is_in) << line as u32)
     }
 
     /// The data lines whose bits are set.
@@ -85,7 +108,7 @@ impl LineSet {
     /// Whether the line is in the set.
     #[inline]
     pub fn has(self, line: Line) -> bool {
-        self.0 >> line as u16 & 1 == 1
+        self.0 >> line as u32 & 1 == 1
     }
 
     /// A bit for each of DB7 to DB0.

@@ -40,6 +40,13 @@ pub(super) fn level(cell: &[u8]) -> Option<LogicLevel> {
     }
 }
 
+/// A supply in volts. It counts as on from the least that any of the chips is specified for.
+pub(super) fn supply(cell: &[u8]) -> Option<LogicLevel> {
+    const LEAST_VOLTS: f64 = 2.7;
+    let volts: f64 = str::from_utf8(cell).ok()?.trim().replace(',', ".").parse().ok()?;
+    Some((volts >= LEAST_VOLTS).into())
+}
+
 /// A whole number. `radix` is that of one without a prefix. Saleae groups digits with spaces, and WaveForms writes `h3F`.
 pub(crate) fn number(cell: &str, radix: u32) -> Option<u32> {
     let plain = cell.to_ascii_lowercase().replace([' ', '_'], "");

@@ -4,7 +4,7 @@ use super::cell::{self, level};
 use super::clock::Clock;
 use super::header::{BusColumn, TableLayout};
 use crate::changes::Changes;
-use crate::levels::{LogicLevel, Tap};
+use crate::levels::{LogicLevel, Role, Tap};
 use crate::source::Text;
 use comseg_input::{Result, Unusable, encoding, names};
 use csv::{ByteRecord, ReaderBuilder, Terminator};
@@ -72,6 +72,7 @@ fn take(
             Some(bus) => (cell.and_then(|cell| bit_of(cell, bus, tap.place)), "a number of this bus's width"),
             None => (cell.and_then(level), "a level, 0 or 1"),
         };
+        let found = found.or_else(|| cell.filter(|_| tap.role == Role::VDD).and_then(cell::supply));
         // Which columns are no logic is among the things that probes are to find out.
         let found = found.or(tap.role.is_probe().then_some(LogicLevel::Unknown));
         levels.set(tap.role, found.ok_or_else(|| not_a(tap.slot, what))?);
