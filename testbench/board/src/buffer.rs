@@ -1,7 +1,7 @@
 //! The start of the traffic, kept so that it can be read in other ways. Its length is bounded, and so is any search on it.
 
 use crate::wires::Wires;
-use comseg_model::{I2cByte, Picoseconds};
+use comseg_model::Picoseconds;
 
 /// On a board's buffer of a parallel bus, the data lines come first, then RS, R/W and the enables.
 pub(crate) const RS_LINE: u8 = 8;
@@ -20,22 +20,6 @@ pub struct TrafficBuffer {
     pub(crate) is_cut: bool,
     /// The status reads that it ends with, each with the buffer's length after it.
     polls: Vec<(u64, usize)>,
-    /// The first byte of the I2C transaction that is under way, and how many have come.
-    transaction: (u8, u8),
-}
-
-/// The place in its transaction of a byte for the expander. The byte itself is the buffer's lowest eight lines.
-#[derive(Clone, Copy)]
-pub(crate) struct PortByte {
-    pub(crate) first: u8,
-    pub(crate) position: u8,
-}
-
-impl PortByte {
-    pub(crate) fn of(lines: u64) -> Self {
-        let [_, first, position, ..] = lines.to_le_bytes();
-        Self { first, position }
-    }
 }
 
 impl TrafficBuffer {
@@ -87,12 +71,9 @@ impl TrafficBuffer {
         }
     }
 
-    /// A byte of a write that the expander acknowledged, as a [`PortByte`].
-    pub(crate) fn take_byte(&mut self, at: Picoseconds, byte: I2cByte) {
-        let Some(value) = byte.data else { return self.transaction = (0, 0) };
-        let (first, position) = if self.transaction.1 == 0 { (value, 0) } else { self.transaction };
-        self.transaction = (first, position.saturating_add(1));
-        self.push(at, u32::from_le_bytes([value, first, position, 0]).into());
+    /// A byte for a backpack's port, as the lowest eight lines.
+    pub(crate) fn take_byte(&mut self, at: Picoseconds, byte: u8) {
+        self.push(at, byte.into());
     }
 
     /// The times at which a line changes.

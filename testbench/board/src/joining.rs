@@ -4,14 +4,13 @@ use crate::buffer::TrafficBuffer;
 use crate::circuit::{Backend, Board, SkippedStrobe};
 use crate::host::{Host, initialise};
 use crate::rules::Monitor;
-use crate::setup::Bus;
 use crate::traffic::NibblePhase;
 use crate::wires::{Enables, Wires};
 
 impl<D: Backend + ?Sized> Board<D> {
     /// The function set, if any, that [`Board::join`] sends after the start-up to put the chips in the mode of `phase`.
     pub fn switch_for(&self, phase: NibblePhase) -> Option<u8> {
-        ((phase == NibblePhase::Whole) != (self.rig.bus == Bus::EightBit)).then(|| self.rig.usual_function_set() ^ 0x10)
+        ((phase == NibblePhase::Whole) != self.rig.is_eight_bit()).then(|| self.rig.usual_function_set() ^ 0x10)
     }
 
     /// Starts the display up, as it was at some time before the traffic that follows.
@@ -26,7 +25,16 @@ impl<D: Backend + ?Sized> Board<D> {
         self.findings.violations.retain(|violation| violation.time_s == 0.0);
         self.monitors.iter_mut().for_each(|monitor| monitor.strobes = 0);
         (self.buffer, self.is_joined) = (TrafficBuffer::default(), true);
+        self.i2c_writes = Default::default();
         self.lose_track(phase);
+    }
+
+    /// Takes an expander's pins to have been made outputs before the traffic that follows.
+    pub fn ready_expander(&mut self) {
+        if self.rig.interface().is_expander() && !self.rig.takes_port_bytes() {
+            Host::default().rest_backpack(self);
+            self.buffer = TrafficBuffer::default();
+        }
     }
 
     /// Goes on after a gap, with `phase` as the next strobe of a chip in 4-bit mode.

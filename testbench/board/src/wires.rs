@@ -4,6 +4,7 @@ use comseg_input::lines::{Line, LineLevels, LineSet};
 use comseg_model::BusPins;
 
 /// The lines that read high. The chips pull up all but the enables, and an I2C bus has its resistors.
+/// A supply that nobody switches is on.
 #[inline]
 pub(crate) fn pulled_up(levels: LineLevels) -> LineSet {
     levels.high | !(levels.driven | LineSet::ENABLES)
@@ -78,7 +79,7 @@ impl Wires {
                 | address
                 | LineSet::only_if(Line::Reset, !self.reset)
                 | LineSet::of_data(self.db & self.driven),
-            driven: !(LineSet::DATA | LineSet::I2C) | LineSet::of_data(self.driven),
+            driven: !(LineSet::DATA | LineSet::I2C | LineSet::SPI | Line::Vdd.into()) | LineSet::of_data(self.driven),
         }
     }
 

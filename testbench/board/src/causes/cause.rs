@@ -28,6 +28,8 @@ pub enum CauseKind {
     UnwrittenGlyph,
     /// The dots are too faint, or all too dark.
     Contrast,
+    /// The supply dropped, and no start-up followed.
+    BrownOut,
 }
 
 impl CauseKind {
@@ -45,6 +47,7 @@ impl CauseKind {
             Self::TextEncoding => "text-encoding",
             Self::UnwrittenGlyph => "unwritten-glyph",
             Self::Contrast => "contrast",
+            Self::BrownOut => "brown-out",
         }
     }
 

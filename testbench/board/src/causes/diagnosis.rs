@@ -2,7 +2,7 @@
 
 use super::cause::{Cause, CauseKind};
 use super::memory::Memory;
-use super::{folding, hidden, trial};
+use super::{circumstances, folding, hidden, trial};
 use crate::circuit::{Backend, Board};
 use crate::rules::{Findings, Rule};
 
@@ -23,7 +23,13 @@ impl Diagnosis {
 
     /// Of the board as it stands. Marks each of its `findings` that merely follows from something else.
     pub fn of<D: Backend + ?Sized>(board: &Board<D>, findings: &mut Findings) -> Self {
-        let (memory, wiring) = (Memory::of(board), trial::wiring_fault(board, findings));
+        let memory = Memory::of(board);
+        if let Some(cause) = circumstances::brown_out(board, findings) {
+            folding::fold_after(&mut findings.violations, &cause);
+            let is_blank = memory.is_blank() || !board.is_powered();
+            return Self { blanked_by: is_blank.then(|| cause.kind.name()), causes: vec![cause] };
+        }
+        let wiring = circumstances::other_interface(board, findings).or_else(|| trial::wiring_fault(board, findings));
         folding::fold(&mut findings.violations, wiring.as_ref().map(|cause| cause.kind), &board.rig);
         let in_memory = wiring.map_or_else(|| hidden::in_memory(&memory, findings), |cause| vec![cause]);
         // On another backpack the text shows, and the backlight is on another pin.

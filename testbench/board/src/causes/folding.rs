@@ -1,8 +1,8 @@
 //! Tells the first thing that went wrong from what merely follows.
 
-use super::cause::CauseKind;
+use super::cause::{Cause, CauseKind};
 use crate::rules::{Rule, Severity, Violation};
-use crate::setup::{Bus, Rig};
+use crate::setup::Rig;
 
 /// Rules on what the bytes mean. A chip that has lost its place breaks them with no help from the host.
 const OF_MEANING: [Rule; 8] = [
@@ -17,7 +17,8 @@ const OF_MEANING: [Rule; 8] = [
 ];
 const OF_WAITS: [Rule; 4] = [Rule::Busy, Rule::ReadyGap, Rule::InitWait, Rule::EarlyPoll];
 /// Those that hold whatever the expander is.
-const OF_THE_SET_UP: [Rule; 7] = [
+const OF_THE_SET_UP: [Rule; 8] = [
+    Rule::LogicLevel,
     Rule::SupplyRange,
     Rule::FoscRange,
     Rule::VlcdRange,
@@ -28,6 +29,16 @@ const OF_THE_SET_UP: [Rule; 7] = [
 ];
 /// Nibbles that are out of phase show as a split byte only when RS next changes, which is seldom later than this.
 const UNNOTICED_S: f64 = 0.02;
+
+/// From the time of `cause` the chip is not in the state that the host believes.
+pub(super) fn fold_after(violations: &mut [Violation], cause: &Cause) {
+    let follows = |rule: Rule| OF_MEANING.contains(&rule) || OF_WAITS.contains(&rule) || rule == Rule::PowerOnWait;
+    for violation in
+        violations.iter_mut().filter(|violation| violation.time_s >= cause.time_s && follows(violation.rule))
+    {
+        violation.follows = Some(cause.kind.name());
+    }
+}
 
 pub(super) fn fold(violations: &mut [Violation], wiring: Option<CauseKind>, rig: &Rig) {
     if let Some(kind) = wiring {
@@ -43,7 +54,7 @@ pub(super) fn fold(violations: &mut [Violation], wiring: Option<CauseKind>, rig:
     let Some(root) = violations.iter().position(|violation| violation.derails) else { return };
     let (rule, time_s) = (violations[root].rule, violations[root].time_s);
     // On eight lines a lost write costs only itself, so a later short wait is news.
-    let has_phase = rig.bus != Bus::EightBit || rule == Rule::SplitByte;
+    let has_phase = !rig.is_eight_bit() || rule == Rule::SplitByte;
     for (_, other) in violations.iter_mut().enumerate().filter(|(position, _)| *position != root) {
         let could_follow = OF_MEANING.contains(&other.rule) || (has_phase && other.rule == Rule::Busy);
         let lead = if rule == Rule::SplitByte && other.severity() == Severity::Warning { UNNOTICED_S } else { 0.0 };

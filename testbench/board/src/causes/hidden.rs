@@ -24,12 +24,14 @@ pub(super) fn in_memory(memory: &Memory<'_>, findings: &Findings) -> Vec<Cause> 
 }
 
 fn is_unheard(memory: &Memory<'_>, findings: &Findings) -> bool {
-    findings.has(Rule::I2cNack) && memory.histories.iter().all(|history| history.last.is_none())
+    (findings.has(Rule::I2cNack) || findings.has(Rule::ExpanderInput))
+        && memory.histories.iter().all(|history| history.last.is_none())
 }
 
 /// The warning that tells where the text went, in place of a cause.
 pub(super) fn by_rule(memory: &Memory<'_>, findings: &Findings) -> Option<Rule> {
     let still_holds = [
+        (Rule::ExpanderInput, true),
         (Rule::I2cNack, is_unheard(memory, findings)),
         (Rule::CgramText, memory.chips.iter().any(Processor::is_in_cgram)),
         (Rule::LineMode, !memory.off(memory.rig.module).is_empty()),
@@ -184,7 +186,8 @@ fn unwritten_glyph(memory: &Memory<'_>, findings: &Findings) -> Option<Cause> {
     };
     // Many leave out the eighth row, which is the cursor's.
     let is_unwritten = |cell: &DdramCell| {
-        cell.code < 0x10 && !memory.histories[cell.controller].cgram_written >> first_row(cell) & 0x7F != 0
+        cell.code < memory.rig.chip().cgram_codes
+            && !memory.histories[cell.controller].cgram_written >> first_row(cell) & 0x7F != 0
     };
     let cell = memory.shown().into_iter().find(is_unwritten)?;
     let cure = match cell.code {
@@ -206,7 +209,9 @@ pub(super) fn backlight(time_s: f64) -> Cause {
 }
 
 pub(super) fn contrast(memory: &Memory<'_>, findings: &Findings) -> Option<Cause> {
-    let (rig, fluid, [on, off]) = (memory.rig, memory.rig.fluid(), Fluid::usual_rms(memory.rig.module));
+    let mut glass = memory.rig.module.clone();
+    glass.bias = memory.rig.bias;
+    let (rig, fluid, [on, off]) = (memory.rig, memory.rig.fluid(), Fluid::usual_rms(&glass));
     let (dots, darkness) = match [on, off].map(|rms| fluid.darkness(rms * rig.vlcd.volts())) {
         [lit, _] if lit < 0.5 => ("lit", lit),
         [_, unlit] if unlit > 0.5 => ("unlit", unlit),

@@ -1,10 +1,8 @@
 //! The ways in which the chip may get other bytes than the host meant, as data.
 
 use super::cause::CauseKind;
-use crate::buffer::PortByte;
-use crate::setup::{Bus, Rig};
+use crate::setup::Rig;
 use crate::traffic::{Doubt, Hookup, Pulse, Width};
-use comseg_model::PinMap;
 
 pub(super) struct Hypothesis {
     pub(super) kind: CauseKind,
@@ -13,34 +11,14 @@ pub(super) struct Hypothesis {
     pub(super) cure: String,
     /// In bits: the more of its kind there are, the more evidence each needs.
     pub(super) rarity: f32,
-    /// Which of the bytes for an expander are for its port.
-    pub(super) port_bytes: Option<fn(PortByte) -> bool>,
     pub(super) hookup: Hookup,
     pub(super) width: Width,
     pub(super) doubt: Doubt,
 }
 
-/// Backpacks that comseg has no model of.
-type OtherBackpack = (&'static str, Option<fn(PortByte) -> bool>, Hookup);
-
-/// An MCP's first byte names a register. The port's are GPIO and OLAT, and an MCP23017 has them in pairs.
-const OTHER_BACKPACKS: [OtherBackpack; 3] = [
-    (
-        "a PCF8574 with RS on P4, R/W on P5, E on P6 and the data on P0-3",
-        None,
-        Hookup::narrow(6, 4, Some(5), [0, 1, 2, 3]),
-    ),
-    (
-        "an MCP23008, as on Adafruit's backpack",
-        Some(|byte| byte.position > 0 && matches!(byte.first, 0x09 | 0x0A)),
-        Hookup::narrow(2, 1, None, [3, 4, 5, 6]),
-    ),
-    (
-        "an MCP23017, as on Adafruit's RGB shield",
-        Some(|byte| matches!((byte.first, byte.position), (0x13 | 0x15, 1..) | (0x12 | 0x14, 2))),
-        Hookup::narrow(5, 7, Some(6), [4, 3, 2, 1]),
-    ),
-];
+/// A backpack that comseg has no pin map for.
+const OTHER_BACKPACK: (&str, Hookup) =
+    ("a PCF8574 with RS on P4, R/W on P5, E on P6 and the data on P0-3", Hookup::narrow(6, 4, Some(5), [0, 1, 2, 3]));
 
 /// Those that `pulses`, the strobes as the chip got them, do not rule out.
 pub(super) fn all(rig: &Rig, wired: Hookup, pulses: &[Pulse], has_half_bytes: bool) -> Vec<Hypothesis> {
@@ -49,7 +27,6 @@ pub(super) fn all(rig: &Rig, wired: Hookup, pulses: &[Pulse], has_half_bytes: bo
         claim,
         cure: cure.into(),
         rarity,
-        port_bytes: None,
         hookup: wired,
         width: Width::AsSet,
         doubt: Doubt::default(),
@@ -111,19 +88,19 @@ pub(super) fn all(rig: &Rig, wired: Hookup, pulses: &[Pulse], has_half_bytes: bo
         all.push(Hypothesis { width: Width::Bytes, doubt, ..width(claim, cure) });
     }
 
-    if rig.bus == Bus::I2c {
-        for &map in PinMap::ALL.iter().filter(|&&map| map != rig.pin_map) {
+    if rig.takes_port_bytes() {
+        for &map in rig.interface().pin_maps.iter().filter(|&&map| map != rig.pin_map) {
             let claim = format!("The bytes are for a backpack with the pin map `{map}`, not `{}`", rig.pin_map);
             let cure =
                 format!("If yours is wired so, give --pin-map {map}; if not, give the driver your backpack's pins.");
             all.push(Hypothesis { hookup: Hookup::of_port(map), ..new(CauseKind::OtherExpander, 2.0, claim, &cure) });
         }
         let cure = "If that is your backpack, the display works, but comseg cannot judge its timing. If not, use a driver for yours.";
-        all.extend(OTHER_BACKPACKS.map(|(name, port_bytes, hookup)| Hypothesis {
-            port_bytes,
+        let (name, hookup) = OTHER_BACKPACK;
+        all.push(Hypothesis {
             hookup,
             ..new(CauseKind::OtherExpander, 2.0, format!("The bytes are for {name}"), cure)
-        }));
+        });
     }
     all
 }

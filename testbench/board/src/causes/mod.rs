@@ -1,6 +1,7 @@
 //! Why the screen is blank or wrong. Causes explain; they never judge.
 
 mod cause;
+mod circumstances;
 mod diagnosis;
 mod folding;
 mod hidden;

@@ -2,7 +2,7 @@
 
 use super::cause::{Cause, CauseKind};
 use super::hypotheses::{self, Hypothesis};
-use crate::buffer::{PortByte, TrafficBuffer};
+use crate::buffer::TrafficBuffer;
 use crate::circuit::{Backend, Board};
 use crate::host::{Host, initialise};
 use crate::rules::Findings;
@@ -19,11 +19,7 @@ const EVIDENCE_NEEDED: f32 = 3.5;
 
 impl Hypothesis {
     fn pulses(&self, buffer: &TrafficBuffer, controller: usize) -> Vec<Pulse> {
-        let hookup = Hookup { e: self.hookup.e + controller as u8, ..self.hookup };
-        let Some(is_for_port) = self.port_bytes else { return hookup.pulses(buffer) };
-        let mut port = TrafficBuffer::default();
-        port.changes.extend(buffer.changes.iter().filter(|&&(_, lines)| is_for_port(PortByte::of(lines))));
-        hookup.pulses(&port)
+        Hookup { e: self.hookup.e + controller as u8, ..self.hookup }.pulses(buffer)
     }
 
     fn reading(&self, phase: NibblePhase) -> Reading {
@@ -47,6 +43,10 @@ fn best<D: Backend + ?Sized>(
     rival: &Likelihood,
     strobes: usize,
 ) -> Option<(Hypothesis, NibblePhase)> {
+    // Behind a controller's own port there is no wire to get wrong.
+    if board.rig.interface().is_own_port() {
+        return None;
+    }
     let wired = Hookup::of(&board.rig, &board.buffer);
     let pulses = wired.pulses(&board.buffer);
     let has_half_bytes =

@@ -1,7 +1,7 @@
 //! What the board needs from an implementation, beyond its pins.
 
 use crate::setup::Rig;
-use comseg_model::{BusPins, Chipset, Device, Edges, Link, Picoseconds};
+use comseg_model::{BusPins, Chipset, Device, Edges, Link, Oscillator, Picoseconds};
 use comseg_waveforms::Outputs;
 use std::fmt;
 
@@ -15,6 +15,12 @@ pub trait Backend: Device {
 
     /// The supply has been off, and comes back now. The oscillator is low.
     fn power_on_again(&mut self, at: Picoseconds, rig: &Rig);
+
+    /// The supply goes off. Only the model shows anything of that: a blank glass.
+    fn power_off(&mut self, _rig: &Rig) {}
+
+    /// An instruction has changed the oscillator. For those that keep time by it.
+    fn retune(&mut self, _oscillator: Oscillator) {}
 
     /// Takes up to `limit` edges, and stops after one that changes a level, M or the data lines. Adds CLK1, CLK2, M and D
     /// after each edge to `links`. A simulator does this in one call, where [`Device::step`] takes one for each edge.
@@ -73,6 +79,10 @@ impl fmt::Display for StartState {
 
 impl Backend for Chipset {
     fn power_on_again(&mut self, _at: Picoseconds, rig: &Rig) {
+        self.power_off(rig);
+    }
+
+    fn power_off(&mut self, rig: &Rig) {
         *self = Self::new(rig.variant, rig.module);
     }
 }

@@ -4,12 +4,12 @@ use super::backend::{Backend, Halt};
 use super::lane::Lane;
 use super::record::{BoardEvent, Record};
 use crate::buffer::TrafficBuffer;
-use crate::interface::Interface;
-use crate::rules::{Findings, I2cWatch, Monitor, check_conditions};
-use crate::setup::{Bus, Rig};
+use crate::interface::{I2cWrites, Interface, Unpowered};
+use crate::rules::{Findings, I2cWatch, Monitor, check_conditions, check_drive_settings};
+use crate::setup::Rig;
 use crate::wires::{Enables, Wires};
 use comseg_input::lines::{LineLevels, LineSet};
-use comseg_model::{Chipset, Clocks, Edges, Picoseconds};
+use comseg_model::{Chipset, Clocks, DriveSettings, Edges, Picoseconds};
 
 /// The chips are kept from the next strobe, which is the second half of a byte whose first is unknown.
 #[derive(Clone, Copy, Debug)]
@@ -17,9 +17,16 @@ pub(crate) struct SkippedStrobe {
     pub(crate) has_risen: bool,
 }
 
+/// A time without supply, in mid-run.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Outage {
+    pub(crate) from: Picoseconds,
+    pub(crate) until: Option<Picoseconds>,
+}
+
 /// Time passes by moving `now`; a controller takes its oscillator's edges when it is next needed.
 pub struct Board<D: ?Sized> {
-    /// What is fitted.
+    /// What is fitted, and what the chip has been told to make of its own drive.
     pub rig: Rig,
     /// The time since power-on.
     pub now: Picoseconds,
@@ -40,6 +47,12 @@ pub struct Board<D: ?Sized> {
     pub(crate) e_fell: Option<Picoseconds>,
     /// The start of the traffic: the wires, or the bytes for a backpack.
     pub buffer: TrafficBuffer,
+    /// The start of the writes to its I2C address.
+    pub(crate) i2c_writes: I2cWrites,
+    pub(crate) powered_at: Picoseconds,
+    off_since: Option<Picoseconds>,
+    /// The last.
+    pub(crate) outage: Option<Outage>,
     /// Kept only on request.
     pub record: Option<Record>,
     pub(crate) is_joined: bool,
@@ -62,6 +75,7 @@ impl Board<Chipset> {
             i2c_watch: self.i2c_watch.clone(),
             findings: Findings::default(),
             buffer: TrafficBuffer::closed(),
+            i2c_writes: I2cWrites::default(),
             record: None,
             ..*self
         }
@@ -71,6 +85,7 @@ impl Board<Chipset> {
 impl<D: Backend + ?Sized> Board<D> {
     /// At power-on, with a device for each of the module's controllers.
     pub fn new(rig: Rig, devices: impl IntoIterator<Item = Box<D>>) -> Self {
+        let rig = rig.with_settings(DriveSettings::AFTER_RESET);
         let lane = |(controller, device)| Lane::new(device, rig.oscillator(controller));
         let lanes: Vec<Lane<D>> = devices.into_iter().enumerate().map(lane).collect();
         let mut board = Self {
@@ -80,18 +95,23 @@ impl<D: Backend + ?Sized> Board<D> {
             lanes,
             findings: Findings::default(),
             wires: Wires::default(),
-            interface: (rig.interface().power_on)(rig.address, rig.pin_map),
+            interface: rig.interface_at_power_on(),
             i2c_watch: I2cWatch::default(),
             host: Wires::default().levels(),
             answered: LineSet::NONE,
             e_rose: None,
             e_fell: None,
             buffer: TrafficBuffer::default(),
+            i2c_writes: I2cWrites::default(),
+            powered_at: Picoseconds::ZERO,
+            off_since: None,
+            outage: None,
             record: None,
             is_joined: false,
             skipped: None,
             backlight_off_since: None,
         };
+        board.findings.typical_fosc = Some(rig.chip().typical_fosc());
         check_conditions(&rig, &mut board.findings);
         let at_rest = Wires::of(board.host);
         board.apply(at_rest);
@@ -146,7 +166,7 @@ impl<D: Backend + ?Sized> Board<D> {
     /// Of changes at one instant, a fall of E comes first and a rise last.
     #[inline]
     pub fn set_wires(&mut self, new: Wires) {
-        if self.rig.bus != Bus::I2c {
+        if !self.rig.takes_port_bytes() {
             self.buffer.take_wires(self.now, new);
         }
         let new = if self.skipped.is_some() { self.without_strobe(new) } else { new };
@@ -180,6 +200,23 @@ impl<D: Backend + ?Sized> Board<D> {
             self.e_rose = Some(now);
             self.apply(new);
         }
+        if self.rig.settings.is_some() {
+            self.follow(self.monitors[0].settled_shadow().drive_settings());
+        }
+    }
+
+    /// V0, the bias and the oscillator change as the chip takes the instruction.
+    #[cold]
+    fn follow(&mut self, settings: DriveSettings) {
+        let (rig, now) = (self.rig.with_settings(settings), self.now);
+        let before = std::mem::replace(&mut self.rig, rig);
+        if rig.settings != before.settings {
+            check_drive_settings(now, &rig, &mut self.findings);
+        }
+        if rig.fosc != before.fosc {
+            self.lanes.iter_mut().for_each(|lane| lane.retune(now, rig.fosc));
+            self.monitors.iter_mut().for_each(|monitor| monitor.retune(now, &rig));
+        }
     }
 
     /// `wires`, as the chips get them while a strobe is left out.
@@ -209,9 +246,29 @@ impl<D: Backend + ?Sized> Board<D> {
         }
     }
 
+    /// Whether the supply is on.
+    #[inline]
+    pub fn is_powered(&self) -> bool {
+        self.off_since.is_none()
+    }
+
+    /// Until [`Board::power_on_again`], the module takes no notice of the host.
+    pub fn power_off(&mut self) {
+        let (rig, now) = (self.rig, self.now);
+        if self.strobes() > 0 || self.is_joined {
+            (self.outage, self.buffer.is_cut) =
+                (Some(Outage { from: *self.off_since.get_or_insert(now), until: None }), true);
+        }
+        self.catch_up();
+        self.lanes.iter_mut().for_each(|lane| lane.device.power_off(&rig));
+        (self.off_since, self.interface) = (self.off_since.or(Some(now)), Box::new(Unpowered));
+    }
+
     /// The supply has been off, and comes back as the next clock ends.
     pub fn power_on_again(&mut self) {
-        let (rig, asked) = (self.rig, self.now);
+        self.follow(DriveSettings::AFTER_RESET);
+        let (rig, asked, off_since) = (self.rig, self.now, self.off_since.take());
+        self.outage = self.outage.map(|outage| Outage { until: outage.until.or(Some(asked)), ..outage });
         self.note(BoardEvent::PowerOn);
         for (lane, monitor) in self.lanes.iter_mut().zip(&mut self.monitors) {
             let clock_ends = Edges(lane.oscillator.edges_by(asked).0.next_multiple_of(2));
@@ -220,10 +277,25 @@ impl<D: Backend + ?Sized> Board<D> {
             lane.device.power_on_again(at, &rig);
             lane.device.advance(rig.head_start().edges());
             monitor.power_on_again(at, &rig);
+            if let Some(since) = off_since {
+                monitor.judge_off_time(asked, asked - since, &rig, &mut self.findings);
+            }
             self.now = self.now.max(at);
         }
-        (self.interface, self.backlight_off_since) = ((rig.interface().power_on)(rig.address, rig.pin_map), None);
+        self.powered_at = self.now;
+        (self.interface, self.backlight_off_since) = (rig.interface_at_power_on(), None);
         self.apply(self.interface.bus_at_power_on().map_or(self.wires, Wires::of));
+    }
+
+    /// The wires stood so as the supply came back, so an enable that is high starts no judged strobe.
+    pub(super) fn wires_stand_at(&mut self, wires: Wires) {
+        self.note(BoardEvent::Wires(wires));
+        self.apply(wires);
+    }
+
+    /// DB7-4, if an I2C byte that the host has just read holds them.
+    pub fn nibble_in(&self, byte: u8) -> Option<u8> {
+        self.interface.nibble_in(byte)
     }
 
     /// Tells each device of the wires again, as they are.
@@ -281,7 +353,7 @@ impl<D: Backend + ?Sized> Board<D> {
 
     /// The findings as they stand if the run ends now.
     pub fn final_findings(&self) -> Findings {
-        let mut findings = self.findings.clone();
+        let mut findings = self.findings.settled();
         self.monitors.iter().for_each(|monitor| monitor.run_ends(self.now, &self.rig, &mut findings));
         findings
     }

@@ -2,7 +2,7 @@
 
 use super::backend::Backend;
 use crate::wrap_device;
-use comseg_model::{BusPins, Device, Edges, Oscillator, Picoseconds};
+use comseg_model::{BusPins, Device, Edges, Hertz, Oscillator, Picoseconds};
 
 /// As a [`Device`] it counts the edges that a measurement takes, so the board's time can follow.
 pub struct Lane<D: ?Sized> {
@@ -31,6 +31,14 @@ impl<D: Backend + ?Sized> Lane<D> {
         if now >= self.next_edge {
             self.advance(self.oscillator.edges_by(now) - self.edges);
         }
+    }
+
+    /// The oscillator runs at `fosc` from `now`.
+    pub(super) fn retune(&mut self, now: Picoseconds, fosc: Hertz) {
+        self.catch_up(now);
+        self.oscillator = self.oscillator.retuned(now, fosc);
+        self.device.retune(self.oscillator);
+        self.count(Edges(0));
     }
 
     #[inline]

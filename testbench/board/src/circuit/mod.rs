@@ -8,7 +8,7 @@ mod record;
 
 pub use backend::{Backend, Halt, StartState};
 pub use board::Board;
-pub(crate) use board::SkippedStrobe;
+pub(crate) use board::{Outage, SkippedStrobe};
 pub use lane::Lane;
 pub use port::{Answer, Connection, Port, Visibility};
 pub use record::{BoardEvent, Record};

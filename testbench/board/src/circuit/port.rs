@@ -5,11 +5,11 @@
 use super::backend::Backend;
 use super::board::Board;
 use super::record::BoardEvent;
-use crate::interface::Response;
+use crate::interface::{Response, i2c_lines};
 use crate::rules::{Monitor, Rule};
-use crate::wires::{Wires, pulled_up};
+use crate::wires::{Enables, Wires, pulled_up};
 use comseg_input::lines::{Line, LineLevels, LineSet};
-use comseg_model::{I2cByte, I2cLines, Picoseconds};
+use comseg_model::{I2cByte, Picoseconds};
 
 /// How much a front end can tell of its host.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,15 +71,14 @@ impl<D: Backend + ?Sized> Board<D> {
     }
 }
 
-fn i2c_lines(outer: LineLevels) -> I2cLines {
-    I2cLines { scl: outer.high.has(Line::Scl), sda: outer.high.has(Line::Sda) }
-}
-
 impl<D: Backend + ?Sized> Port<'_, D> {
     /// The host's lines stand at `host` from the board's present time. Returns any I2C byte that this completes.
     #[inline]
     pub fn drive(&mut self, host: LineLevels) -> Option<I2cByte> {
         self.take(host);
+        if pulled_up(self.board.host).has(Line::Vdd) != self.board.is_powered() {
+            self.switch_supply();
+        }
         let lowers_e = self.board.host.high & LineSet::ENABLES == LineSet::NONE;
         if lowers_e && self.is_answering_a_read() {
             self.read_unseen();
@@ -96,10 +95,27 @@ impl<D: Backend + ?Sized> Port<'_, D> {
     /// The lines stood at `host` all along, so reaching them is no start condition.
     pub fn preset(&mut self, host: LineLevels) {
         self.take(host);
+        if pulled_up(self.board.host).has(Line::Vdd) != self.board.is_powered() {
+            self.switch_supply();
+        }
         let outer = self.outer(LineSet::NONE);
         self.board.i2c_watch.preset(i2c_lines(outer));
         let response = self.board.interface.preset(outer);
         self.follow(&response);
+    }
+
+    /// The host's time goes on as it was, though the chip starts only as its next clock ends.
+    #[cold]
+    fn switch_supply(&mut self) {
+        if self.board.is_powered() {
+            return self.board.power_off();
+        }
+        let (now, outer) = (self.board.now, self.outer(LineSet::NONE));
+        self.board.power_on_again();
+        self.board.now = now;
+        if let Some(bus) = self.board.interface.preset(outer).bus {
+            self.board.wires_stand_at(Wires::of(bus));
+        }
     }
 
     /// What the module drives now. Read data comes as late as the datasheet allows.
@@ -139,7 +155,7 @@ impl<D: Backend + ?Sized> Port<'_, D> {
 
     #[inline]
     fn is_answering_a_read(&self) -> bool {
-        self.board.wires().is_reading() && self.has_data_lines()
+        self.board.wires().is_reading() && self.has_data_lines() && self.board.is_powered()
     }
 
     /// Keeps what the host itself puts on the lines.
@@ -186,22 +202,32 @@ impl<D: Backend + ?Sized> Port<'_, D> {
         let board = &mut *self.board;
         let db = if board.wires().is_reading() { board.db() } else { board.wires().level() };
         let response = board.interface.sense(outer, db);
-        if board.rig.i2c_target().is_some() {
-            self.watch_i2c(i2c_lines(outer), &response);
+        if board.rig.bus.is_serial() {
+            self.watch_serial(outer, &response);
         }
         self.follow(&response);
         response.byte
     }
 
-    fn watch_i2c(&mut self, lines: I2cLines, response: &Response) {
-        let board = &mut *self.board;
+    fn watch_serial(&mut self, outer: LineLevels, response: &Response) {
+        let (board, lines) = (&mut *self.board, i2c_lines(outer));
         if board.i2c_watch.lines_stand_at(board.now, lines) {
             board.note(BoardEvent::I2c(lines));
         }
-        let Some(byte) = response.byte else { return };
-        board.i2c_watch.byte(board.now, byte, &board.rig, &mut board.findings);
-        if byte.address == board.rig.address && byte.acknowledged && !byte.is_read {
-            board.buffer.take_byte(board.now, byte);
+        if let Some(byte) = response.byte {
+            board.i2c_watch.byte(board.now, byte, &board.rig, &mut board.findings);
+        }
+        if let Some(byte) = response.byte.filter(|byte| byte.address == board.rig.address) {
+            board.i2c_writes.take(byte);
+            if let Some(data) = byte.data.filter(|_| byte.acknowledged && !byte.is_read && board.rig.takes_port_bytes())
+            {
+                board.buffer.take_byte(board.now, data);
+            }
+        }
+        if response.has_strobed_inputs {
+            let part = board.rig.interface();
+            let message = format_args!("E falls in the {part}'s latch, but some of the display's pins are inputs");
+            board.findings.report(Rule::ExpanderInput, "", board.now, message);
         }
         if response.bus.is_some() {
             let is_lit = board.backlight();
@@ -217,6 +243,9 @@ impl<D: Backend + ?Sized> Port<'_, D> {
             let wires = Wires::of(bus);
             let shows_chips_data = is_recording && wires.is_reading() && self.has_data_lines();
             self.board.set_wires(if shows_chips_data { Wires { driven: 0, ..wires } } else { wires });
+            if response.is_pulse {
+                self.board.set_wires(Wires { e: Enables::NONE, ..wires });
+            }
         }
         if response.has_sampled && !is_recording {
             self.board.sample();

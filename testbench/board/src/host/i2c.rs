@@ -1,7 +1,6 @@
 //! An I2C master, at the level of SCL and SDA.
 
 use crate::circuit::{Backend, Board, Connection, Visibility};
-use crate::interface::I2cMaster;
 use comseg_input::lines::{Line, LineLevels, LineSet};
 use comseg_model::{Hertz, Picoseconds};
 
@@ -86,16 +85,4 @@ pub fn read<D: Backend + ?Sized>(board: &mut Board<D>) -> u8 {
     let byte = if master.start(address, true) { master.read(true) } else { 0xFF };
     master.stop();
     byte
-}
-
-pub(super) struct Transactions<'a, D: ?Sized>(pub(super) &'a mut Board<D>);
-
-impl<D: Backend + ?Sized> I2cMaster for Transactions<'_, D> {
-    fn write(&mut self, bytes: &[u8]) {
-        write(self.0, bytes);
-    }
-
-    fn read(&mut self) -> u8 {
-        read(self.0)
-    }
 }

@@ -2,6 +2,8 @@
 
 pub mod i2c;
 mod parallel;
+mod serial;
+pub mod spi;
 mod start_up;
 mod transfers;
 

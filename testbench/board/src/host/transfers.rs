@@ -1,9 +1,9 @@
 //! Nibbles, bytes and pacing, on whichever bus the host has.
 
-use super::i2c::{self, Transactions};
-use super::parallel;
+use super::serial::Transactions;
+use super::{i2c, parallel};
 use crate::circuit::{Backend, Board};
-use crate::setup::{Bus, Pace};
+use crate::setup::Pace;
 use crate::wires::{Enables, Wires};
 use comseg_model::{Instruction, Picoseconds, PortPins};
 
@@ -30,28 +30,30 @@ impl Host {
     /// One pulse of E. `lines` are those of `db` that a write drives.
     #[inline]
     fn strobe<D: Backend + ?Sized>(self, board: &mut Board<D>, rs: bool, rw: bool, db: u8, lines: u8) -> u8 {
-        if let Some(target) = board.rig.i2c_target() {
+        if let Some(driver) = board.rig.interface().driver {
             let (map, pins) =
                 (board.rig.host_pin_map, PortPins { rs, rw, e: false, nibble: db >> 4, backlight: self.backlight });
-            return target.driver.strobe(&mut Transactions(board), map, pins) << 4 | 0x0F;
+            return driver.strobe(&mut Transactions(board), map, pins, db) << 4 | 0x0F;
         }
         let driven = if rw { 0 } else { lines };
         parallel::strobe(board, Wires { e: self.enables, rs, rw, db, driven, reset: board.wires().reset })
     }
 
-    /// Sends the backlight bit to a backpack, with E low. Without one it does nothing.
+    /// Makes a backpack ready, and sends it the backlight bit with E low. Without one it does nothing.
     pub fn rest_backpack<D: Backend + ?Sized>(self, board: &mut Board<D>) {
-        if let Some(target) = board.rig.i2c_target() {
+        if let Some(driver) = board.rig.interface().driver {
             let (map, pins) = (board.rig.host_pin_map, PortPins { backlight: self.backlight, ..PortPins::default() });
-            target.driver.rest(&mut Transactions(board), map, pins);
+            driver.rest(&mut Transactions(board), map, pins);
         }
     }
 
     /// Writes raw bytes to the backpack, and keeps the backlight as they leave it.
     pub fn write_i2c<D: Backend + ?Sized>(&mut self, board: &mut Board<D>, bytes: &[u8]) {
         i2c::write(board, bytes);
-        if let Some((target, &last)) = board.rig.i2c_target().zip(bytes.last()) {
-            self.backlight = target.driver.pins_in(board.rig.host_pin_map, last).backlight;
+        if !board.rig.takes_port_bytes() {
+            self.backlight = board.backlight();
+        } else if let Some(&last) = bytes.last() {
+            self.backlight = board.rig.host_pin_map.decode(last).backlight;
         }
     }
 
@@ -68,7 +70,7 @@ impl Host {
     /// A whole byte, in one strobe or two.
     #[inline]
     pub fn write<D: Backend + ?Sized>(self, board: &mut Board<D>, rs: bool, byte: u8) {
-        if board.rig.bus == Bus::EightBit {
+        if board.rig.is_eight_bit() {
             self.strobe(board, rs, false, byte, 0xFF);
         } else {
             self.write_nibble(board, rs, byte >> 4);
@@ -79,7 +81,7 @@ impl Host {
     /// A whole byte, in one strobe or two.
     pub fn read<D: Backend + ?Sized>(self, board: &mut Board<D>, rs: bool) -> u8 {
         let first = self.read_strobe(board, rs);
-        if board.rig.bus == Bus::EightBit { first } else { first & 0xF0 | self.read_strobe(board, rs) >> 4 }
+        if board.rig.is_eight_bit() { first } else { first & 0xF0 | self.read_strobe(board, rs) >> 4 }
     }
 
     /// Does what the pace asks after an instruction.

@@ -5,10 +5,14 @@ use comseg_input::lines::{Line, LineLevels, LineSet};
 
 pub(crate) static PARALLEL: InterfaceKind = InterfaceKind {
     name: "parallel",
+    bus: None,
+    pin_maps: &[],
+    input_high: None,
+    driver: None,
     lines: LineSet(LineSet::PARALLEL.0 | LineSet::of(&[Line::Reset]).0),
     has_latched_outputs: false,
     i2c: None,
-    power_on: |_, _| Box::new(Parallel),
+    power_on: |_| Box::new(Parallel),
 };
 
 struct Parallel;

@@ -1,27 +1,36 @@
 //! A backpack with a PCF8574, or with a PCF8574A, which differs only in its addresses.
 
-use super::kind::{I2cDriver, I2cMaster, I2cTarget, Interface, InterfaceKind, Response};
+use super::i2c_slave::i2c_lines;
+use super::kind::{Driver, Fitting, I2cTarget, Interface, InterfaceKind, Response, SerialMaster};
+use super::writes::{Fit, I2cWrites, PortChanges, enable_pin};
 use crate::wires::{Enables, Wires};
-use comseg_input::lines::{Line, LineLevels, LineSet};
-use comseg_model::{Backpack, Expander, ExpanderKind, Hertz, I2cLines, PinMap, PortPins};
+use comseg_input::lines::{Bus, Line, LineLevels, LineSet};
+use comseg_model::{Backpack, Expander, ExpanderKind, Hertz, InputHigh, PinMap, PortPins};
 
 pub(super) static PCF8574: InterfaceKind = row("pcf8574", ExpanderKind::Pcf8574);
 pub(super) static PCF8574A: InterfaceKind = row("pcf8574a", ExpanderKind::Pcf8574A);
 
 /// A2 to A0.
 const ADDRESS_PADS: u8 = 0b111;
+const PIN_MAPS: &[PinMap] = &[PinMap::Common, PinMap::Mjkdz];
 
 const fn row(name: &'static str, part: ExpanderKind) -> InterfaceKind {
     InterfaceKind {
         name,
+        bus: Some(Bus::I2c),
+        pin_maps: PIN_MAPS,
+        input_high: Some(InputHigh::Percent(70)),
+        driver: Some(&Pcf8574Driver),
         lines: LineSet::I2C,
         has_latched_outputs: true,
         i2c: Some(I2cTarget {
             addresses: part as u8..=part as u8 | ADDRESS_PADS,
             fastest_scl: Hertz::khz(100),
-            driver: &Pcf8574Driver,
+            usual_address: part as u8 | ADDRESS_PADS,
+            is_port_only: true,
+            fit,
         }),
-        power_on: |address, map| {
+        power_on: |Fitting { address, pin_map: map, .. }| {
             let backpack = Backpack::at(address).expect("the address is one of the row's");
             Box::new(Pcf8574 { expander: Expander::new(backpack), address, map })
         },
@@ -33,10 +42,6 @@ struct Pcf8574 {
     expander: Expander,
     address: u8,
     map: PinMap,
-}
-
-fn i2c_lines(outer: LineLevels) -> I2cLines {
-    I2cLines { scl: outer.high.has(Line::Scl), sda: outer.high.has(Line::Sda) }
 }
 
 impl Pcf8574 {
@@ -61,7 +66,7 @@ impl Interface for Pcf8574 {
         let is_written = byte.is_some_and(|byte| {
             byte.address == self.address && byte.acknowledged && !byte.is_read && byte.data.is_some()
         });
-        Response { bus: is_written.then(|| self.bus()), byte, has_sampled }
+        Response { bus: is_written.then(|| self.bus()), byte, has_sampled, ..Response::default() }
     }
 
     fn preset(&mut self, outer: LineLevels) -> Response {
@@ -81,6 +86,10 @@ impl Interface for Pcf8574 {
         self.pins().backlight
     }
 
+    fn nibble_in(&self, byte: u8) -> Option<u8> {
+        Some(self.map.decode(byte).nibble)
+    }
+
     fn cloned(&self) -> Box<dyn Interface> {
         Box::new(self.clone())
     }
@@ -88,12 +97,12 @@ impl Interface for Pcf8574 {
 
 struct Pcf8574Driver;
 
-impl I2cDriver for Pcf8574Driver {
-    fn rest(&self, master: &mut dyn I2cMaster, map: PinMap, pins: PortPins) {
+impl Driver for Pcf8574Driver {
+    fn rest(&self, master: &mut dyn SerialMaster, map: PinMap, pins: PortPins) {
         master.write(&[map.encode(pins)]);
     }
 
-    fn strobe(&self, master: &mut dyn I2cMaster, map: PinMap, pins: PortPins) -> u8 {
+    fn strobe(&self, master: &mut dyn SerialMaster, map: PinMap, pins: PortPins, _db: u8) -> u8 {
         let [low, high] = [false, true].map(|e| map.encode(PortPins { e, ..pins }));
         if !pins.rw {
             master.write(&[low, high, low]);
@@ -104,8 +113,16 @@ impl I2cDriver for Pcf8574Driver {
         master.write(&[low]);
         map.decode(seen).nibble
     }
+}
 
-    fn pins_in(&self, map: PinMap, byte: u8) -> PortPins {
-        map.decode(byte)
+/// Any pin may be the one that is strobed: a wrong pin map is for the causes to tell.
+fn fit(writes: &I2cWrites) -> Fit {
+    let changes = PortChanges::of(&writes.transactions.concat());
+    if changes.are_too_few() {
+        Fit::Possible
+    } else if changes.strobed_pin().is_some() || PIN_MAPS.iter().any(|&map| changes.nearly_all_move(enable_pin(map))) {
+        Fit::Likely
+    } else {
+        Fit::No
     }
 }

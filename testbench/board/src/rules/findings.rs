@@ -66,6 +66,10 @@ pub struct Findings {
     undecided: Vec<Rule>,
     /// Rules whose evidence the source makes up.
     blind: Vec<Rule>,
+    /// One that counts only if nothing withdraws it before the run ends.
+    pub(crate) provisional: Option<Violation>,
+    /// The chip's, where that is not 270 kHz.
+    pub(crate) typical_fosc: Option<Hertz>,
     /// For the report that comes next.
     shortfall: Option<Shortfall>,
     /// A measured interval may be wrong by anything less than this.
@@ -76,7 +80,7 @@ pub struct Findings {
     pub begins: Picoseconds,
     /// The line of the vector that is running.
     pub line: Option<usize>,
-    /// The largest ratio of a busy time at 270 kHz to the wait that the host gave it.
+    /// The largest ratio of a typical part's busy time to the wait that the host gave it.
     pub tightest_wait: f64,
     /// Kept only on request.
     pub log: Option<Vec<Transfer>>,
@@ -184,6 +188,24 @@ impl Findings {
         }
     }
 
+    /// What `report` finds is held back, until [`Findings::settled`].
+    pub(crate) fn provisionally(&mut self, report: impl FnOnce(&mut Self)) {
+        let firm = std::mem::replace(&mut self.violations, self.provisional.take().into_iter().collect());
+        report(self);
+        self.provisional = std::mem::replace(&mut self.violations, firm).pop();
+    }
+
+    /// As they stand if the run stops now.
+    #[must_use]
+    pub fn settled(&self) -> Self {
+        let mut settled = self.clone();
+        if let Some(violation) = settled.provisional.take() {
+            let place = settled.violations.iter().take_while(|earlier| earlier.time_s <= violation.time_s).count();
+            settled.violations.insert(place, violation);
+        }
+        settled
+    }
+
     /// For a rule that is found to be broken only some steps later.
     pub(crate) fn on_line(&mut self, line: Option<usize>, report: impl FnOnce(&mut Self)) {
         let running = std::mem::replace(&mut self.line, line);
@@ -194,7 +216,9 @@ impl Findings {
     /// The slowest oscillator at which every fixed wait is long enough, if there was such a wait.
     pub fn min_fosc(&self) -> Option<Hertz> {
         let is_known = self.tightest_wait > 0.0 && !self.blind.contains(&Rule::Busy);
-        is_known.then(|| Hertz((self.tightest_wait * f64::from(Chip::TYPICAL_FOSC.0)).round() as u32))
+        is_known.then(|| {
+            Hertz((self.tightest_wait * f64::from(self.typical_fosc.unwrap_or(Chip::TYPICAL_FOSC).0)).round() as u32)
+        })
     }
 }
 

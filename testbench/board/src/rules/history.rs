@@ -6,6 +6,8 @@ use comseg_model::{Address, Instruction, Picoseconds, Processor};
 pub(crate) struct History {
     pub(crate) has_function_set: bool,
     pub(crate) has_been_on: bool,
+    /// The display was switched on after a function set.
+    pub(crate) is_started_up: bool,
     /// The last operation, and the last display control.
     pub(crate) last: Option<(Picoseconds, Instruction)>,
     pub(crate) display_set: Option<Picoseconds>,
@@ -24,6 +26,7 @@ impl Default for History {
         Self {
             has_function_set: false,
             has_been_on: false,
+            is_started_up: false,
             last: None,
             display_set: None,
             cgram_written: 0,
@@ -44,9 +47,12 @@ impl History {
         }
         match instruction {
             Instruction::WriteData(_) if chip.is_in_cgram() => self.cgram_written |= 1 << (chip.address().0 & 0x3F),
-            Instruction::WriteData(_) if self.knows_address => self.written[usize::from(chip.address().0 & 0x7F)] = at,
+            Instruction::WriteData(_) if self.knows_address && chip.is_in_ddram() => {
+                self.written[usize::from(chip.address().0 & 0x7F)] = at
+            }
             Instruction::FunctionSet { .. } => self.has_function_set = true,
             Instruction::DisplayControl { display, .. } => {
+                self.is_started_up |= display && self.has_function_set;
                 (self.has_been_on, self.display_set) = (self.has_been_on || display, Some(at))
             }
             Instruction::Clear | Instruction::Home | Instruction::SetDdramAddress(_) => self.knows_address = true,

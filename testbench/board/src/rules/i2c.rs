@@ -12,11 +12,13 @@ pub(crate) struct I2cWatch {
     /// The last nine rises of SCL, as a ring.
     rises: [Picoseconds; 9],
     next: usize,
+    /// The display has answered, so whatever else the host calls is other business.
+    has_answered: bool,
 }
 
 impl Default for I2cWatch {
     fn default() -> Self {
-        Self { lines: I2cLines { scl: true, sda: true }, rises: Default::default(), next: 0 }
+        Self { lines: I2cLines { scl: true, sda: true }, rises: Default::default(), next: 0, has_answered: false }
     }
 }
 
@@ -36,10 +38,10 @@ impl I2cWatch {
     }
 
     /// Speed is judged over a byte's eight periods, which a coarse capture can still resolve.
-    pub(crate) fn byte(&self, at: Picoseconds, byte: I2cByte, rig: &Rig, findings: &mut Findings) {
+    pub(crate) fn byte(&mut self, at: Picoseconds, byte: I2cByte, rig: &Rig, findings: &mut Findings) {
         let Some(fastest) = rig.i2c_target().map(|target| target.fastest_scl) else { return };
         let (address, eight_periods, shortest) = (byte.address, at - self.rises[self.next], fastest.period());
-        if findings.falls_short(Rule::I2cSpeed, at, eight_periods, shortest * 8) {
+        if address == rig.address && findings.falls_short(Rule::I2cSpeed, at, eight_periods, shortest * 8) {
             let period = eight_periods / 8;
             let (digits, khz) = (digits_to_tell(period, shortest), 1e-3 / period.seconds());
             let message = format_args!(
@@ -47,16 +49,46 @@ impl I2cWatch {
             );
             findings.report_with_cure(Rule::I2cSpeed, "", at, message, &format!("Run the bus at {fastest}."));
         }
-        if byte.data.is_none() && !byte.acknowledged {
-            let message = format_args!("Nothing answered at {address:#04X}; the backpack is at {:#04X}", rig.address);
-            findings.report_with_cure(Rule::I2cNack, "", at, message, &usual_addresses());
+        if byte.data.is_none() {
+            self.address(at, byte, rig, findings);
+        }
+    }
+
+    fn address(&mut self, at: Picoseconds, byte: I2cByte, rig: &Rig, findings: &mut Findings) {
+        let (address, is_own_port) = (byte.address, rig.interface().is_own_port());
+        let report = |findings: &mut Findings| {
+            let (part, cure) = if is_own_port {
+                (rig.chip().name, "Call that address.".into())
+            } else {
+                ("backpack", usual_addresses())
+            };
+            let message = format_args!("Nothing answered at {address:#04X}; the {part} is at {:#04X}", rig.address);
+            findings.report_with_cure(Rule::I2cNack, "", at, message, &cure);
+        };
+        match (address == rig.address, byte.acknowledged) {
+            (true, true) => (self.has_answered, findings.provisional) = (true, None),
+            (true, false) if is_own_port && byte.is_read => {
+                let message = format_args!("The {} does not answer a read at {address:#04X}", rig.chip());
+                findings.report_with_cure(
+                    Rule::I2cNack,
+                    "read",
+                    at,
+                    message,
+                    "Its port only takes writes: use fixed waits.",
+                );
+            }
+            (true, false) => report(findings),
+            (false, false) if !self.has_answered => findings.provisionally(report),
+            (false, _) => {}
         }
     }
 }
 
 fn usual_addresses() -> String {
-    let each = InterfaceKind::on_i2c().enumerate().map(|(number, (kind, target))| {
-        format!("a {} {}at {:#04X}", kind.part(), if number == 0 { "is " } else { "" }, target.addresses.end())
-    });
+    let each = InterfaceKind::on_i2c().filter(|(_, target)| target.is_port_only).enumerate().map(
+        |(number, (kind, target))| {
+            format!("a {} {}at {:#04X}", kind.part(), if number == 0 { "is " } else { "" }, target.usual_address)
+        },
+    );
     format!("Check the address: with open pads {}.", each.collect::<Vec<_>>().join(" and "))
 }

@@ -32,6 +32,13 @@ impl Margin {
         self.wait.take_if(|wait| until >= wait.ends);
     }
 
+    /// The operation that starts at `at` has changed the oscillator.
+    pub(crate) fn retime(&mut self, at: Picoseconds, operation: Instruction, rig: &Rig) {
+        if let Some(wait) = self.wait.as_mut().filter(|wait| wait.since == at) {
+            (wait.typical, wait.ends) = (rig.typical_busy_time(operation), at + rig.busy_time(operation));
+        }
+    }
+
     pub(crate) fn status_read(&mut self, db: u8) {
         self.wait.take_if(|_| db & 0x80 == 0 && self.high_nibble.is_none());
     }

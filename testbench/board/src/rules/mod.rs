@@ -1,6 +1,8 @@
 //! The rules. They only watch the bus; they never change what the chip does.
 
 mod conditions;
+mod extension_table;
+mod failed_reset;
 mod findings;
 mod function_sets;
 mod history;
@@ -14,7 +16,7 @@ mod rule;
 mod transfer;
 mod usage;
 
-pub(crate) use conditions::check_conditions;
+pub(crate) use conditions::{check_conditions, check_drive_settings};
 pub use findings::{Findings, Shortfall, Violation};
 pub(crate) use history::History;
 pub(crate) use i2c::I2cWatch;

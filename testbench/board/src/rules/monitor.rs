@@ -1,5 +1,7 @@
 //! Watches the bus at one controller and hands each event to the rules.
 
+use super::extension_table::{ExtensionTable, judge_contrast};
+use super::failed_reset::FailedReset;
 use super::findings::{Findings, digits_to_tell};
 use super::function_sets::FunctionSets;
 use super::history::History;
@@ -36,6 +38,8 @@ pub struct Monitor {
     first_nibble: Option<FirstNibble>,
     fetched: Fetched,
     function_sets: FunctionSets,
+    extension_table: ExtensionTable,
+    failed_reset: Option<FailedReset>,
     has_been_written: bool,
     reset_fell: Picoseconds,
     /// Falls of E so far.
@@ -61,6 +65,8 @@ impl Monitor {
             first_nibble: None,
             fetched: Fetched::default(),
             function_sets: FunctionSets::default(),
+            extension_table: ExtensionTable::default(),
+            failed_reset: None,
             has_been_written: false,
             reset_fell: Picoseconds::ZERO,
             strobes: 0,
@@ -72,8 +78,9 @@ impl Monitor {
     /// The supply comes back at `at`, when the oscillator is low.
     pub(crate) fn power_on_again(&mut self, at: Picoseconds, rig: &Rig) {
         self.shadow(at);
-        let Self { clocks, strobes, operations, .. } = *self;
+        let Self { oscillator, clocks, strobes, operations, .. } = *self;
         *self = Self {
+            oscillator,
             clocks,
             strobes,
             operations,
@@ -81,6 +88,19 @@ impl Monitor {
             ..Self::new(rig, self.controller)
         };
         self.shadow.run(rig.head_start());
+    }
+
+    /// The supply that has come back at `at` was off for so long.
+    pub(crate) fn judge_off_time(&mut self, at: Picoseconds, off_for: Picoseconds, rig: &Rig, findings: &mut Findings) {
+        self.failed_reset = FailedReset::after(at, off_for, rig, findings);
+    }
+
+    /// The oscillator runs as `rig` has it from `at`.
+    pub(crate) fn retune(&mut self, at: Picoseconds, rig: &Rig) {
+        self.shadow(at);
+        self.oscillator = self.oscillator.retuned(at, rig.fosc);
+        self.pacing.retime(rig);
+        self.margin.retime(at, self.last_operation, rig);
     }
 
     /// What a chip that has seen this traffic is like at `at`.
@@ -205,7 +225,7 @@ impl Monitor {
         }
         if was_held {
             self.pacing.reset_starts(at, rig.reset_time(), rig);
-            (self.first_nibble, self.fetched, self.function_sets, self.margin) = Default::default();
+            (self.first_nibble, self.fetched, self.function_sets, self.margin, self.failed_reset) = Default::default();
         }
         let (low, needed) = (at - self.reset_fell, rig.chip().reset_width.unwrap_or_default());
         if findings.falls_short(Rule::ResetWidth, at, low, needed) {
@@ -250,6 +270,9 @@ impl Monitor {
             {
                 slack = self.pacing.judge(rose, at, decoded, rig, findings);
             }
+            if let Some(failed_reset) = self.failed_reset {
+                self.failed_reset = failed_reset.take(decoded, rig, findings);
+            }
             self.has_been_written |= !decoded.rw;
             self.pin_timing.e_falls(at, decoded, self.has_been_written, rig, findings);
             if let Some(FirstNibble { decoded: first, .. }) = first_nibble
@@ -264,6 +287,9 @@ impl Monitor {
                 Strobe::Whole(instruction) => {
                     judge_usage(at, instruction, &self.shadow, self.fetched, rig, findings);
                     self.function_sets.take(at, instruction, &self.shadow, eight_bit, rig, findings);
+                    if rig.settings.is_some() {
+                        self.extension_table.take(at, instruction, rig, findings);
+                    }
                 }
                 Strobe::FirstNibble => self.first_nibble = Some(FirstNibble { at, decoded, slack }),
                 _ => {
@@ -298,7 +324,7 @@ impl Monitor {
             decoded,
             slack,
             address: shadow.address(),
-            in_cgram: shadow.is_in_cgram(),
+            in_cgram: !shadow.is_in_ddram(),
             lines: shadow.lines(),
             duty: shadow.duty(),
         });
@@ -306,6 +332,8 @@ impl Monitor {
 
     pub(crate) fn run_ends(&self, at: Picoseconds, rig: &Rig, findings: &mut Findings) {
         self.function_sets.judge(rig, findings);
+        self.failed_reset.into_iter().for_each(|failed_reset| failed_reset.report(rig, findings));
+        judge_contrast(self.history.display_set.unwrap_or(at), &self.settled_shadow(), rig, findings);
         if let Some(FirstNibble { decoded, .. }) = self.first_nibble {
             findings.report(Rule::HalfByte, "", at, format_args!("{decoded}: its second nibble never came"));
         }

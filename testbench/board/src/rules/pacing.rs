@@ -10,6 +10,7 @@ use comseg_model::{Instruction, Picoseconds, StartUp};
 pub(crate) const HITACHI_WAITS: [Picoseconds; 2] = [Picoseconds::us(4100), Picoseconds::us(100)];
 
 const OUT_OF_PHASE: &str = "The nibbles are out of phase: look for a lost or extra strobe just before this.";
+const UNREADABLE: &str = "The flag cannot be read here. Wait longer; if the bytes come in one transaction, slow the bus down, or send each in its own.";
 
 /// The wait that the last operation is owed.
 #[derive(Clone, Copy, Debug)]
@@ -46,6 +47,13 @@ impl Pacing {
         self.debt = Some(Debt { operation: None, since, time, flag_read_low: None, spread: Picoseconds::ZERO });
         self.start_up = (rig.chip().start_up == StartUp::Hitachi).then_some((0, since));
         self.poll_in_start_up = None;
+    }
+
+    /// The oscillator has changed, and with it the time that the last operation takes.
+    pub(crate) fn retime(&mut self, rig: &Rig) {
+        if let Some(Debt { operation: Some(operation), time, .. }) = &mut self.debt {
+            *time = rig.busy_time(*operation);
+        }
     }
 
     /// Nothing that came before counts against the host.
@@ -138,7 +146,13 @@ impl Pacing {
                 "{decoded}: {operation} needs {time:.digits$} at {fosc}; the next {next} came after {waited:.digits$}"
             );
             // No host waits within a byte and not after it: what the chip took for one byte was halves of two.
-            let cure = if debt.spread > waited * 4 && debt.spread > debt.time { OUT_OF_PHASE } else { rule.cure() };
+            let cure = if debt.spread > waited * 4 && debt.spread > debt.time {
+                OUT_OF_PHASE
+            } else if rig.can_read() {
+                rule.cure()
+            } else {
+                UNREADABLE
+            };
             findings.report_with_cure(rule, operation, fell, message, cure);
         }
         if waited >= debt.time { Slack::Spare(waited - debt.time) } else { Slack::Early(debt.time - waited) }

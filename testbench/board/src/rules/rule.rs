@@ -144,6 +144,21 @@ rules! {
     TemperatureRange, "temperature-range", Warning,
         "The temperature is outside the module's operating range.",
         "Choose a module that is rated for it.";
+    GlyphTable, "glyph-table", Warning,
+        "A glyph is written while IS=1, so its address acts as an instruction of the extension table.",
+        "Send the function set with IS=0, such as 0x38, before defining glyphs.";
+    ContrastUnset, "contrast-unset", Warning,
+        "An ST7032's display is on and its follower is off, so the glass has no voltage.",
+        "Set the contrast, the power and the follower with IS=1; at 3.3 V, send 0x39, 0x70, 0x56, 0x6C, 0x38.";
+    ExpanderInput, "expander-input", Warning,
+        "The host strobes through an expander whose pins for the display are still inputs.",
+        "Clear their bits in IODIR first.";
+    LogicLevel, "logic-level", Error,
+        "The host's high level is below the module's VIH, or too far above its supply.",
+        "Use a level shifter, or one supply for both.";
+    UnknownState, "unknown-state", Error,
+        "The supply was off too briefly for the chip to reset, and the host relies on that reset.",
+        "Keep it off for longer; or start up with the nibbles 3, 3, 3, or on an ST7032 pulse XRESET.";
 }
 
 impl fmt::Display for Rule {

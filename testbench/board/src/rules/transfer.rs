@@ -58,7 +58,7 @@ pub struct Transfer {
     pub slack: Slack,
     /// The address counter.
     pub address: Address,
-    /// Whether that points into CGRAM.
+    /// Whether that points into CGRAM or icon RAM.
     pub in_cgram: bool,
     /// How many lines DDRAM is divided into.
     pub lines: u8,

@@ -45,7 +45,7 @@ pub(crate) fn judge_usage(
             let message = format_args!("{instruction}: it goes into CGRAM at {}", chip.address());
             findings.report(Rule::CgramText, "", at, message);
         }
-        Instruction::WriteData(_) if !chip.is_in_cgram() && chip.duty().slots() < rig.module.duty.slots() => {
+        Instruction::WriteData(_) if chip.is_in_ddram() && chip.duty().slots() < rig.module.duty.slots() => {
             let (duty, module) = (chip.duty(), rig.module);
             let message =
                 format_args!("{instruction}: the chip scans at {duty} duty; a {module} needs {}", module.duty);
@@ -60,12 +60,12 @@ impl Fetched {
     #[inline]
     pub(crate) fn after(self, instruction: Instruction, chip: &Processor) -> Self {
         match instruction {
-            Instruction::SetCgramAddress(_) | Instruction::SetDdramAddress(_) => {
+            Instruction::SetCgramAddress(_) | Instruction::SetDdramAddress(_) | Instruction::SetIconAddress(_) => {
                 Self { is_fresh: true, has_read_cgram: false }
             }
             Instruction::Clear | Instruction::Home => Self::default(),
             Instruction::ReadData => Self { is_fresh: true, has_read_cgram: chip.is_in_cgram() },
-            Instruction::Shift { display: false, .. } => Self { is_fresh: !chip.is_in_cgram(), ..self },
+            Instruction::Shift { display: false, .. } => Self { is_fresh: chip.is_in_ddram(), ..self },
             Instruction::WriteData(_) => Self { is_fresh: false, ..self },
             _ => self,
         }

@@ -15,7 +15,8 @@ const LOOK_ALIKES: [(&str, &str); 4] = [
 
 /// The code that shows a character, or something that passes for it.
 pub fn code(rom: Rom, character: char) -> Option<u8> {
-    let exact = |character: char| (0..=u8::MAX).find(|&code| rom.character(code) == Some(character));
+    // Most chips show CGRAM for the lowest codes.
+    let exact = |character: char| (0x10..=u8::MAX).chain(0..0x10).find(|&code| rom.character(code) == Some(character));
     if let Some(code) = u8::try_from(character).ok().filter(|&code| rom.character(code) == Some(character)) {
         return Some(code);
     }

@@ -8,7 +8,8 @@ use std::ops::RangeInclusive;
 
 /// Two frames, as they were recorded.
 pub struct Measurement {
-    rig: Rig,
+    /// As it stood then.
+    pub rig: Rig,
     /// When the first frame starts, with M low.
     pub start: Picoseconds,
     pub(super) frames: [Frame; 2],
@@ -23,7 +24,9 @@ impl Measurement {
         board.measure(controller, |lane| {
             settle(lane)?;
             start_with_m_low(lane)?;
-            let mut record = || Ok((lane.time(), [Frame::record(lane)?, Frame::record(lane)?]));
+            let mut record = || {
+                Ok((lane.time(), [Frame::record(lane)?, Frame::record(lane)?].map(|frame| frame.with_bias(rig.bias))))
+            };
             let (mut start, mut frames) = record()?;
             // An edge of the blink leaves DC on its cell for these two frames, and for no others.
             if frames[0].exposure() != frames[1].exposure() {

@@ -51,6 +51,7 @@ pub struct Screen {
     /// The first glance.
     pub glass: Glass,
     rom: Rom,
+    first_rom_code: u8,
     cells: Vec<GlassCell>,
 }
 
@@ -77,7 +78,8 @@ impl Screen {
                 }
             }
         }
-        let mut screen = Self { glass, rom: board.rig.variant.rom, cells: Vec::new() };
+        let mut screen =
+            Self { glass, rom: board.rig.variant.rom, first_rom_code: board.rig.chip().cgram_codes, cells: Vec::new() };
         for cell in &mut cells {
             // Many A02 glyphs, and any of the user's own, can fill the cursor's row. Only where
             // the dots alone cannot tell does it matter where the host asked for the cursor.
@@ -101,7 +103,8 @@ impl Screen {
     }
 
     fn code_of(&self, dots: Pattern, underlined: bool) -> Option<u8> {
-        (0x10..=u8::MAX).find(|&code| self.glyph(code, underlined) == dots && self.rom.character(code).is_some())
+        (self.first_rom_code..=u8::MAX)
+            .find(|&code| self.glyph(code, underlined) == dots && self.rom.character(code).is_some())
     }
 
     fn character(&self, cell: &GlassCell) -> char {

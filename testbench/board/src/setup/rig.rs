@@ -1,10 +1,10 @@
 //! A set-up with every choice made.
 
-use crate::interface::{I2cTarget, InterfaceKind, PARALLEL};
+use crate::interface::{Fitting, I2cTarget, Interface, InterfaceKind, PARALLEL};
 use comseg_input::lines::Bus;
 use comseg_model::{
-    Booster, BusTiming, Chip, Clocks, Duty, Hertz, Instruction, Millidegrees, Millivolts, Module, Ohms, Oscillator,
-    Picoseconds, PinMap, Variant,
+    Bias, Booster, BusTiming, Chip, Clocks, DriveSettings, Duty, Hertz, Instruction, Millidegrees, Millivolts, Module,
+    Ohms, Oscillator, Picoseconds, PinMap, Variant,
 };
 use comseg_waveforms::{Fluid, Rails, Signal};
 use std::fmt;
@@ -56,8 +56,18 @@ pub struct Rig {
     pub module: &'static Module,
     /// The controller, with its mask options.
     pub variant: Variant,
-    /// The oscillator.
+    /// The oscillator, as it runs now.
     pub fosc: Hertz,
+    /// The same, until an instruction changes it.
+    pub fosc_after_reset: Hertz,
+    /// What the instructions so far have set, on a chip that sets its own drive. `fosc`, `vlcd` and `bias` follow it.
+    pub settings: Option<DriveSettings>,
+    /// VLCD comes from the chip's follower, and not from the board.
+    pub makes_own_vlcd: bool,
+    /// The ladder.
+    pub bias: Bias,
+    /// The high level of the host's outputs, if it is known.
+    pub host_vdd: Option<Millivolts>,
     /// The resistor that this was estimated from, if it was.
     pub rf: Option<Ohms>,
     /// The logic supply.
@@ -74,8 +84,10 @@ pub struct Rig {
     pub pace: Pace,
     /// How it times a strobe.
     pub host_timing: HostTiming,
-    /// The interface that is fitted if the bus is I2C.
-    pub(super) expander: &'static InterfaceKind,
+    /// The interface that is fitted if the bus is serial.
+    pub(super) serial: &'static InterfaceKind,
+    /// That of a backlight's chip beside it.
+    pub backlight_address: Option<u8>,
     /// Its address.
     pub address: u8,
     /// Its wiring.
@@ -92,7 +104,7 @@ pub struct Rig {
     pub clock: Picoseconds,
     /// Clear, data and the rest, worked out once because every transfer asks.
     pub(super) busy_times: [Picoseconds; 3],
-    /// The same at 270 kHz.
+    /// The same for a typical part.
     pub(super) typical_busy_times: [Picoseconds; 3],
 }
 
@@ -105,7 +117,48 @@ impl Rig {
     /// What lies between the host and the controller.
     #[inline]
     pub fn interface(&self) -> &'static InterfaceKind {
-        if self.bus == Bus::I2c { self.expander } else { &PARALLEL }
+        if self.bus.is_serial() { self.serial } else { &PARALLEL }
+    }
+
+    pub(crate) fn interface_at_power_on(&self) -> Box<dyn Interface> {
+        let Self { address, pin_map, backlight_address, .. } = *self;
+        (self.interface().power_on)(Fitting { address, pin_map, backlight_address })
+    }
+
+    /// Whether the host's transfers are whole bytes.
+    #[inline]
+    pub fn is_eight_bit(&self) -> bool {
+        self.bus == Bus::EightBit || self.interface().is_own_port()
+    }
+
+    /// Whether the host can read the controller.
+    pub fn can_read(&self) -> bool {
+        !self.bus.is_serial() || (self.serial.is_expander() && self.pin_map.has_rw())
+    }
+
+    /// Whether every I2C byte goes straight to a backpack's port.
+    #[inline]
+    pub fn takes_port_bytes(&self) -> bool {
+        self.bus == Bus::I2c && self.i2c_target().is_some_and(|target| target.is_port_only)
+    }
+
+    /// With what follows from the chip's drive settings, if it has any.
+    #[must_use]
+    pub fn with_settings(self, settings: DriveSettings) -> Self {
+        if !self.chip().has_extension_table {
+            return self;
+        }
+        let vlcd = if self.makes_own_vlcd { settings.v0(self.vdd) } else { self.vlcd };
+        let [fosc, typical] =
+            [self.fosc_after_reset, self.chip().typical_fosc()].map(|fosc| settings.fosc(fosc, self.vdd));
+        Self { settings: Some(settings), vlcd, bias: settings.bias(), ..self }.clocked_at(fosc, typical)
+    }
+
+    pub(super) fn clocked_at(self, fosc: Hertz, typical: Hertz) -> Self {
+        let costs = [Instruction::Clear, Instruction::ReadData, Instruction::Shift { display: true, right: true }]
+            .map(|instruction| self.chip().cost(instruction));
+        let [busy_times, typical_busy_times] = [fosc, typical].map(|fosc| costs.map(|cost| cost.at(fosc)));
+        Self { fosc, clock: fosc.period(), busy_times, typical_busy_times, ..self }
     }
 
     /// The same, if it is on an I2C bus.
@@ -140,7 +193,7 @@ impl Rig {
 
     /// A function set for the host's bus width. `options` are DB3-0: N, F and two unused bits.
     pub fn function_set(&self, options: u8) -> u8 {
-        0x20 | u8::from(self.bus == Bus::EightBit) << 4 | options
+        0x20 | u8::from(self.is_eight_bit()) << 4 | options
     }
 
     /// The function set that suits the module and the host's bus width.
@@ -178,12 +231,27 @@ impl Rig {
     /// A range of VLCD in volts, with the V0 that it needs.
     pub fn spell_window(&self, window: &RangeInclusive<f64>) -> String {
         let (low, high, vdd) = (window.start(), window.end(), self.vdd.volts());
+        if self.settings.is_some() {
+            return format!(
+                "{low:.2} to {high:.2} V at {}, from the contrast, the follower and the booster",
+                self.temperature
+            );
+        }
         format!("{low:.2} to {high:.2} V at {}, so V0 from {:.2} to {:.2} V", self.temperature, vdd - high, vdd - low)
     }
 
     /// The voltages of the bias ladder.
     pub fn rails(&self) -> Rails {
-        Rails { vdd: self.vdd, vlcd: self.vlcd, bias: self.module.bias }
+        Rails { vdd: if self.settings.is_some() { self.vlcd } else { self.vdd }, vlcd: self.vlcd, bias: self.bias }
+    }
+
+    /// Their names, from the top. A ladder that the chip makes itself stands on VSS (ST7032, p.51).
+    pub fn rail_names(&self) -> [&'static str; 6] {
+        if self.settings.is_some() {
+            ["V0", "V1", "V2", "V3", "V4", "VSS"]
+        } else {
+            ["VDD", "V1", "V2", "V3", "V4", "V5"]
+        }
     }
 
     /// Commons and segments of one controller, its extension drivers' included.

@@ -1,7 +1,7 @@
 //! Which of a buffer's lines is which of the bus, and the strobes that this makes of it.
 
 use crate::buffer::{E_LINE, RS_LINE, TrafficBuffer};
-use crate::setup::{Bus, Rig};
+use crate::setup::Rig;
 use comseg_model::{Picoseconds, PinMap, PortPins};
 
 /// Each line of the bus, as the number of a line on a buffer.
@@ -52,7 +52,7 @@ impl Hookup {
 
     /// How the first controller hangs on its board's own buffer. DB3-0 count only if they are ever used.
     pub(crate) fn of(rig: &Rig, buffer: &TrafficBuffer) -> Self {
-        if rig.bus == Bus::I2c {
+        if rig.takes_port_bytes() {
             return Self::of_port(rig.pin_map);
         }
         let is_write = |fall: &Fall| fall.lines >> (RS_LINE + 1) & 1 == 0;
@@ -60,7 +60,7 @@ impl Hookup {
         let has_writes = strobes().any(|fall| is_write(&fall));
         let mut writes = strobes().filter(|fall| is_write(fall) || !has_writes);
         let first = writes.next().map(|fall| fall.lines & 0x0F);
-        let is_wide = rig.bus == Bus::EightBit
+        let is_wide = rig.is_eight_bit()
             && (first.is_some_and(|low| low % 0x0F != 0) || writes.any(|fall| Some(fall.lines & 0x0F) != first));
         let data = std::array::from_fn(|line| (line >= 4 || is_wide).then_some(line as u8));
         Self { e: E_LINE, rs: RS_LINE, rw: Some(RS_LINE + 1), data }
