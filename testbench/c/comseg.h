@@ -30,7 +30,7 @@ enum { COMSEG_RS = 1, COMSEG_RW = 2, COMSEG_E = 4, COMSEG_E2 = 8 };
 int32_t comseg_open(const char *setup);
 int32_t comseg_close(int32_t lcd);
 
-/* Time passes only through these two, and through whole I2C transfers. */
+/* Time passes only through these two, and through whole I2C and SPI transfers. */
 int32_t comseg_wait(int32_t lcd, int64_t picoseconds);
 int32_t comseg_wait_until(int32_t lcd, int64_t picoseconds);
 int64_t comseg_now(int32_t lcd);
@@ -45,6 +45,11 @@ int32_t comseg_i2c_write(int32_t lcd, int32_t address, const uint8_t *bytes, siz
 int32_t comseg_i2c_read(int32_t lcd, int32_t address, uint8_t *bytes, size_t count);
 /* Sets SCL and SDA, where 1 is let go. Returns 1 if the backpack then holds SDA low. */
 int32_t comseg_set_i2c(int32_t lcd, int32_t scl, int32_t sda);
+/* For "expander=74hc595", or an ST7032 with "bus=spi": sets RS, lowers CS, sends the bytes at 1 MHz, and raises CS. */
+int32_t comseg_spi_write(int32_t lcd, int32_t rs, const uint8_t *bytes, size_t count);
+
+/* Switches the module's supply: 0 or 1. The chip resets as it comes back. */
+int32_t comseg_set_power(int32_t lcd, int32_t on);
 
 /* Those that give text work like snprintf: they return its whole length, and write as much as fits with a NUL.
  * `buffer` may be null only if `size` is 0. Rows and findings count from 0. */

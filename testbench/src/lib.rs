@@ -27,7 +27,7 @@
 pub use comseg_board::causes::{Cause, CauseKind};
 pub use comseg_board::rules::{Rule, Severity, Shortfall, Violation};
 pub use comseg_board::setup::SetupError;
-pub use comseg_hal::{Delay, HostPins, I2c, Lcd, Line, Pin, Setup};
+pub use comseg_hal::{Delay, HostPins, I2c, Lcd, Line, Pin, Setup, Spi};
 pub use comseg_model::{Hertz, Millidegrees, Millivolts, Ohms, Picoseconds, PinMap, Rom, SignedMillivolts};
 
 #[cfg(doctest)]

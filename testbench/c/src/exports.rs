@@ -2,7 +2,9 @@
 
 use crate::display::{self, Code, Error, LAST_ERROR, Result, bad, call, nth, time, with, within};
 use crate::hdl;
+use comseg_input::lines::Line;
 use embedded_hal::i2c::I2c;
+use embedded_hal::spi::SpiDevice;
 use std::ffi::{CStr, c_char};
 use std::slice;
 
@@ -37,10 +39,25 @@ unsafe fn give(text: &str, pointer: *mut c_char, size: usize) -> Result {
     Ok(text.len() as i32)
 }
 
-fn transfer(lcd: i32, address: i32, count: usize, work: impl FnOnce(comseg_hal::I2c, u8) -> Result<bool>) -> Result {
-    if count > LONGEST_TRANSFER {
-        return Err(bad(format_args!("a transfer has {LONGEST_TRANSFER} bytes at most")));
+unsafe fn given<'a>(pointer: *const u8, count: usize) -> Result<&'a [u8]> {
+    match count {
+        0 => Ok(&[]),
+        _ if pointer.is_null() => Err(bad("the bytes are null")),
+        // SAFETY: it is not null, so the caller vouches for it.
+        _ => Ok(unsafe { slice::from_raw_parts(pointer, count) }),
     }
+}
+
+fn check_length(count: usize) -> Result<()> {
+    if count > LONGEST_TRANSFER {
+        Err(bad(format_args!("a transfer has {LONGEST_TRANSFER} bytes at most")))
+    } else {
+        Ok(())
+    }
+}
+
+fn transfer(lcd: i32, address: i32, count: usize, work: impl FnOnce(comseg_hal::I2c, u8) -> Result<bool>) -> Result {
+    check_length(count)?;
     let is_acknowledged = with(lcd, |display| work(display.lcd.i2c(), within("a 7-bit address", address, 0x7F)?))?;
     if is_acknowledged { Ok(0) } else { Err(Error(Code::NoAcknowledge, format!("nothing answers at {address:#04X}"))) }
 }
@@ -69,6 +86,30 @@ extern "C" fn comseg_wait_until(lcd: i32, picoseconds: i64) -> i32 {
 }
 
 #[unsafe(no_mangle)]
+extern "C" fn comseg_set_power(lcd: i32, on: i32) -> i32 {
+    call(|| {
+        with(lcd, |display| {
+            display.lcd.set_power(within("`on`", on, 1)? == 1);
+            Ok(0)
+        })
+    })
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn comseg_spi_write(lcd: i32, rs: i32, bytes: *const u8, count: usize) -> i32 {
+    call(|| {
+        check_length(count)?;
+        // SAFETY: as the header asks.
+        let bytes = unsafe { given(bytes, count) }?;
+        with(lcd, |display| {
+            display.lcd.set_line(Line::Rs, within("`rs`", rs, 1)? == 1);
+            let Ok(()) = display.lcd.spi().write(bytes);
+            Ok(0)
+        })
+    })
+}
+
+#[unsafe(no_mangle)]
 extern "C" fn comseg_now(lcd: i32) -> i64 {
     call(|| with(lcd, |display| Ok(display.lcd.now().0 as i64)))
 }
@@ -85,13 +126,12 @@ extern "C" fn comseg_read_data(lcd: i32) -> i32 {
 
 #[unsafe(no_mangle)]
 unsafe extern "C" fn comseg_i2c_write(lcd: i32, address: i32, bytes: *const u8, count: usize) -> i32 {
-    let bytes = || match count {
-        0 => Ok(&[][..]),
-        _ if bytes.is_null() => Err(bad("the bytes are null")),
-        // SAFETY: it is not null, so the caller vouches for it.
-        _ => Ok(unsafe { slice::from_raw_parts(bytes, count) }),
-    };
-    call(|| transfer(lcd, address, count, |mut bus, address| Ok(bus.write(address, bytes()?).is_ok())))
+    // SAFETY: as the header asks.
+    call(|| {
+        transfer(lcd, address, count, |mut bus, address| {
+            Ok(bus.write(address, unsafe { given(bytes, count) }?).is_ok())
+        })
+    })
 }
 
 #[unsafe(no_mangle)]

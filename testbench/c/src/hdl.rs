@@ -38,13 +38,16 @@ fn exchange(display: &mut OpenLcd, wired: LineSet, high: LineSet, low: LineSet) 
     answer.levels
 }
 
+/// Those that the HDL modules have. They fit half a word.
+const MODULES_LINES: LineSet = LineSet(LineSet::PARALLEL.0 | LineSet::I2C.0 | LineSet::of(&[Line::Reset]).0);
+
 pub(crate) fn lines(display: &mut OpenLcd, high: i32, low: i32) -> Result {
-    let set = |bits: i32| u16::try_from(bits).map(LineSet).ok().filter(|&set| set & LineSet::ALL == set);
+    let set = |bits: i32| u32::try_from(bits).map(LineSet).ok().filter(|&set| set & MODULES_LINES == set);
     let (Some(high), Some(low)) = (set(high), set(low)) else {
         return Err(bad("a bit is set that stands for no line"));
     };
-    let answer = exchange(display, LineSet::ALL, high, low & !high);
-    Ok(i32::from(answer.driven.0) << u16::BITS | i32::from(answer.high.0))
+    let answer = exchange(display, MODULES_LINES, high, low & !high);
+    Ok(((answer.driven & MODULES_LINES).0 << u16::BITS | (answer.high & MODULES_LINES).0) as i32)
 }
 
 pub(crate) fn next_change(display: &mut OpenLcd) -> Result {

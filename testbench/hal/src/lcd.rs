@@ -5,6 +5,7 @@ use super::i2c::I2c;
 use super::pin::Pin;
 use super::setup::Setup;
 use super::shared::{Shared, State};
+use super::spi::Spi;
 use comseg_board::causes::{Cause, Diagnosis};
 use comseg_board::circuit::Board;
 use comseg_board::rules::{Policy, Rule, Violation};
@@ -24,7 +25,7 @@ pub struct Lcd(pub(super) Shared);
 impl Lcd {
     /// Powers a module on.
     pub fn new(setup: &Setup) -> Result<Self, SetupError> {
-        Ok(Self(Shared::new(State { board: Board::with_model(setup.0.resolve()?), pin_cost: Picoseconds::us(1) })))
+        Ok(Self(Shared::new(State { board: Board::with_model(setup.resolve()?), pin_cost: Picoseconds::us(1) })))
     }
 
     /// How long each pin call takes, to imitate a fast or a slow microcontroller. It starts at 1 µs.
@@ -45,6 +46,11 @@ impl Lcd {
     /// The bus to the backpack. Without a backpack no address is acknowledged.
     pub fn i2c(&self) -> I2c {
         I2c(self.0.clone())
+    }
+
+    /// The bus to a 74HC595, or to an ST7032's SPI port, whose RS is a [pin](Lcd::pin).
+    pub fn spi(&self) -> Spi {
+        Spi(self.0.clone())
     }
 
     /// A delay on simulated time.

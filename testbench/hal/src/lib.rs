@@ -15,6 +15,7 @@ mod live;
 mod pin;
 mod setup;
 mod shared;
+mod spi;
 
 pub use comseg_input::lines::Line;
 pub use delay::Delay;
@@ -23,3 +24,4 @@ pub use lcd::Lcd;
 pub use live::HostPins;
 pub use pin::Pin;
 pub use setup::Setup;
+pub use spi::Spi;

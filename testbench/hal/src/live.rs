@@ -48,6 +48,17 @@ impl Lcd {
         self.0.lock().board.port(PINS).drive(wires.levels());
     }
 
+    /// Switches the module's supply, which takes no time. The chip resets as it comes back.
+    pub fn set_power(&self, is_on: bool) {
+        self.set_line(Line::Vdd, is_on);
+    }
+
+    /// Drives one line, which takes no time.
+    pub fn set_line(&self, line: Line, is_high: bool) {
+        let levels = LineLevels { high: LineSet::only_if(line, is_high), driven: line.into() };
+        self.0.lock().board.port(Connection::new(Visibility::Drives, line.into())).drive(levels);
+    }
+
     /// The host reads DB7 to DB0 now.
     pub fn read_data(&self) -> u8 {
         self.0.lock().board.port(PINS).read().data()
@@ -68,6 +79,11 @@ impl Lcd {
     pub fn address(&self) -> Option<u8> {
         let rig = self.0.lock().board.rig;
         (rig.bus == Bus::I2c).then_some(rig.address)
+    }
+
+    /// Whether anything on the module answers at this I2C address.
+    pub fn answers_at(&self, address: u8) -> bool {
+        self.address().is_some_and(|own| own == address || self.0.lock().board.rig.backlight_address == Some(address))
     }
 
     /// Sets SCL and SDA, where high is let go. Tells whether the backpack then holds SDA low.

@@ -23,7 +23,9 @@ impl Pin {
         let state = &mut *self.shared.lock();
         state.board.now += state.pin_cost;
         match self.line {
-            Line::Rs | Line::Rw | Line::E | Line::E2 | Line::Reset => self.is_set_high,
+            Line::Rs | Line::Rw | Line::E | Line::E2 | Line::Reset | Line::Sck | Line::Mosi | Line::Cs | Line::Vdd => {
+                self.is_set_high
+            }
             line => state.board.port(self.connection()).read().has(line),
         }
     }

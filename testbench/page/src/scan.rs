@@ -5,7 +5,7 @@
 use comseg_board::circuit::{Backend, Lane};
 use comseg_board::setup::Rig;
 use comseg_model::{Device, Drive, Edges, Level, Link, Picoseconds};
-use comseg_waveforms::{Face, rms_of_dots};
+use comseg_waveforms::{Face, rms_of_dots_at};
 use indexmap::{IndexMap, IndexSet};
 use serde_json::{Value, json};
 use std::collections::HashMap;
@@ -122,7 +122,8 @@ impl Scan {
             let parts = slots.iter().map(|&slot| self.slots[slot]);
             parts.map(|[drive, link]| (&self.drives[drive], Edges(self.links[link].len() as u64)))
         };
-        let (shares, edges) = (rms_of_dots(self.rig.module, spans()), spans().map(|(_, edges)| edges.0).sum());
+        let (shares, edges) =
+            (rms_of_dots_at(self.rig.module, self.rig.bias, spans()), spans().map(|(_, edges)| edges.0).sum());
         let look = |share: f64| {
             let look = self.rms_millivolts.insert_full((share * self.rig.vlcd.volts() * 1e3).round() as u32).0;
             char::from_u32(FIRST_LOOK + look.min(MOST_LOOKS) as u32).expect("it is below the surrogates")

@@ -2,7 +2,6 @@
 
 use super::scan::Scan;
 use comseg_board::circuit::{Backend, Board, BoardEvent, Record};
-use comseg_board::setup::Bus;
 use comseg_input::Result;
 use comseg_model::{Edges, I2cLines, Level, Picoseconds, Strobe};
 use comseg_report::Outcome;
@@ -101,6 +100,7 @@ impl Timeline {
 
     fn take(&mut self, event: BoardEvent, is_kept: bool) {
         let (now, mut seen) = (self.board.now.0, None);
+        let clock = self.board.rig.clock;
         match event {
             BoardEvent::Wires(wires) => self.board.set_wires(wires),
             BoardEvent::PowerOn => self.board.power_on_again(),
@@ -114,6 +114,10 @@ impl Timeline {
                 }
             }
         }
+        // A stretch of the scan is timed by its count of edges.
+        if self.board.rig.clock != clock {
+            self.scans.iter_mut().for_each(Scan::pause);
+        }
         self.note_bus(is_kept, seen);
         let is_twin = self.scans.len() > 1;
         for transfer in self.board.findings.log.get_or_insert_default().drain(..).filter(|_| is_kept) {
@@ -125,7 +129,7 @@ impl Timeline {
 
     fn note_bus(&mut self, is_kept: bool, seen: Option<u8>) {
         let (wires, I2cLines { scl, sda }) = (self.board.wires(), self.i2c);
-        let is_released = wires.driven == 0 && !wires.is_reading() && self.board.rig.bus != Bus::I2c;
+        let is_released = wires.driven == 0 && !wires.is_reading() && !self.board.rig.bus.is_serial();
         let lines = [wires.e.has(0), wires.e.has(1), wires.rs, wires.rw, scl, sda, !wires.reset, is_released];
         let lines = lines.into_iter().rev().fold(0, |bits, is_high| bits << 1 | i32::from(is_high));
         let bits = if is_kept { lines << 8 | i32::from(seen.unwrap_or_else(|| self.board.db())) } else { LEFT_OUT };
@@ -167,7 +171,7 @@ impl Timeline {
     /// `Recording` in types.d.ts. Times are in picoseconds from power-on.
     pub(super) fn json(self) -> Value {
         let (rig, rails) = (self.board.rig, self.board.rig.rails());
-        let rail = |&level: &Level| json!({ "name": level.to_string(), "volts": rails.volts(level) });
+        let rail = |&level: &Level| json!({ "name": rig.rail_names()[level as usize], "volts": rails.volts(level) });
         let across =
             |&com: &Level| Level::ALL.iter().map(|&seg| rails.volts(com) - rails.volts(seg)).collect::<Value>();
         json!({

@@ -8,7 +8,7 @@ from ._native import Display
 
 PinName = int | str
 
-LINES: tuple[str, ...] = ("rs", "rw", "e", "e2", *DATA_LINES)
+LINES: tuple[str, ...] = ("rs", "rw", "e", "e2", *DATA_LINES, "sck", "mosi", "cs", "vdd")
 
 
 def picoseconds(seconds: float) -> int:

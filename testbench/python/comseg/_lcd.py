@@ -38,9 +38,9 @@ class Cause:
 class Lcd:
     """A module that has just been powered on.
 
-    `pins` gives the host's pin for each line that is wired: rs, rw, e, e2 and d0 to d7. Each use of a pin takes
-    `pin_cost` seconds. The other keys are spelled as in vectors: chip, fosc, rf, vdd, v0, temperature, rom, pin_map
-    and i2c_speed.
+    `pins` gives the host's pin for each line that is wired: rs, rw, e, e2, d0 to d7, sck, mosi, cs and vdd. Each use of
+    a pin takes `pin_cost` seconds. The other keys are spelled as in vectors: chip, fosc, rf, vdd, host_vdd, v0,
+    temperature, rom, bus, expander, pin_map, i2c_speed and backlight_address.
     """
 
     def __init__(
@@ -50,7 +50,7 @@ class Lcd:
         backpack: int | None = None,
         pins: Mapping[str, PinName] | None = None,
         pin_cost: float = 1e-6,
-        **keys: str,
+        **keys: str | int,
     ) -> None:
         fitted = [] if backpack is None else [("backpack", str(backpack))]
         self._display = Display(module, [*fitted, *((key, str(value)) for key, value in keys.items())])
@@ -84,6 +84,14 @@ class Lcd:
 
     def i2c_read(self, address: int, count: int) -> bytes:
         return self._display.i2c_read(address, count)
+
+    def spi_write(self, data: bytes, *, rs: bool = False) -> None:
+        """Lowers CS, sends the bytes at 1 MHz, and raises it. RS is for an ST7032."""
+        self._display.spi_write(bool(rs), bytes(data))
+
+    def set_power(self, on: bool) -> None:
+        """Switches the module's supply. The chip resets as it comes back."""
+        self._display.set_power(bool(on))
 
     def screen(self) -> list[str]:
         """The rows as read from the dots, without trailing spaces. Looking takes no simulated time."""

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 DATA_LINES: tuple[str, ...] = tuple(f"d{bit}" for bit in range(8))
-_IN_ORDER: tuple[str, ...] = (*DATA_LINES, "rs", "rw", "e", "e2", "scl", "sda")
+_IN_ORDER: tuple[str, ...] = (*DATA_LINES, "rs", "rw", "e", "e2", "scl", "sda", "reset", "sck", "mosi", "cs", "vdd")
 
 
 def line_set(lines: Iterable[str]) -> int:

@@ -49,8 +49,9 @@ class I2C:
         Gpio.current().display.i2c_write(addr, bytes(buf))
         return len(buf)
 
-    def writeto_mem(self, addr: int, memaddr: int, buf: bytes | bytearray) -> None:
-        self.writeto(addr, bytes([memaddr, *buf]))
+    def writeto_mem(self, addr: int, memaddr: int, buf: bytes | bytearray | str) -> None:
+        """MicroPython takes a str as a buffer too."""
+        self.writeto(addr, bytes([memaddr, *(buf.encode() if isinstance(buf, str) else buf)]))
 
     def readfrom(self, addr: int, nbytes: int, stop: bool = True) -> bytes:
         return Gpio.current().display.i2c_read(addr, nbytes)

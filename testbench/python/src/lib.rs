@@ -3,9 +3,10 @@
 
 use comseg_board::circuit::{Connection, Visibility};
 use comseg_hal::{HostPins, Lcd, Setup, front_end};
-use comseg_input::lines::{LineLevels, LineSet};
+use comseg_input::lines::{Line, LineLevels, LineSet};
 use comseg_model::Picoseconds;
 use embedded_hal::i2c::I2c;
+use embedded_hal::spi::SpiDevice;
 use pyo3::exceptions::{PyOSError, PyValueError};
 use pyo3::prelude::*;
 
@@ -50,13 +51,13 @@ impl Display {
     }
 
     /// For a host that tells when it reads. Each number is a set of lines.
-    fn drive(&self, wired: u16, high: u16, driven: u16) {
+    fn drive(&self, wired: u32, high: u32, driven: u32) {
         let connection = Connection::new(Visibility::DrivesAndReads, LineSet(wired));
         front_end::exchange(&self.0, connection, LineLevels { high: LineSet(high), driven: LineSet(driven) });
     }
 
     /// For a simulator's nets. Returns the lines that are high, those that the display drives, and when that next changes.
-    fn follow_nets(&self, wired: u16, high: u16, low: u16, let_go_for_reads: u16) -> (u16, u16, Option<u64>) {
+    fn follow_nets(&self, wired: u32, high: u32, low: u32, let_go_for_reads: u32) -> (u32, u32, Option<u64>) {
         let connection = Connection {
             visibility: Visibility::Nets,
             lines: LineSet(wired),
@@ -80,8 +81,17 @@ impl Display {
         Ok(bytes)
     }
 
+    fn spi_write(&self, rs: bool, bytes: &[u8]) {
+        self.0.set_line(Line::Rs, rs);
+        let Ok(()) = self.0.spi().write(bytes);
+    }
+
+    fn set_power(&self, is_on: bool) {
+        self.0.set_power(is_on);
+    }
+
     fn has_address(&self, address: u8) -> bool {
-        self.0.address() == Some(address)
+        self.0.answers_at(address)
     }
 
     fn screen(&self) -> Vec<String> {

@@ -30,6 +30,7 @@ pub fn report(report: &Report) -> Value {
                 "notes": report.all_notes(),
                 "bus": main.rig.bus.to_string(),
                 "address": main.rig.i2c_target().map(|_| main.rig.address),
+                "interface": main.rig.interface().name,
                 "strobes": main.strobes,
                 "summary": summary(report),
                 "worst_min_fosc_hz": report.tightest().and_then(|tightest| tightest.findings.min_fosc()).map(|fosc| fosc.0),
@@ -96,7 +97,7 @@ pub fn appearance(look: &Appearance, rig: &Rig) -> Value {
         "darkness_off": look.darkness_off,
         "contrast": look.contrast,
         "vlcd_window_v": vlcd,
-        "v0_window_v": vlcd.map(|[low, high]| [rig.vdd.volts() - high, rig.vdd.volts() - low]),
+        "v0_window_v": vlcd.map(|[low, high]| if rig.settings.is_some() { [low, high] } else { [rig.vdd.volts() - high, rig.vdd.volts() - low] }),
         "temperature_window_c": look.temperature_window.clone().map(ends),
         "dc_v": look.dc_volts,
     })

@@ -5,6 +5,7 @@ use comseg_board::setup::{Bus, Choices};
 use comseg_board::traffic::{Clues, Hookup, guess_i2c, guess_parallel};
 use comseg_capture::{Channel, Inquiry, Mapping, Naming, Request, Role, Tap};
 use comseg_input::{Result, refuse};
+use comseg_model::Chip;
 
 /// Enough changes to tell sets of named lines apart.
 const CHANGES_TO_COMPARE: usize = 400;
@@ -29,8 +30,7 @@ pub(crate) fn settle(
     has_address: bool,
     sample: Sampling<'_>,
 ) -> Result<Settled> {
-    let wants_i2c = setup.module().backpack.is_some() || has_address || setup.pin_map.is_some();
-    let bus = setup.bus.or(wants_i2c.then_some(Bus::I2c));
+    let bus = setup.demanded_bus().or(has_address.then_some(Bus::I2c));
     let inquiry = match Naming::of(channels, map, bus, setup.module().controllers())? {
         Naming::Plain(mapping) => return Ok(Settled { mapping, note: None }),
         Naming::Unclear(inquiry) => inquiry,
@@ -64,6 +64,17 @@ pub(crate) fn settle(
         (_, Some(lines)) => noted(lines, "The lines are a guess from the traffic."),
         _ => Err(inquiry.refusal.clone()),
     }
+}
+
+/// The user's set-up, with what the lines tell. An SPI bus with an RS is a controller's own, and one without a shift register's.
+pub(crate) fn with_lines(setup: &Choices, mapping: &Mapping) -> Choices {
+    let is_open = setup.module.is_none() && setup.chip.is_none() && setup.expander.is_none();
+    let has_own_port = is_open && mapping.bus == Bus::Spi && mapping.has(Role::RS);
+    let setup = Choices {
+        chip: setup.chip.or(Chip::ALL.iter().find(|chip| has_own_port && chip.has_spi_port)),
+        ..setup.clone()
+    };
+    Choices { module: Some(setup.module()), bus: Some(mapping.bus), ..setup }
 }
 
 fn line(lines: &[(Role, usize)], wanted: Role) -> Option<u8> {
@@ -113,10 +124,12 @@ fn guess(inquiry: &Inquiry, sampler: &Sampler, bus: Option<Bus>, controllers: us
         is_wide: bus.map(|bus| bus == Bus::EightBit),
     };
     // No traffic tells which half of a 40x4 is the upper.
-    let may_be_parallel = bus != Some(Bus::I2c) && scl.or(sda).is_none() && is_settled(Role::E2) >= (controllers == 2);
+    let may_be_parallel =
+        !bus.is_some_and(Bus::is_serial) && scl.or(sda).is_none() && is_settled(Role::E2) >= (controllers == 2);
     let lines = |Hookup { e, rs, rw, data }: Hookup| -> ProbedLines {
         let controls = [(Role::E, Some(e)), (Role::E2, line(&fixed, Role::E2)), (Role::RS, Some(rs)), (Role::RW, rw)];
-        let all = controls.into_iter().chain((0..).map(Role::data).zip(data));
+        let all =
+            controls.into_iter().chain((0..).map(Role::data).zip(data)).chain([(Role::VDD, line(&fixed, Role::VDD))]);
         all.filter_map(|(role, line)| Some((role, line?.into()))).collect()
     };
     if let Some(guess) = may_be_parallel.then(|| guess_parallel(&sampler.buffer, &clues)).flatten() {

@@ -18,6 +18,9 @@ pub(crate) struct Recorder {
     /// Where the vector's own time stands after them.
     now: Picoseconds,
     enables: Enables,
+    is_powered: bool,
+    /// A write has begun whose first byte is still to come.
+    starts_transaction: bool,
 }
 
 impl Recorder {
@@ -25,7 +28,7 @@ impl Recorder {
     pub(crate) fn new(board: &Board<Chipset>, phase: Option<NibblePhase>) -> Self {
         let switch = phase.and_then(|phase| board.switch_for(phase)).map(|switch| Step::Command(vec![Spelled(switch)]));
         let steps = phase.map(|_| Step::Init).into_iter().chain(switch).collect();
-        Self { steps, values: 0, now: board.now, enables: Enables::FIRST }
+        Self { steps, values: 0, now: board.now, enables: Enables::FIRST, is_powered: true, starts_transaction: true }
     }
 
     /// `before` are the wires before the moment that `board` has just taken.
@@ -40,7 +43,12 @@ impl Recorder {
         let (rig, at) = (&board.rig, board.now + hurried);
         let fallen = Enables(before.e.0 & !board.wires().e.0);
         match byte {
-            _ if board.is_skipping() => {}
+            _ if rig.bus == Bus::Spi => refuse!("no vector can be saved of SPI traffic"),
+            _ if board.is_powered() != self.is_powered => {
+                self.is_powered = board.is_powered();
+                self.push(Step::Power(Spelled(self.is_powered)), at, Default::default());
+            }
+            _ if board.is_skipping() || !self.is_powered => {}
             Some(byte) if byte.address == rig.address => self.i2c_byte(rig, at, byte),
             _ if rig.bus != Bus::I2c && fallen != Enables::NONE => self.strobe(rig, at, Wires { e: fallen, ..before }),
             _ => {}
@@ -75,13 +83,15 @@ impl Recorder {
         self.push(step, at, strobe_times(&rig.timing, wires.rw));
     }
 
-    /// A byte joins the transaction before it, unless there is time for one of its own.
+    /// Transactions are kept whole. But a byte for a bare port has one of its own wherever there is time for that.
     fn i2c_byte(&mut self, rig: &Rig, at: Picoseconds, byte: I2cByte) {
+        let starts_transaction = std::mem::replace(&mut self.starts_transaction, byte.data.is_none());
         let Some(data) = byte.data.filter(|_| byte.is_read || byte.acknowledged) else { return };
         let (times, each) = i2c::transaction_times(rig.i2c_speed);
+        let joins = if rig.takes_port_bytes() { at + each / 2 < self.now + times.0 } else { !starts_transaction };
         match self.steps.last_mut() {
             _ if byte.is_read => self.push(Step::I2cRead(Spelled(None)), at, times),
-            Some(Step::I2c(bytes)) if at + each / 2 < self.now + times.0 => {
+            Some(Step::I2c(bytes)) if joins => {
                 bytes.push(Spelled(data));
                 self.now += each;
                 self.values += 2;
@@ -98,6 +108,9 @@ impl Recorder {
         screen: &[String],
         captured: &Findings,
     ) -> Result<Vector> {
+        if !self.is_powered {
+            refuse!("no vector can be saved of traffic that ends with the supply off");
+        }
         self.steps.push(Step::Expect(Box::new(Expect { screen: Some(screen.to_vec()), ..Expect::default() })));
         let mut vector = Vector {
             name: Some(format!("replay of {name}")),

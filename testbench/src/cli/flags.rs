@@ -1,6 +1,7 @@
 //! Groups of flags that several commands share. Values are spelled as in vectors.
 
 use clap::{ArgGroup, Args, ValueEnum};
+use comseg_board::interface::InterfaceKind;
 use comseg_board::rules::{Policy, Rule};
 use comseg_board::setup::{Bus, Choices, Sweep};
 use comseg_input::{Result, names, refuse};
@@ -40,6 +41,9 @@ pub(crate) struct SetupFlags {
     /// The logic supply, such as 3.3V
     #[arg(long, value_name = "VOLTS", value_parser = Millivolts::parse)]
     vdd: Option<Millivolts>,
+    /// The high level of the host's outputs, to judge logic levels
+    #[arg(long, value_name = "VOLTS", value_parser = Millivolts::parse)]
+    host_vdd: Option<Millivolts>,
     /// VDD - V5
     #[arg(long, value_name = "VOLTS", value_parser = Millivolts::parse)]
     vlcd: Option<Millivolts>,
@@ -52,21 +56,39 @@ pub(crate) struct SetupFlags {
     /// The waveform type: a or b
     #[arg(long, value_name = "TYPE", value_parser = Waveform::parse)]
     waveform: Option<Waveform>,
-    /// The character ROM: a00, a02, 0a or 0b
+    /// The character ROM: a00, a02, 0a, 0b or 0d
     #[arg(long, value_name = "NAME", value_parser = Rom::parse)]
     rom: Option<Rom>,
-    /// How the host is wired: 8bit, 4bit or i2c
+    /// How the host is wired: 8bit, 4bit, i2c or spi
     #[arg(long, value_name = "NAME", value_parser = Bus::parse)]
     bus: Option<Bus>,
+    /// The backpack's chip: pcf8574, pcf8574a, mcp23008, mcp23017 or 74hc595
+    #[arg(long, value_name = "NAME", value_parser = <&'static InterfaceKind>::parse)]
+    expander: Option<&'static InterfaceKind>,
 }
 
 impl SetupFlags {
     pub(crate) fn swept(&self, corners: bool) -> (Choices, Sweep) {
-        let Self { module, fosc, rf, vdd, vlcd, v0, temperature, waveform, rom, bus, .. } = *self;
+        let Self { module, fosc, rf, vdd, vlcd, v0, temperature, waveform, rom, bus, host_vdd, expander, .. } = *self;
         let chip = if let Some(Chips::One(chip)) = self.chip { Some(chip) } else { None };
         let sweep = Sweep { corners, chips: matches!(self.chip, Some(Chips::All)) };
         (
-            Choices { module, chip, fosc, rf, vdd, vlcd, v0, temperature, waveform, rom, bus, ..Choices::default() },
+            Choices {
+                module,
+                chip,
+                fosc,
+                rf,
+                vdd,
+                vlcd,
+                v0,
+                temperature,
+                waveform,
+                rom,
+                bus,
+                host_vdd,
+                expander,
+                ..Choices::default()
+            },
             sweep,
         )
     }

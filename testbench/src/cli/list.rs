@@ -28,7 +28,7 @@ pub(crate) fn execute(arguments: &ListArguments, out: &mut Terminal) {
         out.line("");
     }
     if is_wanted(Topic::Modules) {
-        out.line("Module     Size  Duty  Bias   Chip      VDD  VLCD   Extension drivers");
+        out.line("Module      Size  Duty  Bias   Chip      VDD    VLCD   Extension drivers");
         lists.insert("modules".into(), Module::ALL.iter().map(|each| module(each, out)).collect());
         out.line("");
     }
@@ -71,7 +71,7 @@ fn module(module: &Module, out: &mut Terminal) -> Value {
     let backpack = module
         .backpack
         .map_or(String::new(), |backpack| format!(", behind a {} at {:#04X}", backpack.kind, backpack.address()));
-    out.line(format_args!("{module:11}{size:6}{duty:6}{bias:7}{:10}{vdd:5}{vlcd:7}{drivers}{backpack}", module.chip));
+    out.line(format_args!("{module:12}{size:6}{duty:6}{bias:7}{:10}{vdd:7}{vlcd:7}{drivers}{backpack}", module.chip));
     json!({
         "name": module.name,
         "columns": module.columns,

@@ -11,7 +11,7 @@ use comseg_board::rules::Policy;
 use comseg_board::screen::{Appearance, Measurement};
 use comseg_board::setup::{Choices, Rig};
 use comseg_input::{Result, limits, refuse};
-use comseg_model::{Chip, Duty, Picoseconds};
+use comseg_model::{Duty, Picoseconds};
 use comseg_page::Page;
 use comseg_report::{Report, Verdict, appearance, json};
 use comseg_runner::play::{Played, VectorSource, check_frame_rate};
@@ -33,7 +33,7 @@ pub(crate) struct PlotArguments {
     /// Write a plot (.svg, .png) or a trace (.vcd, .fst); may be repeated
     #[arg(short, long, help_heading = "Output", value_name = "FILE")]
     output: Vec<PathBuf>,
-    /// In place of a vector: 1/8, 1/11, 1/16 or 1/33
+    /// In place of a vector: 1/8, 1/9, 1/11, 1/16, 1/17 or 1/33
     #[arg(long, conflicts_with = "vector", value_parser = Duty::parse)]
     duty: Option<Duty>,
     /// The commons to plot, from 1
@@ -99,7 +99,7 @@ impl PlotArguments {
             bytes.and_then(|bytes| std::fs::write(file.draft(), bytes)).map_err(|error| file.blame(error))?;
             return Ok(format!("wrote {}", file.path.display()));
         }
-        let window = self.window(&figure.job.rig, figure.measured, kind)?;
+        let window = self.window(&figure.measured.rig, figure.measured, kind)?;
         figure.draft(file, kind, window.clone())?;
         Ok(format!("wrote {}: {:.6} to {:.6} after power-on", file.path.display(), window.start, window.end))
     }
@@ -148,6 +148,8 @@ pub(crate) fn execute(arguments: &PlotArguments, out: &mut Terminal) -> Result<E
 
     let Played { mut outcome, mut board, .. } = job.play(&engine, &Policy::default(), None)?;
     let measured = Measurement::take(&mut board, controller);
+    // The traffic may have set the oscillator, the bias and V0.
+    let rig = &board.rig;
     let problem = match &measured {
         Ok(measured) => arguments
             .expect_frame_rate
@@ -159,7 +161,10 @@ pub(crate) fn execute(arguments: &PlotArguments, out: &mut Terminal) -> Result<E
     if let Ok(measured) = &measured {
         let figure = Figure { job: &job, engine: &engine, controller, signals: &signals, name: &entry.name, measured };
         let (look, choices) = (Appearance::of(rig, std::slice::from_ref(measured)), job.vector.choices(&flags));
-        let corners = Chip::FOSC_CORNERS.map(|corner| Choices { corner: Some(corner), ..choices.clone() }.fosc());
+        let corners = rig.chip().fosc_corners.map(|corner| {
+            let fosc = Choices { corner: Some(corner), ..choices.clone() }.fosc();
+            rig.settings.map_or(fosc, |settings| settings.fosc(fosc, rig.vdd))
+        });
         object = json::joined(object, report(rig, measured, &look, corners, out));
         let sweeper = Sweeper { vector: job.vector, choices, rig, engine: &engine, controller };
         let wanted = arguments.expect_frame_rate.map(|band| band.range(None));

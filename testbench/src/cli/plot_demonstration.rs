@@ -12,6 +12,8 @@ pub(crate) fn demonstration(duty: Option<Duty>, flags: &Choices) -> Result<Suite
     let name = match duty {
         Some(Duty::OneIn8) => "8x1",
         Some(Duty::OneIn11) => "8x1-5x11",
+        Some(Duty::OneIn9 | Duty::OneIn17) => "aqm1602",
+        _ if flags.chip().has_serial_port => flags.module().name,
         _ if duty == Some(Duty::OneIn33) || flags.chip.is_some_and(|chip| chip.duty(false, false) == Duty::OneIn33) => {
             "24x4"
         }

@@ -16,7 +16,7 @@ fn heading(rig: &Rig, measured: &Measurement) -> String {
     format!(
         "1/{} duty, {} bias, {}-type waveform",
         measured.slots(),
-        rig.module.bias,
+        rig.bias,
         rig.variant.waveform.to_string().to_uppercase()
     )
 }
@@ -72,7 +72,7 @@ pub(crate) struct Figure<'a> {
 
 impl Figure<'_> {
     pub(crate) fn caption(&self) -> String {
-        let (rig, measured) = (&self.job.rig, self.measured);
+        let (rig, measured) = (&self.measured.rig, self.measured);
         let rms = measured
             .rms()
             .map(|share| share.map_or("none".into(), |share| format!("{:.3} V", share * rig.vlcd.volts())));
@@ -91,14 +91,22 @@ impl Figure<'_> {
         let format = match kind {
             OutputKind::Image(format) => format,
             OutputKind::Trace(format) => {
-                return watch::trace(job, engine, controller, window, file.draft(), format)
-                    .map_err(|error| error.within(file.path.display()));
+                return watch::trace(
+                    &Job { rig: measured.rig, ..*job },
+                    engine,
+                    controller,
+                    window,
+                    file.draft(),
+                    format,
+                )
+                .map_err(|error| error.within(file.path.display()));
             }
             OutputKind::Animation => unreachable!("the extension was checked"),
         };
         let (rig, name) =
-            (&job.rig, if self.name.is_empty() { String::new() } else { names::excerpt(self.name) + ": " });
-        let recording = watch::recording(job, engine, controller, window, self.signals)?;
+            (&measured.rig, if self.name.is_empty() { String::new() } else { names::excerpt(self.name) + ": " });
+        let recording = watch::recording(&Job { rig: *rig, ..*job }, engine, controller, window, self.signals)?
+            .with_rail_names(rig.rail_names());
         let frame = measured.start..measured.start + measured.period();
         let plot =
             Plot { recording: &recording, title: &(name + &heading(rig, measured)), caption: &self.caption(), frame };

@@ -114,7 +114,11 @@ fn heading(how: &Recorded, rig: &Rig, out: &mut Terminal) {
         how.channels.iter().map(|(line, name)| format!("{line}={}", &name[scope.len()..])).collect();
     let place = scope.strip_suffix('.').map_or(String::new(), |scope| format!(" in {scope}"));
     let remark = match rig.bus {
-        Bus::I2c => format!("; backpack at {:#04X}, pin map {}", rig.address, rig.pin_map),
+        Bus::I2c if rig.interface().is_own_port() => format!("; the controller's own port at {:#04X}", rig.address),
+        Bus::I2c if rig.takes_port_bytes() => format!("; backpack at {:#04X}, pin map {}", rig.address, rig.pin_map),
+        Bus::I2c => format!("; {} at {:#04X}, pin map {}", rig.interface(), rig.address, rig.pin_map),
+        Bus::Spi if rig.interface().is_own_port() => "; the controller's own port".into(),
+        Bus::Spi => format!("; {}, pin map {}", rig.interface(), rig.pin_map),
         _ if !how.has_rw => "; R/W taken as low".into(),
         _ => String::new(),
     };

@@ -23,13 +23,13 @@ use std::path::PathBuf;
 
 #[derive(clap::Args)]
 pub(crate) struct TrafficFlags {
-    /// Which channel or pin is which line: e, e2, rs, rw, d0 to d7, db, scl, sda
+    /// Which channel or pin is which line: e, e2, rs, rw, d0 to d7, db, scl, sda, sck, mosi, cs, vdd
     #[arg(long, value_name = "LINE=NAME", value_delimiter = ',')]
     pub(crate) map: Vec<Request>,
     /// The backpack's I2C address
     #[arg(long, value_name = "ADDRESS", value_parser = u8::parse)]
     pub(crate) address: Option<u8>,
-    /// The backpack's wiring: common or mjkdz
+    /// The backpack's wiring: common, mjkdz, adafruit or adafruit-plate
     #[arg(long, value_name = "NAME", value_parser = PinMap::parse)]
     pin_map: Option<PinMap>,
     /// Print each distinct screen with its time

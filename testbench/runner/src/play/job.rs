@@ -13,7 +13,7 @@ use comseg_board::rules::{Findings, Policy, Violation};
 use comseg_board::setup::{Choices, Rig};
 use comseg_checker::{Breach, Checker, Evidence, UnderCheck};
 use comseg_input::{Result, Unusable};
-use comseg_model::{Chip, Picoseconds};
+use comseg_model::{Chip, DriveSettings, Picoseconds};
 use comseg_report::{Checked, Failure, Outcome};
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
@@ -101,13 +101,13 @@ impl<'v> Job<'v> {
 
     fn speed(&self) -> f64 {
         let written_for = self.vector.choices(&Choices::default()).fosc();
-        f64::from(self.rig.fosc.0) / f64::from(written_for.0.max(1))
+        f64::from(self.rig.fosc_after_reset.0) / f64::from(written_for.0.max(1))
     }
 
     /// Runs are repeatable, so a second one can probe the window that the first found of interest.
     pub fn play<'a>(&self, engine: &Engine, policy: &Policy, mut probe: Option<Probe<'a>>) -> Result<Played<'a>> {
         let began = Instant::now();
-        let (vector, rig, frame_sizes) = (self.vector, self.rig, Rc::new(Cell::new(0)));
+        let (vector, rig, frame_sizes) = (self.vector, self.rig.with_settings(DriveSettings::AFTER_RESET), Rc::new(Cell::new(0)));
         // They are stricter than the datasheet, which lets the pins change one after another.
         let checks_invariants = vector.checks_invariants() && self.standard != Standard::Datasheet;
         let watches_pins = self.checks_model || matches!(engine, Engine::Verilator(_));
@@ -142,7 +142,7 @@ impl<'v> Job<'v> {
             .collect::<Evidence>();
         let played = played
             .and_then(|()| evidence.breaches.first().map_or(Ok(()), |breach| Err(failure_of(breach, rig.chip()))));
-        let mut findings = if played.is_ok() { board.final_findings() } else { board.findings.clone() };
+        let mut findings = if played.is_ok() { board.final_findings() } else { board.findings.settled() };
         let mut outcome = Outcome::new(&board, Findings::default());
         if self.explains {
             outcome.diagnosis = Diagnosis::of(&board, &mut findings);

@@ -97,6 +97,10 @@ impl Device for Probed<'_> {
 }
 
 impl Backend for Probed<'_> {
+    fn retune(&mut self, oscillator: Oscillator) {
+        self.oscillator = oscillator;
+    }
+
     fn power_on_again(&mut self, at: Picoseconds, rig: &Rig) {
         self.device.power_on_again(at, rig);
         self.sample(at);

@@ -147,7 +147,7 @@ impl<'a, D: Backend + ?Sized> Player<'a, D> {
                 }
             }
             Step::Power(Spelled(true)) => board.power_on_again(),
-            Step::Power(Spelled(false)) => {}
+            Step::Power(Spelled(false)) => board.power_off(),
             Step::Repeat(repeat) => (0..repeat.times.0).try_for_each(|_| self.play_all(&repeat.steps))?,
             Step::Expect(wanted) => {
                 board.wait_until(self.doubts.allowed_until(Checker::settled_at));

@@ -100,13 +100,17 @@ fn every_bin() -> Vec<Bin> {
     for &(space, last, first) in SEAMS {
         bins.extend([Bin::Wrap { space, from: last, to: first }, Bin::Wrap { space, from: first, to: last }]);
     }
-    for &duty in Duty::ALL {
+    // The bins are for the chips that random traffic meets unasked.
+    let chips = || Chip::ALL.iter().filter(|chip| !chip.has_serial_port);
+    let modules = || Module::ALL.iter().filter(|module| !module.chip.has_serial_port);
+    let duties = || Duty::ALL.iter().filter(|&&duty| modules().any(|module| module.duty == duty));
+    for &duty in duties() {
         bins.extend(Waveform::ALL.iter().map(|&waveform| Bin::Scan(duty, waveform)));
         let is_change = |other: &&Duty| **other != duty && ![duty, **other].contains(&Duty::OneIn33);
-        bins.extend(Duty::ALL.iter().filter(is_change).map(|&other| Bin::DutyChange(duty, other)));
+        bins.extend(duties().filter(is_change).map(|&other| Bin::DutyChange(duty, other)));
     }
-    bins.extend(Chip::ALL.iter().flat_map(|chip| roms_for(chip).map(|rom| Bin::Chip(chip.name, rom))));
-    bins.extend(Module::ALL.iter().map(|module| Bin::Module(module.name)));
+    bins.extend(chips().flat_map(|chip| roms_for(chip).map(|rom| Bin::Chip(chip.name, rom))));
+    bins.extend(modules().map(|module| Bin::Module(module.name)));
     bins.extend(ILLEGAL.iter().map(|&rule| Bin::Broken(rule)).chain([Bin::Reset]));
     bins
 }

@@ -4,7 +4,7 @@ use crate::vector::{Duration, Nibble, Pins, Register, SetupKeys, Spelled, Status
 use comseg_board::rules::Rule;
 use comseg_board::setup::{Bus, Choices, Pace, Rig};
 use comseg_board::wires::Enables;
-use comseg_model::{Chip, Hertz, Module, Picoseconds, Rom, Waveform};
+use comseg_model::{Chip, Duty, Hertz, Module, Picoseconds, Rom, Waveform};
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
@@ -52,7 +52,11 @@ pub(crate) fn setup_of(seed: u64, number: u64, flags: &Choices, style: Style) ->
 
 /// The ROMs of the chip's own maker. Every other pairing would be a build more, with no logic more.
 pub(super) fn roms_for(chip: &Chip) -> [Rom; 2] {
-    if chip.rom == Rom::A00 { [Rom::A00, Rom::A02] } else { [Rom::Sitronix0A, Rom::Sitronix0B] }
+    match chip.rom {
+        Rom::A00 if !chip.has_serial_port => [Rom::A00, Rom::A02],
+        Rom::Sitronix0A => [Rom::Sitronix0A, Rom::Sitronix0B],
+        only => [only; 2],
+    }
 }
 
 fn generator(seed: u64, number: u64) -> ChaCha8Rng {
@@ -66,23 +70,32 @@ pub(super) fn pick<T: Copy>(rng: &mut ChaCha8Rng, choices: &[T]) -> T {
 }
 
 /// The case number picks the module, so that a short run still meets them all. Every third case
-/// is an S6A0079, whose many wraps need the traffic.
+/// is an S6A0079, whose many wraps need the traffic. A chip with its own serial port comes only if it is asked for,
+/// and then on the bus of its core.
 fn choose_setup(rng: &mut ChaCha8Rng, number: u64, flags: &Choices) -> Choices {
     let suits_bus =
         |module: &Module, bus| if bus == Bus::I2c { module.controllers() == 1 } else { module.backpack.is_none() };
+    let is_serial = flags.chip().has_serial_port;
     let suits = |module: &&Module| {
-        flags.chip.is_none_or(|chip| module.fits(chip)) && flags.bus.is_none_or(|bus| suits_bus(module, bus))
+        module.chip.has_serial_port == is_serial
+            && flags.chip.is_none_or(|chip| module.fits(chip))
+            && flags.bus.is_none_or(|bus| suits_bus(module, bus))
     };
     let (wide, usual): (Vec<_>, Vec<_>) = Module::ALL.iter().filter(suits).partition(|module| module.icons > 0);
     let modules = if usual.is_empty() || (number.is_multiple_of(3) && !wide.is_empty()) { wide } else { usual };
     let module = flags.module.unwrap_or(modules[(number % modules.len() as u64) as usize]);
-    let chips: Vec<&Chip> = Chip::ALL.iter().filter(|chip| module.fits(chip)).collect();
+    let chips: Vec<&Chip> =
+        Chip::ALL.iter().filter(|chip| module.fits(chip) && chip.has_serial_port == is_serial).collect();
     let bus = if module.backpack.is_some() { Bus::I2c } else { pick(rng, &[Bus::EightBit, Bus::FourBit]) };
     let chip = flags.chip.unwrap_or(pick(rng, &chips));
     let chosen = Choices {
         module: Some(module),
         chip: Some(chip),
-        fosc: Some(Hertz(rng.random_range(125_000..=410_000))),
+        fosc: Some(Hertz(rng.random_range(if chip.has_extension_table {
+            380_000..=700_000
+        } else {
+            125_000..=410_000
+        }))),
         vdd: Some(comseg_model::Millivolts(pick(rng, &[3000, 5000]))),
         waveform: Some(pick(rng, Waveform::ALL)),
         rom: Some(pick(rng, &roms_for(chip))),
@@ -168,7 +181,7 @@ impl Traffic {
 
     /// Goes to the end of a line or of CGRAM, and steps off it.
     pub(super) fn wrap(&mut self) {
-        let ends = if self.rig.module.icons > 0 { WIDE_LINE_ENDS } else { LINE_ENDS };
+        let ends = if self.rig.module.duty == Duty::OneIn33 { WIDE_LINE_ENDS } else { LINE_ENDS };
         let set = if self.rng.random_ratio(1, 6) {
             pick(&mut self.rng, &[0x40, 0x7F])
         } else {

@@ -54,13 +54,34 @@ fn check_power(steps: &[Located<Step>]) -> Result<()> {
     off_since.map_or(Ok(()), |line| Err(Unusable::new("`power: on` must follow").at(line)))
 }
 
+/// Refuses a step that the interface cannot carry.
+fn check_interface(step: &Step, rig: &Rig) -> Result<()> {
+    let (interface, chip) = (rig.interface(), rig.chip());
+    match step {
+        Step::I2c(_) | Step::I2cRead(_) if rig.bus != Bus::I2c => refuse!("this step needs `bus: i2c`"),
+        Step::Backlight(_) if !rig.bus.is_serial() => refuse!("this step needs `bus: i2c`"),
+        Step::Pins(_) | Step::Reset(_) if interface.is_expander() => {
+            refuse!("behind a backpack the pins are out of reach; use `i2c`")
+        }
+        Step::Pins(_) | Step::Nibble(_) | Step::DataNibble(_) | Step::Backlight(_) if interface.is_own_port() => {
+            refuse!("the {chip}'s own port takes only whole bytes; use `command` and `data`")
+        }
+        Step::Read(_) | Step::Status(_) | Step::ReadStrobe(_) if !rig.can_read() => match interface.is_own_port() {
+            true => refuse!("the {chip} cannot be read through its own port"),
+            false => refuse!("the pin map `{}` ties R/W low, so nothing can be read", rig.pin_map),
+        },
+        _ => Ok(()),
+    }
+}
+
 fn check_step(step: &Step, rig: &Rig) -> Result<Work> {
-    let is_i2c = rig.bus == Bus::I2c;
+    check_interface(step, rig)?;
+    let is_serial = rig.bus.is_serial();
     let (chip, module) = (rig.chip(), rig.module);
     let each =
-        rig.busy_time(Instruction::Clear) + if is_i2c { rig.i2c_speed.period() * 200 } else { Picoseconds::ZERO };
+        rig.busy_time(Instruction::Clear) + if is_serial { rig.i2c_speed.period() * 200 } else { Picoseconds::ZERO };
     // A byte on I2C is hundreds of edges, and a measurement thousands.
-    let weight = if is_i2c { 10 } else { 1 };
+    let weight = if is_serial { 10 } else { 1 };
     let transfers = |count: usize| Work { steps: count as u64 * weight, time: each * count as u64 };
     Ok(match step {
         Step::Init => Work { steps: 10 * weight, time: rig.reset_time() + each * 10 },
@@ -76,10 +97,8 @@ fn check_step(step: &Step, rig: &Rig) -> Result<Work> {
             }
             transfers(text.chars().count())
         }
-        Step::I2c(_) | Step::I2cRead(_) | Step::Backlight(_) if !is_i2c => refuse!("this step needs `bus: i2c`"),
         Step::Command(bytes) | Step::Data(bytes) | Step::I2c(bytes) => transfers(bytes.len()),
         Step::Read(bytes) => transfers(bytes.len()),
-        Step::Pins(_) | Step::Reset(_) if is_i2c => refuse!("behind a backpack the pins are out of reach; use `i2c`"),
         Step::Pins(pins) if pins.reset.is_none() || chip.reset_width.is_some() => Work::default(),
         Step::Reset(Spelled(duration)) if chip.reset_width.is_some() => {
             Work { steps: 1, time: duration.time(rig.clock) + rig.reset_time() }

@@ -134,13 +134,15 @@ setup_keys! {
     module: &'static Module,
     /// The default is the module's own.
     chip: &'static Chip,
-    /// The oscillator. The default is 270 kHz.
+    /// The oscillator. The default is 270 kHz, or 540 kHz on an ST7032.
     fosc: Hertz,
     /// The oscillator's resistor, in place of `fosc`. 91k gives 270 kHz at 5 V, and 75k at 3 V.
     rf: Ohms,
     /// The logic supply.
     vdd: Millivolts,
-    /// VDD - V5.
+    /// The high level of the host's outputs. Without it, logic levels are not judged.
+    host_vdd: Millivolts,
+    /// VDD - V5. On an ST7032, a V0 from outside in place of its follower's.
     vlcd: Millivolts,
     /// The contrast pin, in place of `vlcd`, which is then VDD - V0.
     v0: SignedMillivolts,
@@ -156,14 +158,16 @@ setup_keys! {
     bus: Bus,
     /// What the host does after each byte.
     pace: Pace,
-/// How the host times a strobe on the parallel bus.
-host_timing: HostTiming,
+    /// How the host times a strobe on the parallel bus.
+    host_timing: HostTiming,
     /// The backpack's chip.
     expander: &'static InterfaceKind,
     /// The backpack's address pads A2 to A0, from 0 to 7. An open pad reads 1.
     pads: u8,
     /// The backpack's wiring.
     pin_map: PinMap,
+    /// The I2C address of the backlight's own chip, beside a controller with its own port.
+    backlight_address: u8,
     /// The frequency of SCL. The default is 100 kHz.
     i2c_speed: Hertz,
     /// The address that the host calls. The default is the backpack's.
@@ -199,7 +203,7 @@ pub enum Step {
     Poll,
     /// Sets pins at this instant.
     Pins(Pins),
-    /// Writes raw bytes to the expander, in one transaction.
+    /// Writes raw bytes to the expander or the controller's own port, in one transaction.
     I2c(#[schemars(schema_with = "one_or_many::<Spelled<u8>>")] Vec<Spelled<u8>>),
     /// Reads the expander's port and compares it; `any` compares nothing.
     I2cRead(Spelled<Option<u8>>),
@@ -207,7 +211,7 @@ pub enum Step {
     Backlight(Spelled<bool>),
     /// Which enable a 40x4 host strobes from here on.
     Controller(Spelled<Enables>),
-    /// Holds the S6A0079's RESET low for this long.
+    /// Holds the S6A0079's RESET or the ST7032's XRESET low for this long.
     Reset(Spelled<Duration>),
     /// Switches the supply.
     Power(Spelled<bool>),

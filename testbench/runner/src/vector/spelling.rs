@@ -80,10 +80,10 @@ spelled_by_name! {
     Rom: "ROM", Rom::ALL.iter().copied();
     Duty: "duty", Duty::ALL.iter().copied();
     Level: "level", Level::ALL.iter().copied();
-    &'static InterfaceKind: "expander", InterfaceKind::on_i2c().map(|(kind, _)| kind);
+    &'static InterfaceKind: "expander", InterfaceKind::expanders();
     PinMap: "pin map", PinMap::ALL.iter().copied();
     Rule: "rule", Rule::ALL.iter().copied();
-    Bus: "bus", [Bus::EightBit, Bus::FourBit, Bus::I2c];
+    Bus: "bus", Bus::ALL;
     HostTiming: "host timing", HostTiming::ALL;
     Pace: "pace", [Pace::Datasheet, Pace::Poll, Pace::None];
 }

@@ -5,12 +5,12 @@ use super::recording::PinRecording;
 use super::socket::Socket;
 use super::survey::survey;
 use crate::event::Observer;
-use crate::lines::Settled;
+use crate::lines::{Settled, with_lines};
 use crate::watchers::{Replayed, Wanted, Watchers, recorded};
 use comseg_board::circuit::Board;
 use comseg_board::rules::Rule;
 use comseg_board::screen::{Screen, framed};
-use comseg_board::setup::{Bus, Choices, Rig};
+use comseg_board::setup::{Bus, Rig};
 use comseg_capture::Mapping;
 use comseg_input::lines::LineSet;
 use comseg_input::{Result, Unusable, refuse};
@@ -66,10 +66,9 @@ fn starts_too_soon(outcome: &Outcome) -> bool {
 pub fn host(name: &str, program: &dyn Program, options: &HostOptions, observer: Observer<'_>) -> Result<Replayed> {
     let (Settled { mapping, note }, begun) = survey(program, options)?;
     program.check(&mapping.taps)?;
-    let mut setup = Choices { module: Some(options.setup.module()), bus: Some(mapping.bus), ..options.setup.clone() };
+    let mut setup = with_lines(&options.setup, &mapping);
     if let Some(address) = options.address {
-        let pin_map = setup.resolve()?.pin_map;
-        setup = setup.backpack(address, pin_map)?;
+        setup = setup.at_address(address)?;
     }
     let swept = if options.sweep.is_wanted() { options.sweep.setups(&setup) } else { Vec::new() };
     let (rig, others) =
@@ -161,7 +160,7 @@ impl HostSession<'_> {
         let (end, socket) = (boot + schedule.duration, Socket::new(self.program, &self.mapping));
         let (mut recording, mut leans_on_boot, mut was_answered) = (PinRecording::of(&self.mapping.taps), false, false);
         let mut first_strobe_end = Picoseconds::ZERO;
-        if self.mapping.bus != Bus::I2c {
+        if !self.mapping.bus.is_serial() {
             simulation.expect_answers_after(rig.timing.read_delay);
         }
         let mut board = Board::with_model(rig);

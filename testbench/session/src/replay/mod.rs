@@ -1,5 +1,6 @@
 //! Plays a capture into the model.
 
+mod identify;
 mod reads;
 mod session;
 mod survey;

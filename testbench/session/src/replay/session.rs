@@ -1,10 +1,11 @@
 //! One replay, from the file to what it showed.
 
+use super::identify::{Identified, identify};
 use super::survey::Survey;
 use super::synchroniser::{Synchronised, Synchroniser};
 use super::track::{CaptureStart, Track};
 use crate::event::Observer;
-use crate::lines::{Settled, settle};
+use crate::lines::{Settled, settle, with_lines};
 use crate::watchers::{Replayed, Wanted, Watchers, recorded};
 use comseg_board::buffer::Sampler;
 use comseg_board::causes::{Cause, CauseKind};
@@ -14,7 +15,7 @@ use comseg_board::setup::{Bus, Choices, Rig, Sweep};
 use comseg_board::traffic::NibblePhase;
 use comseg_capture::{Capture, CaptureDetail, Ending, Mapping, Request, Role, Tap, TimeScale, Timestamp, Timing};
 use comseg_input::{Result, refuse};
-use comseg_model::{Chip, Picoseconds, PinMap};
+use comseg_model::Picoseconds;
 use comseg_report::{Failure, Gap, Origin, Outcome, Recorded, Report, Verdict};
 use std::path::Path;
 
@@ -62,7 +63,7 @@ pub fn replay(path: &Path, options: &ReplayOptions, observer: Observer<'_>) -> R
         format!("The file gives no sample rate. Its times show that a sample is {resolution} at most; give --resolution if it is finer.")
     });
     let notes = [note, capture.note.take(), unsampled].into_iter().flatten().collect();
-    let replay = Replay { options, mapping, detail: capture.detail, resolution, notes };
+    let mut replay = Replay { options, mapping, detail: capture.detail, resolution, notes };
     let setup = replay.complete(&survey)?;
     replay.play(capture, &setup, path, observer)
 }
@@ -78,16 +79,14 @@ fn sampled(capture: Capture, taps: &[Tap], length: usize) -> Result<Sampler> {
 
 impl Replay<'_> {
     /// The user's set-up, with what the capture tells of the bus.
-    fn complete(&self, survey: &Survey) -> Result<Choices> {
-        let ReplayOptions { setup, address, .. } = self.options;
-        let setup = Choices { module: Some(setup.module()), bus: Some(self.mapping.bus), ..setup.clone() };
+    fn complete(&mut self, survey: &Survey) -> Result<Choices> {
+        let setup = with_lines(&self.options.setup, &self.mapping);
         if self.mapping.bus != Bus::I2c {
             return Ok(setup);
         }
-        let (address, pin_map) =
-            (address.map_or_else(|| survey.address(), Ok)?, setup.pin_map.unwrap_or(PinMap::Common));
-        Ok(Choices { i2c_speed: survey.i2c_speed().filter(|_| self.detail == CaptureDetail::Pins), ..setup }
-            .backpack(address, pin_map)?)
+        let Identified { setup, address, note } = identify(&survey.writes, setup, self.options.address)?;
+        self.notes.extend(note);
+        Ok(Choices { i2c_speed: survey.i2c_speed(address).filter(|_| self.detail == CaptureDetail::Pins), ..setup })
     }
 
     fn track(&self, rig: Rig, phase: Option<NibblePhase>, wanted: Wanted) -> Track {
@@ -169,11 +168,11 @@ impl Replay<'_> {
             self.notes.push(format!("The file is cut off. It was replayed as far as it goes, to {}.", ending.at));
         }
         let has_wiring_fault = main.diagnosis.has_wiring_fault();
-        let opening = match (phase, main.rig.bus) {
-            (Some(NibblePhase::LowNibble), _) => Some(
+        let opening = match phase {
+            Some(NibblePhase::LowNibble) => Some(
                 "The capture opens on the low nibble of a byte, by the sense of what follows; that strobe is left out.",
             ),
-            (Some(NibblePhase::Whole), Bus::FourBit | Bus::I2c) => {
+            Some(NibblePhase::Whole) if !main.rig.is_eight_bit() => {
                 Some("The capture opens with the chip in 8-bit mode, by the sense of what follows.")
             }
             _ => None,
@@ -186,7 +185,10 @@ impl Replay<'_> {
                 .causes
                 .insert(0, Cause::new(CauseKind::NotStarted, main.findings.seconds(main.findings.begins), message));
         }
-        let too_fast = main.findings.min_fosc().map_or(0.0, |fosc| f64::from(fosc.0) / f64::from(Chip::TYPICAL_FOSC.0));
+        let too_fast = main
+            .findings
+            .min_fosc()
+            .map_or(0.0, |fosc| f64::from(fosc.0) / f64::from(main.rig.chip().typical_fosc().0));
         if has_lost_most
             && too_fast > 10.0
             && !has_wiring_fault
@@ -204,7 +206,12 @@ impl Replay<'_> {
             enable.map_or(format!("of the backpack at {:#04X}", main.rig.address), |(_, name)| format!("(`{name}`)"));
         let when = if matches!(self.options.start, CaptureStart::PowerOn(_)) { " after power-on" } else { "" };
         let causes = main.diagnosis.causes.iter().filter(|cause| cause.kind.is_wiring()).map(Cause::to_string);
-        let more: String = causes.chain(self.notes.iter().cloned()).map(|line| format!("\n{line}")).collect();
+        let inputs = main.findings.violations.iter().filter(|violation| violation.rule == Rule::ExpanderInput);
+        let more: String = causes
+            .chain(inputs.map(ToString::to_string))
+            .chain(self.notes.iter().cloned())
+            .map(|line| format!("\n{line}"))
+            .collect();
         refuse!("no strobe: E {enable} never pulses{when}{more}")
     }
 }

@@ -1,12 +1,11 @@
-//! A first pass, for what the replay must know beforehand: the backpack, and how fine the times are.
+//! A first pass, for what the replay must know beforehand: what is written to each I2C address, and how fine the times are.
 
 use comseg_board::circuit::{Connection, Visibility};
-use comseg_board::interface::InterfaceKind;
+use comseg_board::interface::I2cWrites;
 use comseg_capture::{Moment, Timestamp};
 use comseg_input::lines::{Line, LineSet};
-use comseg_input::{Result, refuse};
 use comseg_model::{Hertz, I2cDecoder, I2cLines, Picoseconds};
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 
 fn i2c_lines(moment: Moment) -> I2cLines {
     let high = Connection::new(Visibility::Recording, LineSet::I2C).high_lines(moment.levels.lines());
@@ -20,10 +19,11 @@ pub(crate) struct Survey {
     /// The greatest common divisor of the gaps.
     grid: u64,
     decoder: Option<I2cDecoder>,
-    written: BTreeSet<u8>,
-    called: BTreeSet<u8>,
+    /// Each address that was called.
+    pub(super) writes: BTreeMap<u8, I2cWrites>,
     last_byte: Timestamp,
-    shortest_byte: Option<Picoseconds>,
+    /// Of each address.
+    shortest_bytes: BTreeMap<u8, Option<Picoseconds>>,
 }
 
 fn shorten(shortest: &mut Option<Picoseconds>, time: Picoseconds) {
@@ -42,10 +42,9 @@ impl Survey {
         let lines = i2c_lines(moment);
         let Some(byte) = self.decoder.get_or_insert(I2cDecoder::new(lines)).sense(lines) else { return };
         let since_byte = moment.at.since(std::mem::replace(&mut self.last_byte, moment.at));
-        self.called.insert(byte.address);
+        self.writes.entry(byte.address).or_default().take(byte);
         if let (Some(_), false, true) = (byte.data, byte.is_read, byte.acknowledged) {
-            shorten(&mut self.shortest_byte, since_byte);
-            self.written.insert(byte.address);
+            shorten(self.shortest_bytes.entry(byte.address).or_default(), since_byte);
         }
     }
 
@@ -59,27 +58,10 @@ impl Survey {
         }
     }
 
-    /// The one address that a backpack can have, and that accepted bytes.
-    pub(crate) fn address(&self) -> Result<u8> {
-        let list = |addresses: &mut dyn Iterator<Item = &u8>| {
-            addresses.map(|address| format!("{address:#04X}")).collect::<Vec<_>>().join(", ")
-        };
-        let backpacks: Vec<u8> =
-            self.written.iter().copied().filter(|&address| InterfaceKind::at(address).is_some()).collect();
-        match backpacks[..] {
-            [address] => Ok(address),
-            [] if self.called.is_empty() => {
-                refuse!("no strobe: SCL and SDA carry no I2C byte. Are they swapped? See --map")
-            }
-            [] => {
-                refuse!("no strobe: no backpack acknowledged a byte. The host called {}", list(&mut self.called.iter()))
-            }
-            _ => refuse!("a backpack could be at any of {}: choose with --address", list(&mut backpacks.iter())),
-        }
-    }
-
-    /// SCL's frequency in the quickest byte, to the nearest kilohertz.
-    pub(crate) fn i2c_speed(&self) -> Option<Hertz> {
-        self.shortest_byte.map(|byte| Hertz::khz((9e-3 / byte.seconds()).round().clamp(1.0, 10_000.0) as u32))
+    /// SCL's frequency in the quickest byte for this address, to the nearest kilohertz.
+    pub(crate) fn i2c_speed(&self, address: u8) -> Option<Hertz> {
+        self.shortest_bytes
+            .get(&address)?
+            .map(|byte| Hertz::khz((9e-3 / byte.seconds()).round().clamp(1.0, 10_000.0) as u32))
     }
 }

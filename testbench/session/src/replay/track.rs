@@ -47,9 +47,6 @@ impl Track {
     ) -> Self {
         phase.into_iter().for_each(|phase| board.join(phase));
         board.findings.resolution = resolution;
-        if !matches!(start, CaptureStart::PowerOn(_)) {
-            board.findings.cannot_check(Rule::PowerOnWait);
-        }
         let operations =
             std::array::from_fn(|controller| board.monitors.get(controller).map_or(0, |monitor| monitor.operations));
         Self {
@@ -66,7 +63,9 @@ impl Track {
 
     /// To try moments on, for the buffer that they leave.
     pub(crate) fn trial(rig: Rig, lines: LineSet) -> Self {
-        Self::new(Board::with_model(rig), lines, CaptureStart::Reset, None, Picoseconds::ZERO)
+        let mut board = Board::with_model(rig);
+        board.ready_expander();
+        Self::new(board, lines, CaptureStart::Reset, None, Picoseconds::ZERO)
     }
 
     /// The board's time for a time of the capture.
@@ -102,6 +101,9 @@ impl Track {
         let anchor = match self.start {
             CaptureStart::PowerOn(at) => at,
             _ => {
+                if self.board.is_powered() {
+                    self.board.findings.cannot_check(Rule::PowerOnWait);
+                }
                 self.board.now = self.board.now.max(self.board.ready_at()) + LONG_POWERED;
                 self.board.monitors.iter_mut().for_each(Monitor::forgive);
                 moment.at
@@ -148,15 +150,12 @@ impl Track {
 
     fn follow_i2c(&mut self, byte: I2cByte) {
         let (rig, wires) = (&self.board.rig, self.board.wires());
-        let Some((target, data)) = rig.i2c_target().zip(byte.data).filter(|_| byte.address == rig.address) else {
-            return;
-        };
-        let captured = target.driver.pins_in(rig.pin_map, data).nibble << 4 | 0x0F;
+        let Some(data) = byte.data.filter(|_| byte.address == rig.address) else { return };
         if std::mem::take(&mut self.is_port_unknown) {
             self.board.monitors.iter_mut().for_each(Monitor::forgive);
         }
-        if byte.is_read && wires.is_reading() {
-            self.reads.observe(&mut self.board, captured, 0xF0 & !wires.driven);
+        if let Some(nibble) = self.board.nibble_in(data).filter(|_| byte.is_read && wires.is_reading()) {
+            self.reads.observe(&mut self.board, nibble << 4 | 0x0F, 0xF0 & !wires.driven);
         }
     }
 
