@@ -113,7 +113,7 @@ impl Frame {
                 }
             }
         }
-        Self { spans }
+        Self { spans, ..*self }
     }
 
     /// Which dots are lit. Levels that last under a quarter of a slot are taken as skew.

@@ -23,6 +23,7 @@ pub enum Assumption {
     Blink,
     DisplayOff,
     IconWiring,
+    DoubleHeight,
 }
 
 /// A value that the datasheet fixes, or else what the model assumes of it.
@@ -59,6 +60,7 @@ impl fmt::Display for Assumption {
             Self::Blink => "the timing of the blink",
             Self::DisplayOff => "the scan while the display is off",
             Self::IconWiring => "the wiring of the icons",
+            Self::DoubleHeight => "the scan and the addresses in double height",
         })
     }
 }

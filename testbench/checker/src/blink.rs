@@ -8,6 +8,8 @@ use comseg_model::{Clocks, Picoseconds};
 
 /// Most sheets give no time. A cell that stands still for 2 s at 270 kHz, five times the usual phase, does not blink.
 pub const LONGEST_BLINK_PHASE: Clocks = Clocks(540_000);
+/// ST7032 p.22.
+const BLINK_FRAMES: u64 = 64;
 const MOST_ROWS: usize = 11;
 
 #[derive(Clone, Copy, Debug)]
@@ -64,7 +66,12 @@ impl BlinkWatch {
         evidence.credit(R::Blink);
         if rig.chip().is_blink_published {
             // A row is seen once a frame, and a design may count whole frames.
-            let (interval, slack) = (rig.clock * rig.chip().blink_phase.0, rig.clock * geometry.frame_clocks().0 * 2);
+            let clocks = if rig.chip().has_extension_table {
+                geometry.frame_clocks() * BLINK_FRAMES
+            } else {
+                rig.chip().blink_phase
+            };
+            let (interval, slack) = (rig.clock * clocks.0, rig.clock * geometry.frame_clocks().0 * 2);
             if [interval, interval / 2].iter().all(|wanted| wanted.0.abs_diff(length.0) > slack.0) {
                 return breach(
                     R::BlinkTime,

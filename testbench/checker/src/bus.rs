@@ -6,7 +6,7 @@ use crate::registers::Registers;
 use crate::requirement::Requirement as R;
 use crate::suspects::Suspects;
 use comseg_board::setup::Rig;
-use comseg_model::{BusPins, Chip, Instruction, Oscillator, Picoseconds};
+use comseg_model::{BusPins, Instruction, Oscillator, Picoseconds};
 
 const BUSY: u8 = 0x80;
 const ADDRESS_BIT_6: u8 = 0x40;
@@ -89,6 +89,15 @@ impl BusFollower {
         self.suspects = Suspects::after_reset(cleared);
     }
 
+    /// The instruction that changes the oscillator takes its own time at the new speed.
+    pub(crate) fn clock_changes(&mut self, at: Picoseconds, oscillator: Oscillator, rig: &Rig) {
+        (self.rig, self.oscillator) = (*rig, oscillator);
+        if let Some(instruction) = self.operation.instruction.filter(|_| self.operation.started == at) {
+            self.operation.done_by = at + rig.busy_time(instruction);
+        }
+        self.registers.clock_changes(at, rig.clock);
+    }
+
     /// When any design must be ready for the next operation.
     pub(crate) fn done_by(&self) -> Picoseconds {
         self.operation.done_by
@@ -154,7 +163,12 @@ impl BusFollower {
             }
             Some((first, fell)) => (first.db & 0xF0 | pins.db >> 4, fell),
         };
-        match Instruction::decode(pins.rs, pins.rw, byte) {
+        let is_extension = self.registers.is_extension_table != Ok(false) && !pins.rs && !pins.rw;
+        match if is_extension {
+            Instruction::decode_extension(byte)
+        } else {
+            Instruction::decode(pins.rs, pins.rw, byte)
+        } {
             Instruction::ReadStatus => {}
             instruction if self.is_ready(first_fell) => self.start(at, instruction, byte),
             instruction if is_eight_bit => self.comes_early(at, instruction),
@@ -193,7 +207,7 @@ impl BusFollower {
             seen_busy: None,
             changes_width,
         };
-        self.registers.execute(instruction, at, self.operation.done_by);
+        self.registers.execute(instruction, byte, at, self.operation.done_by);
     }
 
     /// A design may be quicker than the sheet. It is known to be busy only if its flag was high, and no clock edge has come since.
@@ -330,7 +344,7 @@ impl Operation {
     /// The wait after power-on is given for 270 kHz (S6A0069 p.28), and a design counts clocks.
     fn reset(at: Picoseconds, rig: &Rig) -> Self {
         let wait = rig.chip().power_on_wait(rig.vdd);
-        let scaled = wait * u64::from(Chip::TYPICAL_FOSC.0) / u64::from(rig.fosc.0);
+        let scaled = wait * u64::from(rig.chip().typical_fosc().0) / u64::from(rig.fosc_after_reset.0);
         Self {
             instruction: None,
             started: at,

@@ -12,7 +12,7 @@ use crate::scan::{ScanLine, ScanWatch, judge_m_delay};
 use crate::stretch::{SKEW_CLOCKS, Stretch};
 use crate::voltages::{DcWatch, judge_dark};
 use comseg_board::setup::Rig;
-use comseg_model::{BusPins, Drive, Duty, Link, Picoseconds, SegSet};
+use comseg_model::{BusPins, Drive, Duty, Link, Oscillator, Picoseconds, SegSet};
 
 /// Twice the longest line.
 const OVERDUE_CLOCKS: u64 = 800;
@@ -72,6 +72,12 @@ impl Checker {
 
     pub fn power_comes_on(&mut self, at: Picoseconds) {
         self.bus.reset(at, Requirement::ResetClears);
+    }
+
+    /// The oscillator runs as `rig` has it from `at`.
+    pub fn clock_changes(&mut self, at: Picoseconds, oscillator: Oscillator, rig: &Rig) {
+        self.rig = *rig;
+        self.bus.clock_changes(at, oscillator, rig);
     }
 
     /// The host broke a rule of the bus at `at`, so nothing is promised from then on.
@@ -254,7 +260,7 @@ impl Checker {
                 return Ok(None);
             }
             let geometry = self.geometry()?;
-            if com >= geometry.duty.slots() {
+            if geometry.common_after(com).is_none() {
                 return Ok(None);
             }
             if cell >= geometry.cells() {

@@ -140,6 +140,11 @@ impl Backend for UnderCheck<'_> {
         self.checker.borrow_mut().power_comes_on(at);
     }
 
+    fn retune(&mut self, at: Picoseconds, oscillator: Oscillator, rig: &Rig) {
+        self.oscillator = oscillator;
+        self.checker.borrow_mut().clock_changes(at, oscillator, rig);
+    }
+
     fn halt(&self) -> Option<&Halt> {
         self.device.halt()
     }

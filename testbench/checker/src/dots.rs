@@ -1,13 +1,12 @@
 //! The dots that RAM and the mode allow in one row of one cell.
 
 use crate::assumption::{Assumption, Known};
-use crate::geometry::Geometry;
+use crate::geometry::{CELL_WIDTH, Geometry};
+use crate::link::has_link;
 use crate::registers::Registers;
 use comseg_model::{Duty, Pattern, Picoseconds, Rom};
 
 const ALL_DOTS: u8 = Pattern::FULL_ROW;
-/// Codes below this show CGRAM.
-pub(crate) const FIRST_ROM_CODE: u8 = 0x10;
 /// Five to a byte, from the top of CGRAM down (S6A0079, Table 5).
 const ICON_CELLS: u8 = 16;
 const LAST_CGRAM_ADDRESS: usize = 0x3F;
@@ -63,7 +62,7 @@ impl<'a> LineOfDots<'a> {
     pub(crate) fn new(registers: &'a Registers, rom: Rom, geometry: Geometry, com: u8, since: Picoseconds) -> Self {
         let height = geometry.duty.cell_height();
         let (band, row) = (com / height, com % height);
-        let is_icons = band == geometry.duty.slots() / height;
+        let is_icons = band >= geometry.duty.slots() / height;
         let (first_address, first_place) = geometry.band_start(if is_icons { 0 } else { band });
         let may_underline = row == height - 1 && registers.cursor.steady(since) != Some(Ok(false));
         let mut line = Self {
@@ -96,6 +95,12 @@ impl<'a> LineOfDots<'a> {
                 Err(reason) => self.cursor_doubt = self.cursor_doubt.or(Some(reason)),
             }
         }
+    }
+
+    /// Those that reach a pin: without a link to extension drivers, only the chip's own.
+    pub(crate) fn cells(&self) -> u8 {
+        let chip = self.registers.chip;
+        if has_link(chip) { self.geometry.cells() } else { chip.segs / CELL_WIDTH as u8 }
     }
 
     #[inline]
@@ -132,6 +137,7 @@ impl<'a> LineOfDots<'a> {
         let (registers, since) = (self.registers, self.since);
         if self.is_icons {
             return match cell < ICON_CELLS {
+                true if registers.chip.has_extension_table => self.own_icons(cell),
                 true => registers.cgram[LAST_CGRAM_ADDRESS - usize::from(cell)]
                     .values(since)
                     .fold(Allowed::NOTHING, Allowed::or),
@@ -151,6 +157,20 @@ impl<'a> LineOfDots<'a> {
         if self.underline.0 { self.with_mark(glyphs, cell) } else { glyphs }
     }
 
+    /// A word of icon RAM for each cell, while Ion is set (ST7032 p.18, 26).
+    fn own_icons(&self, cell: u8) -> Allowed {
+        self.registers.icons_on.values(self.since).fold(Allowed::NOTHING, |allowed, is_on| match is_on {
+            Ok(true) => self.registers.icon_ram[usize::from(cell)].values(self.since).fold(allowed, Allowed::or),
+            off => allowed.or(off.map(|_| 0)),
+        })
+    }
+
+    /// Whether a code shows CGRAM, and not the ROM.
+    #[inline]
+    pub(crate) fn is_in_cgram(&self, code: u8) -> bool {
+        code < self.registers.chip.cgram_codes
+    }
+
     #[inline]
     pub(crate) fn allowed(&self, cell: u8) -> Allowed {
         if self.may_blink && !self.is_icons { self.with_mark(self.plain(cell), cell) } else { self.plain(cell) }
@@ -159,7 +179,7 @@ impl<'a> LineOfDots<'a> {
     #[inline]
     fn with_glyph(&self, allowed: Allowed, code: Known<u8>) -> Allowed {
         match code {
-            Ok(code) if code >= FIRST_ROM_CODE => allowed.or(Ok(self.rom.pattern(code).row(self.row))),
+            Ok(code) if !self.is_in_cgram(code) => allowed.or(Ok(self.rom.pattern(code).row(self.row))),
             Ok(_) if self.geometry.duty == Duty::OneIn11 => allowed.or(Err(Assumption::TallGlyphs)),
             Ok(code) => {
                 self.registers.cgram[usize::from(code % 8 * 8 + self.row)].values(self.since).fold(allowed, Allowed::or)

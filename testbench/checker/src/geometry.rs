@@ -5,6 +5,8 @@ use comseg_model::{Chip, Clocks, Duty};
 pub(crate) const CELL_WIDTH: usize = 5;
 /// The address counter has seven bits.
 pub(crate) const ADDRESSES: usize = 128;
+/// The ST7032's COMI, counted from 0.
+const ICON_COMMON: u8 = 16;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Geometry {
@@ -48,14 +50,27 @@ impl Geometry {
         }
     }
 
-    /// How long one common is selected (S6A0069 p.25-27; S6A0079, "Frame Frequency").
+    /// How long one common is selected (S6A0069 p.25-27; S6A0079, "Frame Frequency"; ST7032 p.51, 53).
     #[inline]
     pub fn line_clocks(self) -> Clocks {
         Clocks(match self.duty {
-            Duty::OneIn16 => 200,
+            Duty::OneIn16 | Duty::OneIn17 => 200,
             Duty::OneIn33 => 120,
             _ => 400,
         })
+    }
+
+    /// A bit for each common that is scanned. At 1/9 duty the icons' follows COM8 (ST7032 p.8).
+    #[inline]
+    pub(crate) fn commons(self) -> u64 {
+        if self.duty == Duty::OneIn9 { 0xFF | 1 << ICON_COMMON } else { (1 << self.duty.slots()) - 1 }
+    }
+
+    /// The common that is selected after this one, if this one is scanned at all.
+    #[inline]
+    pub(crate) fn common_after(self, com: u8) -> Option<u8> {
+        let later = self.commons() >> com >> 1;
+        (self.commons() >> com & 1 == 1).then(|| if later == 0 { 0 } else { com + 1 + later.trailing_zeros() as u8 })
     }
 
     pub fn frame_clocks(self) -> Clocks {

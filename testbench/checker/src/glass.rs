@@ -1,7 +1,7 @@
 //! Judges the dots of one line against RAM and the mode.
 
 use crate::blink::{BlinkWatch, BlinkingRow};
-use crate::dots::{Allowed, FIRST_ROM_CODE, LineOfDots};
+use crate::dots::{Allowed, LineOfDots};
 use crate::evidence::{Evidence, Judged, breach};
 use crate::geometry::{CELL_WIDTH, Geometry};
 use crate::registers::Registers;
@@ -61,7 +61,7 @@ impl GlassWatch {
             if accepted.is_some_and(|accepted| has_same_dots(&accepted, stretch)) {
                 continue;
             }
-            for cell in 0..geometry.cells() {
+            for cell in 0..dots.cells() {
                 let (allowed, seen) = (dots.allowed(cell), stretch.cell(cell, own_segs));
                 if allowed.wrong_in(seen) != 0 {
                     return WrongCell { shown, dots: &dots, cell, allowed, seen }.breach(time.start, suspects);
@@ -76,7 +76,7 @@ impl GlassWatch {
         self.accepted[usize::from(com)] = Some((registers.settled_at, accepted));
         suspects.seen_on_the_glass(evidence);
         let blinks = registers.blink.now() == Ok(true);
-        match blinks.then(|| (0..geometry.cells()).find(|&cell| dots.has_cursor(cell))).flatten() {
+        match blinks.then(|| (0..dots.cells()).find(|&cell| dots.has_cursor(cell))).flatten() {
             Some(cell) => self.watch_blink(shown, &dots, cell, accepted.cell(cell, own_segs), evidence),
             None => Ok(()),
         }
@@ -104,7 +104,7 @@ impl GlassWatch {
 
 /// Each feature that lit a dot of this line.
 fn credit(dots: &LineOfDots<'_>, own_segs: usize, evidence: &mut Evidence) {
-    for cell in (0..dots.geometry.cells()).filter(|&cell| dots.plain(cell).must != 0) {
+    for cell in (0..dots.cells()).filter(|&cell| dots.plain(cell).must != 0) {
         evidence.credit(feature_of(dots, cell));
         evidence.credit(map_of(dots.geometry));
         if usize::from(cell) * CELL_WIDTH >= own_segs {
@@ -117,7 +117,7 @@ fn feature_of(dots: &LineOfDots<'_>, cell: u8) -> R {
     match dots.code(cell) {
         _ if dots.is_icons => R::Icons,
         _ if dots.is_underlined(cell) => R::Cursor,
-        Some(code) if code < FIRST_ROM_CODE => R::CgramGlyphs,
+        Some(code) if dots.is_in_cgram(code) => R::CgramGlyphs,
         _ if dots.row >= Duty::OneIn8.cell_height() => R::TallFont,
         _ => R::RomGlyphs,
     }

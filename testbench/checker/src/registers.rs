@@ -7,6 +7,10 @@ use comseg_model::{Chip, Clocks, Instruction, Picoseconds, Processor, StartUp};
 
 const SPACE: u8 = 0x20;
 const CGRAM_BYTES: usize = 64;
+const ICON_BYTES: usize = 16;
+/// Of the ST7032's function set (p.23).
+const IS: u8 = 0x01;
+const TEST_BIT: u8 = 0x02;
 
 /// The sheets do not say how soon the glass follows. A design may copy RAM once in two frames, and fetch some lines ahead.
 pub fn latency(geometry: Geometry) -> Clocks {
@@ -20,7 +24,7 @@ pub fn longest_latency(chip: &Chip) -> Clocks {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Registers {
-    chip: &'static Chip,
+    pub(crate) chip: &'static Chip,
     clock: Picoseconds,
     pub(crate) geometry: Recent<Known<Geometry>>,
     pub(crate) display: Recent<Known<bool>>,
@@ -29,9 +33,14 @@ pub(crate) struct Registers {
     /// Places to the left.
     pub(crate) shift: Recent<Known<u8>>,
     pub(crate) address: Recent<Known<u8>>,
+    /// Or in icon RAM, if `in_icon_ram` says so.
     pub(crate) in_cgram: Recent<Known<bool>>,
+    in_icon_ram: bool,
     pub(crate) ddram: Vec<Recent<Known<u8>>>,
     pub(crate) cgram: Vec<Recent<Known<u8>>>,
+    pub(crate) icon_ram: Vec<Recent<Known<u8>>>,
+    pub(crate) icons_on: Recent<Known<bool>>,
+    pub(crate) is_extension_table: Known<bool>,
     pub(crate) increments: Known<bool>,
     pub(crate) shifts_on_write: Known<bool>,
     /// The data register holds the byte at the address counter.
@@ -70,6 +79,13 @@ impl Registers {
             in_cgram: Recent::new(Err(UNSET)),
             ddram: vec![Recent::new(Err(UNSET)); ADDRESSES],
             cgram: vec![Recent::new(Err(Assumption::UnwrittenCgram)); CGRAM_BYTES],
+            in_icon_ram: false,
+            icon_ram: vec![
+                Recent::new(Err(Assumption::UnwrittenCgram));
+                if chip.has_extension_table { ICON_BYTES } else { 0 }
+            ],
+            icons_on: Recent::new(Ok(false)),
+            is_extension_table: Ok(false),
             increments: Err(UNSET),
             shifts_on_write: Err(UNSET),
             fetched: Err(Assumption::DataRegister),
@@ -100,6 +116,15 @@ impl Registers {
         self.shifts_on_write = Ok(false);
     }
 
+    /// Lines are not judged until the scan has had time at the new speed.
+    pub(crate) fn clock_changes(&mut self, at: Picoseconds, clock: Picoseconds) {
+        self.clock = clock;
+        self.allow(at, self.settled_at.max(at), longest_latency(self.chip));
+        let geometry = self.geometry.now();
+        self.geometry.set(Err(Assumption::BusyTime), self.deadline);
+        self.geometry.set(geometry, self.deadline);
+    }
+
     /// Anything may have been done.
     pub(crate) fn forget(&mut self, reason: Assumption, at: Picoseconds) {
         self.allow(at, at, Clocks(0));
@@ -111,6 +136,11 @@ impl Registers {
         for byte in [&mut self.shift, &mut self.address].into_iter().chain(&mut self.ddram).chain(&mut self.cgram) {
             doubt(byte, reason, deadline);
         }
+        if self.chip.has_extension_table {
+            self.icon_ram.iter_mut().for_each(|byte| doubt(byte, reason, deadline));
+            doubt(&mut self.icons_on, reason, deadline);
+            self.is_extension_table = doubted(self.is_extension_table, reason);
+        }
         self.increments = doubted(self.increments, reason);
         self.shifts_on_write = doubted(self.shifts_on_write, reason);
         self.fetched = doubted(self.fetched, reason);
@@ -120,10 +150,23 @@ impl Registers {
     pub(crate) fn data(&self) -> Known<u8> {
         let (in_cgram, address) = (self.in_cgram.now()?, self.address.now()?);
         self.fetched?;
-        (if in_cgram { &self.cgram } else { &self.ddram })[usize::from(address)].now()
+        (if self.in_icon_ram {
+            &self.icon_ram
+        } else if in_cgram {
+            &self.cgram
+        } else {
+            &self.ddram
+        })[usize::from(address)]
+        .now()
     }
 
-    pub(crate) fn execute(&mut self, instruction: Instruction, at: Picoseconds, done_by: Picoseconds) {
+    pub(crate) fn execute(&mut self, instruction: Instruction, byte: u8, at: Picoseconds, done_by: Picoseconds) {
+        if let Err(reason) = self.is_extension_table
+            && !instruction.is_data()
+            && instruction != Instruction::decode(false, false, byte)
+        {
+            return self.forget(reason, at);
+        }
         let changes_scan = matches!(instruction, Instruction::FunctionSet { .. } | Instruction::DisplayControl { .. });
         let geometry = self.geometry.now().ok().filter(|_| !changes_scan);
         self.allow(at, done_by, geometry.map_or(longest_latency(self.chip), latency));
@@ -137,11 +180,20 @@ impl Registers {
             Instruction::Shift { display: true, right } => self.shift_display(Ok(!right)),
             Instruction::Shift { display: false, right } => {
                 self.step(Ok(right));
-                self.fetched = self
-                    .in_cgram
-                    .now()
-                    .and_then(|in_cgram| if in_cgram { Err(Assumption::DataRegister) } else { Ok(()) });
+                // The ST7032 asks for an address set before a read (p.25).
+                self.fetched = self.in_cgram.now().and_then(|in_cgram| {
+                    if in_cgram || self.chip.has_extension_table { Err(Assumption::DataRegister) } else { Ok(()) }
+                });
             }
+            Instruction::FunctionSet { n, f, .. } if self.chip.has_extension_table => {
+                self.set_extended_function(n, f, byte, at)
+            }
+            Instruction::SetIconAddress(address) => {
+                self.set_address(true, Ok(address.0));
+                self.in_icon_ram = true;
+            }
+            Instruction::Power { icons, .. } => self.icons_on.set(Ok(icons), self.deadline),
+            Instruction::Oscillator { .. } | Instruction::Follower { .. } | Instruction::Contrast(_) => {}
             Instruction::FunctionSet { n, f, .. } => self.set_function(Geometry::of(self.chip, n, f)),
             Instruction::SetCgramAddress(address) => self.set_address(true, Ok(address.0)),
             Instruction::SetDdramAddress(address) => {
@@ -187,7 +239,19 @@ impl Registers {
     fn set_address(&mut self, in_cgram: bool, address: Known<u8>) {
         self.in_cgram.set(Ok(in_cgram), self.deadline);
         self.address.set(address, self.deadline);
-        (self.fetched, self.has_read_cgram) = (Ok(()), false);
+        (self.fetched, self.has_read_cgram, self.in_icon_ram) = (Ok(()), false, false);
+    }
+
+    /// The sheet forbids the test bit, and DH with N. Of double height it gives neither the scan nor the other addresses.
+    fn set_extended_function(&mut self, n: bool, is_double: bool, byte: u8, at: Picoseconds) {
+        if byte & TEST_BIT != 0 || (n && is_double) {
+            return self.forget(Assumption::BrokenRule, at);
+        }
+        self.is_extension_table = Ok(byte & IS != 0);
+        self.set_function(Geometry::of(self.chip, n, false));
+        if is_double {
+            doubt(&mut self.geometry, Assumption::DoubleHeight, self.deadline);
+        }
     }
 
     fn set_function(&mut self, new: Geometry) {
@@ -217,9 +281,9 @@ impl Registers {
         let next = || {
             let (address, up) = (self.address.now()?, up?);
             let next = match self.in_cgram.now()? {
-                true => {
-                    address.checked_add_signed(if up { 1 } else { -1 }).filter(|&next| usize::from(next) < CGRAM_BYTES)
-                }
+                true => address
+                    .checked_add_signed(if up { 1 } else { -1 })
+                    .filter(|&next| usize::from(next) < if self.in_icon_ram { ICON_BYTES } else { CGRAM_BYTES }),
                 false => self.geometry.now()?.step(address, up),
             };
             next.ok_or(Assumption::EndOfLine)
@@ -240,9 +304,11 @@ impl Registers {
 
     fn write(&mut self, byte: u8) {
         let (in_cgram, deadline) = (self.in_cgram.now(), self.deadline);
-        for (ram, is_cgram) in [(&mut self.ddram, false), (&mut self.cgram, true)] {
+        let rams =
+            [(&mut self.ddram, (false, false)), (&mut self.cgram, (true, false)), (&mut self.icon_ram, (true, true))];
+        for (ram, place) in rams {
             match in_cgram.and_then(|_| self.address.now()) {
-                _ if in_cgram == Ok(!is_cgram) => {}
+                _ if in_cgram.is_ok_and(|in_cgram| (in_cgram, self.in_icon_ram) != place) => {}
                 Ok(address) => ram[usize::from(address)].set(Ok(byte), deadline),
                 Err(reason) => ram.iter_mut().for_each(|byte| doubt(byte, reason, deadline)),
             }

@@ -104,7 +104,7 @@ fn judge_order(line: &ScanLine<'_>, rig: &Rig, geometry: Geometry, mode: Option<
             format_args!("COM1 to COM{} do not scan: none has been newly selected for {}", duty.slots(), end - start),
         );
     };
-    if com >= duty.slots() || next != (com + 1) % duty.slots() {
+    if geometry.common_after(com) != Some(next) {
         let what = format_args!("COM{} follows COM{}, and the duty must be {duty}", next + 1, com + 1);
         return breach(mode.unwrap_or(R::Duty), end, what);
     }
@@ -120,7 +120,7 @@ fn judge_order(line: &ScanLine<'_>, rig: &Rig, geometry: Geometry, mode: Option<
 
 /// A common that the mode does not use may be on either of its inner rails.
 fn judge_levels(stretch: &Stretch, at: Picoseconds, com: u8, rig: &Rig, geometry: Geometry) -> Judged {
-    let (drive, selected, used) = (&stretch.drive, 1 << com, (1 << geometry.duty.slots()) - 1);
+    let (drive, selected, used) = (&stretch.drive, 1 << com, geometry.commons());
     if drive.com_outer != selected {
         let wrong = (drive.com_outer ^ selected).trailing_zeros() as usize;
         return breach(

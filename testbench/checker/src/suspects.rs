@@ -82,6 +82,11 @@ impl Suspects {
             Instruction::FunctionSet { .. } => (R::FunctionSet, Some(R::FunctionSet)),
             Instruction::SetCgramAddress(_) => (R::CgramAddress, None),
             Instruction::SetDdramAddress(_) => (R::DdramAddress, None),
+            Instruction::SetIconAddress(_) => (R::IconAddress, None),
+            Instruction::Oscillator { .. }
+            | Instruction::Power { .. }
+            | Instruction::Follower { .. }
+            | Instruction::Contrast(_) => (R::ExtensionTable, Some(R::ExtensionTable)),
             _ => self.of_transfer(instruction, before),
         };
         self.is_in_use |= matches!(instruction, Instruction::WriteData(_) | Instruction::Shift { .. });

@@ -19,8 +19,8 @@ pub trait Backend: Device {
     /// The supply goes off. Only the model shows anything of that: a blank glass.
     fn power_off(&mut self, _rig: &Rig) {}
 
-    /// An instruction has changed the oscillator. For those that keep time by it.
-    fn retune(&mut self, _oscillator: Oscillator) {}
+    /// The chip has changed its oscillator, which `rig` has as it runs from `at`. For those that keep time by it.
+    fn retune(&mut self, _at: Picoseconds, _oscillator: Oscillator, _rig: &Rig) {}
 
     /// Takes up to `limit` edges, and stops after one that changes a level, M or the data lines. Adds CLK1, CLK2, M and D
     /// after each edge to `links`. A simulator does this in one call, where [`Device::step`] takes one for each edge.

@@ -214,7 +214,7 @@ impl<D: Backend + ?Sized> Board<D> {
             check_drive_settings(now, &rig, &mut self.findings);
         }
         if rig.fosc != before.fosc {
-            self.lanes.iter_mut().for_each(|lane| lane.retune(now, rig.fosc));
+            self.lanes.iter_mut().for_each(|lane| lane.retune(now, &rig));
             self.monitors.iter_mut().for_each(|monitor| monitor.retune(now, &rig));
         }
     }

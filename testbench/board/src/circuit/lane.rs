@@ -1,8 +1,9 @@
 //! One controller with its own oscillator.
 
 use super::backend::Backend;
+use crate::setup::Rig;
 use crate::wrap_device;
-use comseg_model::{BusPins, Device, Edges, Hertz, Oscillator, Picoseconds};
+use comseg_model::{BusPins, Device, Edges, Oscillator, Picoseconds};
 
 /// As a [`Device`] it counts the edges that a measurement takes, so the board's time can follow.
 pub struct Lane<D: ?Sized> {
@@ -33,11 +34,11 @@ impl<D: Backend + ?Sized> Lane<D> {
         }
     }
 
-    /// The oscillator runs at `fosc` from `now`.
-    pub(super) fn retune(&mut self, now: Picoseconds, fosc: Hertz) {
+    /// The oscillator runs as `rig` has it from `now`.
+    pub(super) fn retune(&mut self, now: Picoseconds, rig: &Rig) {
         self.catch_up(now);
-        self.oscillator = self.oscillator.retuned(now, fosc);
-        self.device.retune(self.oscillator);
+        self.oscillator = self.oscillator.retuned(now, rig.fosc);
+        self.device.retune(now, self.oscillator, rig);
         self.count(Edges(0));
     }
 

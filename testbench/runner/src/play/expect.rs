@@ -226,7 +226,10 @@ fn drive<D: Backend + ?Sized>(
         levels(*pin, wanted, first_two.iter().chain(&more), skew)?;
     }
     if needs_voltages {
-        let voltages = Voltages::measure(board.rig.module, &first_two.map(|frame| frame.without_skew(skew)));
+        let voltages = Voltages::measure(
+            board.rig.module,
+            &first_two.map(|frame| frame.without_skew(skew).with_bias(board.rig.bias)),
+        );
         expect.rms.map_or(Ok(()), |wanted| rms(wanted, tolerance, &voltages))?;
         if let Some(Spelled(most)) = expect.dc {
             Failure::unless(voltages.dc <= most.0, "the DC on a dot", format_args!("at most {}", most.0), voltages.dc)?;

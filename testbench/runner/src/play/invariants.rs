@@ -3,7 +3,7 @@
 use comseg_board::circuit::{Backend, Board, Halt};
 use comseg_board::setup::Rig;
 use comseg_board::wrap_device;
-use comseg_model::{BusPins, Device, Duty, Edges, Picoseconds, SegSet};
+use comseg_model::{BusPins, Device, Duty, Edges, Oscillator, Picoseconds, SegSet};
 use comseg_report::{Checked, Failure};
 use comseg_waveforms::Outputs;
 use std::cell::Cell;
@@ -15,6 +15,7 @@ pub(crate) fn check_address<D: Backend + ?Sized>(board: &mut Board<D>) -> Checke
         let chip = monitor.shadow(board.now);
         let address = chip.address();
         let is_valid = match (chip.is_in_cgram(), chip.duty() == Duty::OneIn33, chip.lines()) {
+            _ if chip.is_in_icon_ram() => address.0 <= 0x0F,
             (true, ..) => address.0 <= 0x3F,
             (_, false, 1) => address.0 <= 0x4F,
             (_, false, _) => matches!(address.0, 0x00..=0x27 | 0x40..=0x67),
@@ -96,6 +97,10 @@ impl Device for Guarded<'_> {
 }
 
 impl Backend for Guarded<'_> {
+    fn retune(&mut self, at: Picoseconds, oscillator: Oscillator, rig: &Rig) {
+        self.device.retune(at, oscillator, rig);
+    }
+
     fn power_on_again(&mut self, at: Picoseconds, rig: &Rig) {
         self.device.power_on_again(at, rig);
         self.selected = 0;

@@ -107,7 +107,8 @@ impl<'v> Job<'v> {
     /// Runs are repeatable, so a second one can probe the window that the first found of interest.
     pub fn play<'a>(&self, engine: &Engine, policy: &Policy, mut probe: Option<Probe<'a>>) -> Result<Played<'a>> {
         let began = Instant::now();
-        let (vector, rig, frame_sizes) = (self.vector, self.rig.with_settings(DriveSettings::AFTER_RESET), Rc::new(Cell::new(0)));
+        let (vector, rig, frame_sizes) =
+            (self.vector, self.rig.with_settings(DriveSettings::AFTER_RESET), Rc::new(Cell::new(0)));
         // They are stricter than the datasheet, which lets the pins change one after another.
         let checks_invariants = vector.checks_invariants() && self.standard != Standard::Datasheet;
         let watches_pins = self.checks_model || matches!(engine, Engine::Verilator(_));

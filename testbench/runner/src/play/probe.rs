@@ -97,8 +97,9 @@ impl Device for Probed<'_> {
 }
 
 impl Backend for Probed<'_> {
-    fn retune(&mut self, oscillator: Oscillator) {
+    fn retune(&mut self, at: Picoseconds, oscillator: Oscillator, rig: &Rig) {
         self.oscillator = oscillator;
+        self.device.retune(at, oscillator, rig);
     }
 
     fn power_on_again(&mut self, at: Picoseconds, rig: &Rig) {

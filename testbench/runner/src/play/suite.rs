@@ -146,10 +146,13 @@ impl Plan<'_> {
         Ok(jobs)
     }
 
-    /// Why `--chip` cannot drive the vector's own glass, if it cannot.
+    /// Why `--chip` cannot drive the vector's own glass, or take its steps through its own port, if it cannot.
     fn misfit(&self, vector: &Vector) -> Option<String> {
         let chip = self.flags.chip.filter(|_| !vector.is_pinned())?;
         let module = vector.choices(self.flags).module();
+        if chip.has_serial_port && module.fits(chip) && Job::new(vector, &Choices::default()).is_ok() {
+            return Job::new(vector, self.flags).err().map(|error| error.message);
+        }
         (!module.fits(chip) && self.flags.module != Some(module))
             .then(|| format!("the {chip} cannot drive its {module}"))
     }

@@ -71,8 +71,14 @@ impl Traffic {
 
     fn same_function_set(&mut self) {
         let module = self.rig.module;
-        let ignored =
-            if module.n || module.icons > 0 { self.rng.random_range(0..8) } else { self.rng.random_range(0..4) };
+        // On the ST7032 the lowest bit is IS, and the others are not ignored.
+        let ignored = if module.chip.has_extension_table {
+            self.rng.random_range(0..2)
+        } else if module.n || module.icons > 0 {
+            self.rng.random_range(0..8)
+        } else {
+            self.rng.random_range(0..4)
+        };
         self.command(
             self.rig.function_set(u8::from(module.n) << 3 | u8::from(module.duty == Duty::OneIn11) << 2 | ignored),
         );

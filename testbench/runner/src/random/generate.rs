@@ -164,7 +164,11 @@ impl Traffic {
     }
 
     pub(super) fn function_set(&mut self) {
-        let options: u8 = self.rng.random_range(0..16);
+        let mut options: u8 = self.rng.random_range(0..16);
+        // The ST7032 forbids its test bit, and DH with N. After those a design could not be judged.
+        if self.rig.chip().has_extension_table && self.rng.random_ratio(7, 8) {
+            options &= if options & 0x08 == 0 { 0x0D } else { 0x09 };
+        }
         self.command(self.rig.function_set(options));
     }
 

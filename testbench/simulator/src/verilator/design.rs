@@ -187,6 +187,10 @@ impl Design {
         if let Some((name, value)) = self.fixed.iter().find(|fixed| !wanted.contains(fixed)) {
             return Some(format!("`{top}` has no {name} parameter, and is taken to be `{value}`"));
         }
+        // A CHIP parameter does not promise the chips that have their own serial port.
+        if variant.chip.has_serial_port && self.assumed?.chip != variant.chip {
+            return Some(format!("`{top}` is taken as the {} only if --chip names that", variant.chip));
+        }
         // A design need not have every ROM, and may refuse the others as ours does a misspelt one.
         let mut with_own_rom = variant;
         with_own_rom.rom = self.assumed?.rom;
