@@ -59,3 +59,24 @@ def test_adafruit_with_two_wires_crossed():
     adafruit_on_pins(lcd)
     assert lcd.screen()[0] != "Hello"
     assert "D6 and D7 are swapped" in lcd.causes()[0].message
+
+
+def adafruit_on_its_backpack(lcd):
+    lcd.wait(0.05)
+    with lcd.stand_in():
+        import board
+        from adafruit_character_lcd.character_lcd_i2c import Character_LCD_I2C
+
+        Character_LCD_I2C(board.I2C(), 16, 2).message = "Hi"
+
+
+def test_adafruit_on_its_backpack():
+    lcd = comseg.Lcd("16x2", backpack=0x20, expander="mcp23008")
+    adafruit_on_its_backpack(lcd)
+    assert (lcd.screen(), lcd.errors()) == (["Hi", ""], [])
+
+
+def test_adafruit_on_another_backpack():
+    lcd = comseg.Lcd("16x2", backpack=0x20)
+    adafruit_on_its_backpack(lcd)
+    assert "MCP23008" in lcd.causes()[0].message

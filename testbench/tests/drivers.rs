@@ -203,3 +203,40 @@ fn an_st7066u_lets_a_backpack_move_rs_as_e_rises() {
         );
     }
 }
+
+#[test]
+fn a_backlight_chip_answers_and_other_addresses_are_left_alone() {
+    let lcd = Lcd::new(&Setup::new("grove-16x2").unwrap()).unwrap();
+    lcd.delay().delay_ms(50);
+    let answers = [0x30, 0x62].map(|address| lcd.i2c().write(address, &[0x00, 0x00]).is_ok());
+    lcd.i2c().write(0x3E, &[0x80, 0x28, 0x80, 0x0C, 0x40, b'H', b'i']).unwrap();
+    assert_eq!((answers, lcd.screen(), lcd.violations()), ([false, true], vec!["Hi".into(), String::new()], vec![]));
+}
+
+#[test]
+fn an_st7032_on_spi_is_blank_after_its_supply_has_been_off() {
+    let lcd = Lcd::new(&"aqm1602 bus=spi".parse().unwrap()).unwrap();
+    lcd.delay().delay_ms(40);
+    for (rs, byte) in [0x39, 0x70, 0x56, 0x6C, 0x0C].map(|byte| (false, byte)).into_iter().chain([(true, b'a')]) {
+        lcd.pin(Line::Rs).set_state(rs.into()).unwrap();
+        embedded_hal::spi::SpiDevice::write(&mut lcd.spi(), &[byte]).unwrap();
+        lcd.delay().delay_us(30);
+    }
+    assert_eq!(lcd.screen(), ["a", ""]);
+    lcd.set_power(false);
+    assert_eq!(lcd.screen(), ["", ""]);
+    lcd.delay().delay_us(900);
+    lcd.set_power(true);
+    assert_eq!((lcd.causes()[0].kind, lcd.broken_rules()), (CauseKind::BrownOut, vec![Rule::UnknownState]));
+}
+
+#[test]
+fn the_keys_of_an_expander_may_come_in_any_order() {
+    for keys in ["backpack=0x21 expander=mcp23008", "expander=mcp23008 backpack=0x21"] {
+        let lcd = Lcd::new(&format!("16x2 {keys}").parse().unwrap()).unwrap();
+        // IPOL is 0 after reset. A PCF8574 would have taken the 1 for its port.
+        let mut ipol = [0xAA];
+        lcd.i2c().write_read(0x21, &[0x01], &mut ipol).unwrap();
+        assert_eq!(ipol, [0x00]);
+    }
+}

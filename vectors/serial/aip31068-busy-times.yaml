@@ -9,6 +9,8 @@ steps:
   - wait: 1clk
   - status: {busy: false, address: 0}
   - wait: 40ms
+  - command: 0x38
+  - wait: 20clk
   - command: 0x01
   - wait: 411clk
   - status: {busy: true}

@@ -79,7 +79,9 @@ impl Plot<'_> {
             Signal::Dot(..) => {
                 let steps = [Level::V5, Level::V3, Level::V1].map(|level| rails.vdd.volts() - rails.volts(level));
                 let values = steps.into_iter().chain(steps.into_iter().rev().map(|volts| -volts));
-                let rules = values.map(|volts| (volts, format!("{volts:+.2} V"))).collect();
+                let mut rules: Vec<_> = values.map(|volts| (volts, format!("{volts:+.2} V"))).collect();
+                // A ladder with no voltage has them all at zero.
+                rules.dedup_by(|a, b| a.0 == b.0);
                 Strip { height: 190, colour: RGBColor(0, 120, 84), rules }
             }
             _ => Strip { height: 36, colour: INK, rules: vec![(1.0, "1".into()), (0.0, "0".into())] },

@@ -18,7 +18,7 @@ fn filled(module: &Module, waveform: Waveform) -> Chipset {
     let mut variant = Variant::of(module.chip);
     variant.waveform = waveform;
     let mut chipset = Chipset::new(variant, module);
-    chipset.advance(Clocks(20_000).edges());
+    chipset.advance(module.chip.reset.clocks.edges());
     let function_set = 0x30 | u8::from(module.n) << 3 | u8::from(module.duty == Duty::OneIn11) << 2;
     [function_set, 0x0C, 0x40].into_iter().for_each(|command| write(&mut chipset, false, command));
     (0..64).for_each(|row| write(&mut chipset, true, row));

@@ -22,7 +22,7 @@ fn findings(text: &str) -> Vec<&str> {
 #[case("rw-left-high-i2c.csv.gz", 1, "stuck-line", "R/W is high")]
 #[case("d1-stuck-high.csv", 0, "stuck-line", "D1 is high")]
 #[case("4bit-mode-on-8bit-bus.csv", 1, "bus-width", "0x28 went out on eight wires")]
-#[case("mcp23008.csv.gz", 1, "other-expander", "MCP23008")]
+#[case("mcp23008.csv.gz --expander pcf8574", 1, "other-expander", "MCP23008")]
 #[case("degree-utf8.csv", 0, "text-encoding", "send 0xDF")]
 fn a_capture_has_its_one_cause(#[case] file: &str, #[case] status: i32, #[case] cause: &str, #[case] evidence: &str) {
     let text = Sandbox::replay("causes", file).exits(status).says(evidence).stdout;

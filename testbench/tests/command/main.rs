@@ -16,6 +16,7 @@ mod hdl_hosts;
 mod hosts;
 mod interrupts;
 mod messages;
+mod parts;
 mod plan;
 mod plots;
 mod proofs;

@@ -136,6 +136,11 @@ fn on_i2c_the_address_is_found_and_the_other_pin_map_named() {
 
     traffic.transaction([0x3C << 1, 0xAF]);
     sandbox.write("c", traffic.vcd());
+    sandbox.comseg("replay c --pin-map mjkdz").exits(0).says("│Hello");
+
+    // A second backpack is strobed.
+    [0x3C, 0x38].repeat(8).into_iter().for_each(|port| traffic.transaction([0x3C << 1, port]));
+    sandbox.write("c", traffic.vcd());
     sandbox.comseg("replay c").exits(2).says("0x20, 0x3C").says("--address");
     sandbox.comseg("replay c --pin-map mjkdz --address 0x20").exits(0).says("│Hello");
 }

@@ -139,7 +139,7 @@ fn a_short_random_run_repeats_and_names_the_bins_that_it_missed() {
 #[test]
 fn list_has_every_chip_module_and_rule() {
     let lists = Sandbox::new().comseg("list --json").exits(0).json();
-    assert_eq!(["chips", "modules", "rules"].map(|list| lists[list].as_array().unwrap().len()), [6, 19, 30]);
+    assert_eq!(["chips", "modules", "rules"].map(|list| lists[list].as_array().unwrap().len()), [8, 23, 35]);
     Sandbox::new().comseg("list").exits(0).says("Wait longer, or poll the busy flag");
 }
 

@@ -22,6 +22,8 @@ const SEQOP: u8 = 0x20;
 const SECOND_BANK: u8 = 0x10;
 /// The red and the green of the plate's backlight, on port A. Low is on.
 const RED_AND_GREEN: u8 = 0xC0;
+/// A driver strobes before it has written so many bytes to registers.
+const SET_UP_WRITES: usize = 16;
 
 pub(super) static MCP23008: InterfaceKind = row::<1>("mcp23008", &[PinMap::Adafruit]);
 pub(super) static MCP23017: InterfaceKind = row::<2>("mcp23017", &[PinMap::AdafruitPlate]);
@@ -44,19 +46,19 @@ const fn row<const PORTS: usize>(name: &'static str, pin_maps: &'static [PinMap]
             fit: fit::<PORTS>,
         }),
         power_on: |Fitting { address, pin_map, .. }| {
-            let (slave, registers) = (I2cSlave::new(address, true), Registers::<PORTS>::after_reset());
+            let (slave, registers) = (I2cSlave::new(address, true), RegisterFile::<PORTS>::after_reset());
             Box::new(Mcp { slave, registers, map: pin_map, awaits_pointer: false, has_sent_pins: false })
         },
     }
 }
 
 #[derive(Clone)]
-struct Registers<const PORTS: usize> {
+struct RegisterFile<const PORTS: usize> {
     ports: [[u8; OLAT + 1]; PORTS],
     pointer: u8,
 }
 
-impl<const PORTS: usize> Registers<PORTS> {
+impl<const PORTS: usize> RegisterFile<PORTS> {
     /// The display hangs on the last port.
     const DISPLAY: usize = PORTS - 1;
 
@@ -120,7 +122,7 @@ impl<const PORTS: usize> Registers<PORTS> {
 #[derive(Clone)]
 struct Mcp<const PORTS: usize> {
     slave: I2cSlave,
-    registers: Registers<PORTS>,
+    registers: RegisterFile<PORTS>,
     map: PinMap,
     awaits_pointer: bool,
     /// The byte last read was the display's port.
@@ -166,7 +168,7 @@ impl<const PORTS: usize> Mcp<PORTS> {
 
     /// The controller pulls RS and R/W up, and leaves E alone.
     fn send(&mut self, db: u8) -> Response {
-        self.has_sent_pins = self.registers.pointed_at() == Some((Registers::<PORTS>::DISPLAY, GPIO));
+        self.has_sent_pins = self.registers.pointed_at() == Some((RegisterFile::<PORTS>::DISPLAY, GPIO));
         let pins = |nibble: u8| bits_of(self.map, PortPins { rs: true, rw: true, nibble, ..PortPins::default() });
         self.slave.send(self.registers.read(pins(0x0F), pins(db >> 4)));
         Response { has_sampled: self.has_sent_pins, ..Response::default() }
@@ -224,7 +226,7 @@ struct McpDriver<const PORTS: usize>;
 impl<const PORTS: usize> McpDriver<PORTS> {
     /// Of a register of the display's port, with BANK as after reset.
     fn address_of(register: usize) -> u8 {
-        (register * PORTS + Registers::<PORTS>::DISPLAY) as u8
+        (register * PORTS + RegisterFile::<PORTS>::DISPLAY) as u8
     }
 }
 
@@ -251,7 +253,7 @@ impl<const PORTS: usize> Driver for McpDriver<PORTS> {
 
 /// Every transaction names a register, and the display's port is strobed on the pin that its usual wiring has for E.
 fn fit<const PORTS: usize>(writes: &I2cWrites) -> Fit {
-    let (mut registers, mut latched) = (Registers::<PORTS>::after_reset(), Vec::new());
+    let (mut registers, mut latched) = (RegisterFile::<PORTS>::after_reset(), Vec::new());
     for (&pointer, bytes) in writes.transactions.iter().filter_map(|transaction| transaction.split_first()) {
         registers.pointer = pointer;
         if registers.pointed_at().is_none() {
@@ -264,7 +266,13 @@ fn fit<const PORTS: usize>(writes: &I2cWrites) -> Fit {
     }
     let (changes, map) = (PortChanges::of(&latched), if PORTS == 1 { PinMap::Adafruit } else { PinMap::AdafruitPlate });
     match changes.strobed_pin() {
-        _ if changes.are_too_few() => Fit::Possible,
+        _ if changes.are_too_few() => {
+            if latched.len() < SET_UP_WRITES {
+                Fit::Possible
+            } else {
+                Fit::No
+            }
+        }
         Some(pin) if pin == enable_pin(map) => Fit::Likely,
         _ => Fit::No,
     }

@@ -60,7 +60,7 @@ impl I2cWatch {
             let (part, cure) = if is_own_port {
                 (rig.chip().name, "Call that address.".into())
             } else {
-                ("backpack", usual_addresses())
+                ("backpack", usual_addresses(address))
             };
             let message = format_args!("Nothing answered at {address:#04X}; the {part} is at {:#04X}", rig.address);
             findings.report_with_cure(Rule::I2cNack, "", at, message, &cure);
@@ -84,11 +84,16 @@ impl I2cWatch {
     }
 }
 
-fn usual_addresses() -> String {
+fn usual_addresses(called: u8) -> String {
     let each = InterfaceKind::on_i2c().filter(|(_, target)| target.is_port_only).enumerate().map(
         |(number, (kind, target))| {
             format!("a {} {}at {:#04X}", kind.part(), if number == 0 { "is " } else { "" }, target.usual_address)
         },
     );
-    format!("Check the address: with open pads {}.", each.collect::<Vec<_>>().join(" and "))
+    let other = InterfaceKind::on_i2c().find(|(_, target)| !target.is_port_only && target.usual_address == called);
+    let other = other.map_or("", |(kind, _)| match kind.is_own_port() {
+        true => " If the controller has its own I2C port, name the module, such as grove-16x2 or aqm1602.",
+        false => " If the backpack has another chip, name the expander.",
+    });
+    format!("Check the address: with open pads {}.{other}", each.collect::<Vec<_>>().join(" and "))
 }

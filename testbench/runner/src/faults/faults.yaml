@@ -236,13 +236,13 @@ freedoms:
   parts: ["102401", "99901"]
   reason: *blink
 - block: controller
-  parts: ["by_chip(40,     121,"]
-  reason: the S6A0079 has no pad for D
+  parts: ["by_chip(40,     121,", "40,      81)"]
+  reason: the S6A0079 and the ST7032 have no pad for D
 - block: late_address
   parts: [half_clock_later_q, "if (data_done_i) ;", "if (rst_n_i) first_clock_q", "else ;"]
   reason: &lag the HD44780U's datasheet vouches for the address only once its lag is over
 - block: controller
-  parts: ["by_chip(0,      0,      0,      0,       0,       0)", "LATE_ADDRESS[1]"]
+  parts: ["by_chip(0,      0,      0,      0,       0,       0,", "LATE_ADDRESS[1]"]
   reason: *lag
 - block: bus_interface
   parts: ["{nibble, 4'hE}"]
