@@ -112,31 +112,31 @@ requirements! {
     // The bus
     EightBitBus, "eight-bit-bus", Stimulus,
         "With DL=1 a byte crosses DB7-0 in one strobe.",
-        [("s6a0069", "p.14, 17"), ("s6a0079", "Interface with MPU"), ("st7032", "p.10, 36")];
+        [("s6a0069", "p.14, 17"), ("s6a0079", "Interface with MPU"), ("st7032", "p.10, 36"), ("aip31068", "-")];
     FourBitBus, "four-bit-bus", Stimulus,
         "With DL=0 a byte crosses DB7-4 in two strobes, the high nibble first, in reads too.",
-        [("s6a0069", "p.14, 18"), ("s6a0079", "Interface with MPU"), ("st7032", "p.10, 35")];
+        [("s6a0069", "p.14, 18"), ("s6a0079", "Interface with MPU"), ("st7032", "p.10, 35"), ("aip31068", "-")];
     BusWidthChange, "bus-width-change", Reads,
         "Any function set selects the width of the bus.",
-        [("s6a0069", "p.14"), ("s6a0079", "Function Set"), ("st7032", "p.23")];
+        [("s6a0069", "p.14"), ("s6a0079", "Function Set"), ("st7032", "p.23"), ("aip31068", "-")];
     ShortStrobe, "short-strobe", Stimulus,
         "A strobe is taken with the shortest cycle and pulse of E, and the shortest setup and hold of RS and R/W.",
-        [("s6a0069", "p.33"), ("s6a0079", "AC Characteristics"), ("hd44780u", "p.49, 52"), ("splc780d", "p.21, 23"), ("st7066u", "p.32, 33"), ("ks0066u", "p.31"), ("st7032", "p.44")];
+        [("s6a0069", "p.33"), ("s6a0079", "AC Characteristics"), ("hd44780u", "p.49, 52"), ("splc780d", "p.21, 23"), ("st7066u", "p.32, 33"), ("ks0066u", "p.31"), ("st7032", "p.44"), ("aip31068", "-")];
     SetupAndHold, "setup-and-hold", Stimulus,
         "Outside their setup and hold times the lines do not matter, nor do DB3-0 on a 4-bit bus; E may be low for its shortest time.",
-        [("s6a0069", "p.29, 33, 34"), ("s6a0079", "AC Characteristics"), ("hd44780u", "p.49, 52"), ("splc780d", "p.21, 23"), ("st7066u", "p.32, 33"), ("ks0066u", "p.31"), ("st7032", "p.44")];
+        [("s6a0069", "p.29, 33, 34"), ("s6a0079", "AC Characteristics"), ("hd44780u", "p.49, 52"), ("splc780d", "p.21, 23"), ("st7066u", "p.32, 33"), ("ks0066u", "p.31"), ("st7032", "p.44"), ("aip31068", "-")];
     SlowStrobe, "slow-strobe", Stimulus,
         "The bus timings have no maximum: a strobe, or the gap between two nibbles, may last any time.",
-        [("s6a0069", "p.33"), ("s6a0079", "AC Characteristics"), ("hd44780u", "p.49, 52"), ("splc780d", "p.21, 23"), ("st7066u", "p.32, 33"), ("ks0066u", "p.31"), ("st7032", "p.44")];
+        [("s6a0069", "p.33"), ("s6a0079", "AC Characteristics"), ("hd44780u", "p.49, 52"), ("splc780d", "p.21, 23"), ("st7066u", "p.32, 33"), ("ks0066u", "p.31"), ("st7032", "p.44"), ("aip31068", "-")];
     ReadDelay, "read-delay", Reads,
         "In a read the data lines are driven from the data output delay after E rises until it falls.",
-        [("s6a0069", "p.33, 34"), ("s6a0079", "AC Characteristics"), ("hd44780u", "p.49, 52"), ("splc780d", "p.21, 23"), ("st7066u", "p.32, 33"), ("ks0066u", "p.31"), ("st7032", "p.44")];
+        [("s6a0069", "p.33, 34"), ("s6a0079", "AC Characteristics"), ("hd44780u", "p.49, 52"), ("splc780d", "p.21, 23"), ("st7066u", "p.32, 33"), ("ks0066u", "p.31"), ("st7032", "p.44"), ("aip31068", "-")];
     BusReleased, "bus-released", Reads,
         "The data lines are driven only while E and R/W are high.",
-        [("s6a0069", "p.6, 34"), ("s6a0079", "Pad Description"), ("st7032", "p.44")];
+        [("s6a0069", "p.6, 34"), ("s6a0079", "Pad Description"), ("st7032", "p.44"), ("aip31068", "-")];
     ReadHold, "read-hold", None("the simulation has no gate delays"),
         "Read data is held for its hold time after E falls.",
-        [("s6a0069", "p.33"), ("s6a0079", "AC Characteristics"), ("st7032", "p.44")];
+        [("s6a0069", "p.33"), ("s6a0079", "AC Characteristics"), ("st7032", "p.44"), ("aip31068", "-")];
     BusyFlag, "busy-flag", Reads,
         "The busy flag is high while an operation lasts: once it reads low it stays so, and half a clock later the next is taken.",
         [("s6a0069", "p.7, 12, 14"), ("s6a0079", "Busy Flag"), ("st7032", "p.13, 24")];
@@ -326,7 +326,7 @@ requirements! {
         [("s6a0069", "p.24, 30-32"), ("s6a0079", "DC Characteristics"), ("aip31068", "p.6, 7"), ("st7032", "p.47-49")];
     PullUps, "pull-ups", None("the ports lie behind the pull-ups"),
         "Open inputs are pulled up.",
-        [("s6a0069", "p.6, 31, 32"), ("s6a0079", "DC Characteristics")];
+        [("s6a0069", "p.6, 31, 32"), ("s6a0079", "DC Characteristics"), ("aip31068", "-")];
     Oscillator, "oscillator", None("the bench supplies the clock"),
         "The oscillator runs within its range: with the resistor given, or as the ST7032's F2-F0 set it.",
         [("s6a0069", "p.6, 31, 32"), ("s6a0079", "DC Characteristics"), ("aip31068", "p.6, 7"), ("st7032", "p.26, 48, 49")];

@@ -5,7 +5,7 @@ use comseg_board::rules::{Policy, Rule};
 use comseg_board::setup::{Bus, Choices, HostTiming, Rig};
 use comseg_checker::{Breach, Evidence, Part, Requirement};
 use comseg_input::Result;
-use comseg_model::{Chip, Clocks};
+use comseg_model::Clocks;
 use comseg_report::Outcome;
 use comseg_runner::play::{Engine, Job, Standard};
 use comseg_runner::vector::{Located, Pinned, SetupKeys, Spelled, Step, Vector};
@@ -86,7 +86,7 @@ impl Case {
 
     /// The requirements that a sound run under these conditions speaks for.
     fn conditions(&self, rig: &Rig) -> impl Iterator<Item = Requirement> {
-        let is_parallel = rig.bus != Bus::I2c;
+        let is_parallel = !rig.bus.is_serial();
         let conditions = [
             (true, Requirement::Runs),
             (
@@ -98,7 +98,7 @@ impl Case {
             (is_parallel && rig.host_timing == HostTiming::Least, Requirement::ShortStrobe),
             (is_parallel && rig.host_timing == HostTiming::Tight, Requirement::SetupAndHold),
             (is_parallel && rig.host_timing == HostTiming::Slow, Requirement::SlowStrobe),
-            (rig.fosc != Chip::TYPICAL_FOSC, Requirement::ClockRange),
+            (rig.fosc != rig.chip().typical_fosc(), Requirement::ClockRange),
         ];
         conditions.into_iter().filter_map(|(holds, requirement)| holds.then_some(requirement))
     }

@@ -74,6 +74,7 @@ impl Plan {
         for scenario in SCENARIOS {
             let count = match scenario.repeat {
                 Repeat::Once => 1,
+                Repeat::IfExtended => variant.chip.has_extension_table.into(),
                 Repeat::InEachMode | Repeat::OnEightBits => modes.len(),
                 Repeat::UnderEachCondition => conditions.len(),
             };
@@ -81,7 +82,7 @@ impl Plan {
                 let condition = match scenario.repeat {
                     Repeat::UnderEachCondition => number,
                     Repeat::InEachMode => [0, 3, 2][number % 3],
-                    Repeat::Once | Repeat::OnEightBits => 0,
+                    Repeat::Once | Repeat::OnEightBits | Repeat::IfExtended => 0,
                 };
                 plan.add(scenario.name, in_mode(&conditions[condition], number), seed, scenario.write)?;
             }
@@ -106,7 +107,11 @@ impl Plan {
     fn add_vectors(&mut self, base: &Choices) {
         for entry in VectorSource::built_in().iter().map(VectorSource::load) {
             let Ok(vector) = &entry.vector else { continue };
-            let (setup, start) = (vector.setup.value.under(base), STARTS[self.cases.len() % STARTS.len()]);
+            let (mut setup, start) = (vector.setup.value.under(base), STARTS[self.cases.len() % STARTS.len()]);
+            // A design is the core behind any serial port.
+            if setup.chip().has_serial_port {
+                setup.bus = setup.bus.filter(|bus| !bus.is_serial()).or(Some(Bus::EightBit));
+            }
             let Ok(rig) = setup.resolve() else { continue };
             let mut script = Script::new(rig, 0, 0);
             add_traffic(&mut script, &vector.steps);

@@ -58,7 +58,8 @@ impl Walk<'_> {
             }
             78..81 => self.go_home(if run == 1 { CLEAR } else { HOME | bits & 1 }),
             81..82 if run < 4 && self.script.rig.chip().start_up != StartUp::Hitachi => {
-                self.script.function_set(bits << 2 | run as u8);
+                let options = bits << 2 | run as u8;
+                self.script.function_set(if self.script.is_plain_mode(options) { options } else { options & N });
                 self.go_home(CLEAR);
             }
             81..83 => self.script.look(),

@@ -25,6 +25,8 @@ pub(crate) const FUNCTION_SET: u8 = 0x20;
 pub(crate) const EIGHT_BITS: u8 = 0x10;
 pub(crate) const N: u8 = 0x08;
 pub(crate) const F: u8 = 0x04;
+/// ST7032 p.23.
+pub(crate) const IS: u8 = 0x01;
 pub(crate) const CGRAM: u8 = 0x40;
 pub(crate) const DDRAM: u8 = 0x80;
 pub(crate) const CGRAM_BYTES: u8 = 64;
@@ -72,6 +74,20 @@ impl Script {
     pub(crate) fn function_set(&mut self, options: u8) {
         self.geometry = Geometry::of(self.rig.chip(), options & N != 0, options & F != 0);
         self.command(self.rig.function_set(options));
+    }
+
+    /// Whether a function set with these low four bits does no more than select a mode that the sheet describes.
+    pub(crate) fn is_plain_mode(&self, options: u8) -> bool {
+        !self.rig.chip().has_extension_table || options & !N == 0
+    }
+
+    /// Off for as long as the sheet asks, and on again.
+    pub(crate) fn switch_power(&mut self) {
+        self.push(Step::Power(Spelled(false)));
+        if let Some(time) = self.rig.chip().least_off_time {
+            self.push(Step::Wait(Spelled(Duration::Time(time))));
+        }
+        self.push(Step::Power(Spelled(true)));
     }
 
     pub(crate) fn data(&mut self, byte: u8) {

@@ -43,7 +43,11 @@ fn same_function_sets(script: &Script) -> Vec<u8> {
     let selects = |options: &u8| {
         comseg_checker::Geometry::of(script.rig.chip(), options & N != 0, options & F != 0) == script.geometry
     };
-    (0..16).filter(selects).map(|options| script.rig.function_set(options)).collect()
+    (0..16)
+        .filter(selects)
+        .filter(|&options| script.is_plain_mode(options))
+        .map(|options| script.rig.function_set(options))
+        .collect()
 }
 
 /// Each from a state with nothing at its default. The address sets have a scenario of their own.
@@ -115,8 +119,10 @@ pub(super) fn mode_changes(script: &mut Script) {
     if script.rig.chip().start_up == StartUp::Hitachi {
         return script.look();
     }
-    let modes = [0, F, N, N | F];
-    for (from, to) in modes.into_iter().flat_map(|from| modes.map(|to| (from, to))).filter(|(from, to)| from != to) {
+    let modes: Vec<u8> = [0, F, N, N | F].into_iter().filter(|&options| script.is_plain_mode(options)).collect();
+    for (from, to) in
+        modes.iter().flat_map(|&from| modes.iter().map(move |&to| (from, to))).filter(|(from, to)| from != to)
+    {
         for display in [DISPLAY_ON | CURSOR, DISPLAY_OFF] {
             script.function_set(from);
             script.command(CLEAR);

@@ -1,6 +1,7 @@
 //! Directed traffic. Each scenario does one kind of thing in every way that a legal host can.
 
 mod bus;
+mod extension;
 mod glass;
 mod instructions;
 mod memory;
@@ -17,6 +18,8 @@ pub(crate) enum Repeat {
     OnEightBits,
     /// Under each of the conditions of the bus and the clock.
     UnderEachCondition,
+    /// Once, on a chip that has the extension table.
+    IfExtended,
 }
 
 pub(crate) struct Scenario {
@@ -50,4 +53,6 @@ pub(crate) const SCENARIOS: &[Scenario] = &[
     scenario("changes of the bus width", Repeat::OnEightBits, bus::width_changes),
     scenario("very slow strobes", Repeat::OnEightBits, bus::slow_strobes),
     scenario("lines that move while E is low", Repeat::OnEightBits, bus::idle_lines),
+    scenario("every byte of the extension table", Repeat::IfExtended, extension::every_byte),
+    scenario("the icons", Repeat::IfExtended, extension::icons),
 ];

@@ -41,7 +41,7 @@ pub(super) fn from_any_state(script: &mut Script) {
         |script| super::bus::unpaced(script, true, b'x'),
         // In the middle of a reset.
         |script| {
-            switch_power(script);
+            script.switch_power();
             script.dawdle(Clocks(80));
         },
     ];
@@ -52,15 +52,10 @@ pub(super) fn from_any_state(script: &mut Script) {
             upset(script);
             match by_pin {
                 Some(width) => script.push(Step::Reset(Spelled(Duration::Time(width)))),
-                None => switch_power(script),
+                None => script.switch_power(),
             }
             use_defaults(script);
-            switch_power(script);
+            script.switch_power();
         }
     }
-}
-
-fn switch_power(script: &mut Script) {
-    script.push(Step::Power(Spelled(false)));
-    script.push(Step::Power(Spelled(true)));
 }
