@@ -6,6 +6,7 @@
 
 mod event;
 pub mod host;
+mod identify;
 mod lines;
 mod recorder;
 pub mod replay;

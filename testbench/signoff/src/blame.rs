@@ -1,11 +1,11 @@
 //! From a failing case to the requirement that it breaks, and the shortest case that shows it.
 
 use crate::case::{Case, Start};
-use crate::script::{CGRAM, CURSOR_LEFT, HOME};
+use crate::script::{CGRAM, CURSOR_LEFT, FUNCTION_SET, HOME};
 use comseg_board::setup::{Bus, Choices, HostTiming, Pace};
 use comseg_checker::{Breach, Part, Requirement};
 use comseg_input::Result;
-use comseg_model::Clocks;
+use comseg_model::{Chip, Clocks};
 use comseg_report::Outcome;
 use comseg_runner::play::Engine;
 use comseg_runner::random::shrink;
@@ -62,10 +62,10 @@ impl Witness {
 }
 
 /// With every bit that its instruction ignores at 0.
-fn without_unused_bits(step: &Step) -> Step {
+fn without_unused_bits(step: &Step, chip: &Chip) -> Step {
     let plain = |byte: u8| match byte {
         3 => HOME,
-        CURSOR_LEFT..CGRAM => byte & !3,
+        CURSOR_LEFT..CGRAM if !chip.has_extension_table => byte & !3,
         _ => byte,
     };
     if let Step::Command(bytes) = step {
@@ -159,15 +159,19 @@ if !self.still_fails(self.with_setup(|setup| setup.pace = None)) {
         if self.failing(self.with_setup(|setup| setup.host_timing = Some(HostTiming::Slow))).is_none() {
             return Some(Requirement::ShortStrobe);
         }
-        self.failing(self.with_setup(|setup| setup.bus = Some(Bus::FourBit)))
-            .is_none()
+        // A function set names the width of its own bus, and would derail the other.
+        let is_function_set = |step: &Step| matches!(step, Step::Command(bytes) if bytes.iter().any(|byte| (FUNCTION_SET..CGRAM).contains(&byte.0)));
+        (!case.has(is_function_set) && self.failing(self.with_setup(|setup| setup.bus = Some(Bus::FourBit))).is_none())
             .then_some(Requirement::EightBitBus)
     }
 
     /// The same, of what is left of the steps.
     fn needed_step(&mut self) -> Option<Requirement> {
-        let case = self.witness.case.clone();
-        if !self.still_fails(Case { steps: case.steps.iter().map(without_unused_bits).collect(), ..case.clone() }) {
+        let (case, chip) = (self.witness.case.clone(), self.witness.outcome.rig.chip());
+        if !self.still_fails(Case {
+            steps: case.steps.iter().map(|step| without_unused_bits(step, chip)).collect(),
+            ..case.clone()
+        }) {
             return Some(Requirement::DontCare);
         }
         let steps = case.steps.iter().filter(|step| !matches!(step, Step::Power(_))).cloned().collect();

@@ -1,6 +1,6 @@
 //! Controllers with their own port, the other expanders, and power.
 
-use crate::sandbox::{Ran, Sandbox, causes_in, input, rules_in};
+use crate::sandbox::{Ran, Sandbox, causes_in, input, repository, rules_in};
 use crate::traffic::Traffic;
 use rstest::rstest;
 use serde_json::{Value, json};
@@ -226,4 +226,29 @@ fn what_an_interface_cannot_do_is_refused(
 #[ignore = "needs Verilator"]
 fn random_traffic_holds_the_verilog_to_the_model(#[values("aip31068", "st7032")] chip: &str) {
     Sandbox::new().comseg(&format!("random --chip {chip} --waveform b --backend lockstep --cases 40")).exits(0);
+}
+
+#[rstest]
+#[ignore = "needs avr-gcc and simavr"]
+fn firmware_finds_a_controller_on_its_own_port(#[values("", "--module aqm0802")] flags: &str) {
+    let sandbox =
+        Sandbox::with("f.c", std::fs::read(repository().join("testbench/tests/hosts/avr_own_port.c")).unwrap());
+    sandbox.shell("avr-gcc -Os -Wall -Werror -mmcu=atmega328p f.c -o f.elf").exits(0);
+    let result = sandbox.comseg(&format!("host f.elf --for 20ms --strict --json {flags}")).exits(0).json();
+    assert_eq!([&result["chip"], &result["screen"]], [&json!("st7032"), &json!(["Hi", ""])]);
+}
+
+#[rstest]
+#[case("aip31068", "serial-ports")]
+#[case("st7032", "follower")]
+#[ignore = "needs Verilator"]
+fn our_verilog_is_signed_off(#[case] chip: &str, #[case] not_judged: &str) {
+    let flags = format!("--backend verilator --chip {chip} --no-coverage --cases 4 --json");
+    let result = Sandbox::new().comseg(&format!("signoff {flags}")).exits(0).json();
+    let status =
+        |id: &str| &result["requirements"].as_array().unwrap().iter().find(|row| row["id"] == id).unwrap()["status"];
+    assert_eq!([status("duty"), status("cgram-glyphs"), status(not_judged)], ["met", "met", "not-judged"]);
+    if chip == "st7032" {
+        assert_eq!(["extension-table", "icon-address", "icons", "blink-time"].map(status), ["met"; 4]);
+    }
 }

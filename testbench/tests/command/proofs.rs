@@ -25,7 +25,7 @@ fn prove(proof: &str, chip: &str, changes: &[(&str, &str)]) -> Ran {
 )]
 #[case::busy_ends(
     "busy",
-    "remaining_q <= remaining_q - 14'd1;",
+    "remaining_q <= remaining_q - 1;",
     "remaining_q <= remaining_q - {13'd0, payload_i != 8'hA5};"
 )]
 #[ignore = "needs Yosys and Icarus Verilog"]

@@ -48,7 +48,7 @@ pub struct Board<D: ?Sized> {
     /// The start of the traffic: the wires, or the bytes for a backpack.
     pub buffer: TrafficBuffer,
     /// The start of the writes to its I2C address.
-    pub(crate) i2c_writes: I2cWrites,
+    pub i2c_writes: I2cWrites,
     pub(crate) powered_at: Picoseconds,
     off_since: Option<Picoseconds>,
     /// The last.

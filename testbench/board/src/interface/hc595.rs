@@ -1,6 +1,6 @@
 //! A 74HC595 shift register with OE low and MR high, as on the SPI side of Adafruit's backpack.
 
-use super::kind::{Driver, Interface, InterfaceKind, Response, SerialMaster};
+use super::kind::{Interface, InterfaceKind, Response, SerialDriver, SerialMaster};
 use crate::wires::{Enables, Wires};
 use comseg_input::lines::{Bus, Line, LineLevels, LineSet};
 use comseg_model::{InputHigh, PinMap, PortPins};
@@ -72,7 +72,7 @@ impl Interface for Hc595 {
 
 struct Hc595Driver;
 
-impl Driver for Hc595Driver {
+impl SerialDriver for Hc595Driver {
     fn rest(&self, master: &mut dyn SerialMaster, map: PinMap, pins: PortPins) {
         master.write(&[map.encode(with_data_reversed(pins))]);
     }

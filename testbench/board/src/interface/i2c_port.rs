@@ -1,7 +1,7 @@
 //! The I2C port of the AiP31068 (p.11) and of the ST7032 (p.12-13).
 
 use super::i2c_slave::{I2cSlave, SlaveEvent};
-use super::kind::{Driver, I2cTarget, Interface, InterfaceKind, Response, SerialMaster};
+use super::kind::{I2cTarget, Interface, InterfaceKind, Response, SerialDriver, SerialMaster};
 use super::own_port::CoreBus;
 use super::writes::{Fit, I2cWrites};
 use comseg_input::lines::{Bus, Line, LineLevels, LineSet};
@@ -101,7 +101,7 @@ impl Interface for I2cPort {
 
 struct I2cPortDriver;
 
-impl Driver for I2cPortDriver {
+impl SerialDriver for I2cPortDriver {
     fn strobe(&self, master: &mut dyn SerialMaster, _map: PinMap, pins: PortPins, db: u8) -> u8 {
         master.write(&[if pins.rs { RS } else { 0 }, db]);
         pins.nibble

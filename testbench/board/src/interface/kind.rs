@@ -17,7 +17,7 @@ pub struct InterfaceKind {
     /// An expander's own VIH.
     pub(crate) input_high: Option<InputHigh>,
     /// How the built-in host speaks through it, unless that is by the pins.
-    pub(crate) driver: Option<&'static dyn Driver>,
+    pub(crate) driver: Option<&'static dyn SerialDriver>,
     /// The module's outer lines.
     pub lines: LineSet,
     /// The controller's pins come from one register, so they move in the same instant however coarse a capture is.
@@ -108,7 +108,7 @@ pub(crate) trait SerialMaster {
 }
 
 /// The host's side of a serial interface: the bytes that move the controller's pins.
-pub(crate) trait Driver: Sync {
+pub(crate) trait SerialDriver: Sync {
     /// Makes it ready for use, and sets the pins with E low.
     fn rest(&self, _master: &mut dyn SerialMaster, _map: PinMap, _pins: PortPins) {}
 

@@ -1,7 +1,7 @@
 //! The MCP23008 (DS21919E) and the MCP23017 (DS20001952C), which has two such ports. Their interrupts are not modelled.
 
 use super::i2c_slave::{I2cSlave, SlaveEvent};
-use super::kind::{Driver, Fitting, I2cTarget, Interface, InterfaceKind, Response, SerialMaster};
+use super::kind::{Fitting, I2cTarget, Interface, InterfaceKind, Response, SerialDriver, SerialMaster};
 use super::writes::{Fit, I2cWrites, PortChanges, enable_pin};
 use comseg_input::lines::{Bus, Line, LineLevels, LineSet};
 use comseg_model::{Hertz, InputHigh, PinMap, PortPins};
@@ -230,7 +230,7 @@ impl<const PORTS: usize> McpDriver<PORTS> {
     }
 }
 
-impl<const PORTS: usize> Driver for McpDriver<PORTS> {
+impl<const PORTS: usize> SerialDriver for McpDriver<PORTS> {
     fn rest(&self, master: &mut dyn SerialMaster, map: PinMap, pins: PortPins) {
         master.write(&[Self::address_of(GPIO), map.encode(pins)]);
         master.write(&[Self::address_of(IODIR), 0]);

@@ -1,7 +1,7 @@
 //! A backpack with a PCF8574, or with a PCF8574A, which differs only in its addresses.
 
 use super::i2c_slave::i2c_lines;
-use super::kind::{Driver, Fitting, I2cTarget, Interface, InterfaceKind, Response, SerialMaster};
+use super::kind::{Fitting, I2cTarget, Interface, InterfaceKind, Response, SerialDriver, SerialMaster};
 use super::writes::{Fit, I2cWrites, PortChanges, enable_pin};
 use crate::wires::{Enables, Wires};
 use comseg_input::lines::{Bus, Line, LineLevels, LineSet};
@@ -97,7 +97,7 @@ impl Interface for Pcf8574 {
 
 struct Pcf8574Driver;
 
-impl Driver for Pcf8574Driver {
+impl SerialDriver for Pcf8574Driver {
     fn rest(&self, master: &mut dyn SerialMaster, map: PinMap, pins: PortPins) {
         master.write(&[map.encode(pins)]);
     }

@@ -1,6 +1,6 @@
 //! The ST7032's four-wire serial port (p.7, 45). Its pin timing is not judged.
 
-use super::kind::{Driver, Interface, InterfaceKind, Response, SerialMaster};
+use super::kind::{Interface, InterfaceKind, Response, SerialDriver, SerialMaster};
 use super::own_port::CoreBus;
 use comseg_input::lines::{Bus, Line, LineLevels, LineSet};
 use comseg_model::{PinMap, PortPins};
@@ -57,7 +57,7 @@ impl Interface for SpiPort {
 
 struct SpiPortDriver;
 
-impl Driver for SpiPortDriver {
+impl SerialDriver for SpiPortDriver {
     fn strobe(&self, master: &mut dyn SerialMaster, _map: PinMap, pins: PortPins, db: u8) -> u8 {
         master.select(pins.rs);
         master.write(&[db]);

@@ -148,13 +148,17 @@ impl Choices {
         self.chip.unwrap_or(self.module().chip)
     }
 
-    /// The bus that the choices call for, if they call for any.
-    pub fn demanded_bus(&self) -> Option<Bus> {
-        let is_serial = self.module().backpack.is_some()
+    /// Whether the choices say which serial interface is fitted.
+    pub fn names_interface(&self) -> bool {
+        self.module().backpack.is_some()
             || self.chip().has_serial_port
             || self.expander.is_some()
-            || self.pin_map.is_some();
-        self.bus.or_else(|| self.serial().filter(|_| is_serial)?.bus)
+            || self.pin_map.is_some()
+    }
+
+    /// The bus that the choices call for, if they call for any.
+    pub fn demanded_bus(&self) -> Option<Bus> {
+        self.bus.or_else(|| self.serial().filter(|_| self.names_interface())?.bus)
     }
 
     /// Makes the remaining choices, or tells why these do not go together.

@@ -1,16 +1,18 @@
 //! One run of a live host, on each set-up of a sweep.
 
 use super::options::{HostOptions, SLICE};
-use super::recording::PinRecording;
+use super::recording::{PinRecording, Playback};
 use super::socket::Socket;
 use super::survey::survey;
 use crate::event::Observer;
+use crate::identify::{Identified, identify};
 use crate::lines::{Settled, with_lines};
 use crate::watchers::{Replayed, Wanted, Watchers, recorded};
 use comseg_board::circuit::Board;
+use comseg_board::interface::{I2cWrites, InterfaceKind};
 use comseg_board::rules::Rule;
 use comseg_board::screen::{Screen, framed};
-use comseg_board::setup::{Bus, Rig};
+use comseg_board::setup::{Bus, Choices, Rig};
 use comseg_capture::Mapping;
 use comseg_input::lines::LineSet;
 use comseg_input::{Result, Unusable, refuse};
@@ -19,6 +21,7 @@ use comseg_report::{Failure, Origin, Outcome, Recorded, Report, Verdict};
 use comseg_simulator::host::{Program, Simulation, Stop};
 use indicatif::{ProgressBar, ProgressStyle};
 use rayon::prelude::*;
+use std::collections::BTreeSet;
 use std::time::Duration;
 
 /// How long a run may go on to finish its last byte.
@@ -40,6 +43,7 @@ struct HostSession<'a> {
 struct Run {
     outcome: Outcome,
     watchers: Watchers,
+    writes: I2cWrites,
     has_halted: bool,
     /// It began before it can have waited for the chip itself.
     leans_on_boot: bool,
@@ -70,13 +74,35 @@ pub fn host(name: &str, program: &dyn Program, options: &HostOptions, observer: 
     if let Some(address) = options.address {
         setup = setup.at_address(address)?;
     }
+    play(
+        name,
+        HostSession { program, options, mapping, progress: progress_bar()? },
+        setup,
+        begun,
+        note.into_iter().collect(),
+        observer,
+    )
+}
+
+fn progress_bar() -> Result<ProgressBar> {
+    let style = ProgressStyle::with_template("{wide_bar} {percent:>3}%, {eta} left").map_err(Unusable::new)?;
+    Ok(ProgressBar::hidden().with_style(style))
+}
+
+/// `begun` is a run that can be gone on with, and `notes` tell what has been guessed.
+fn play(
+    name: &str,
+    session: HostSession<'_>,
+    setup: Choices,
+    begun: Option<Playback>,
+    notes: Vec<String>,
+    observer: Observer<'_>,
+) -> Result<Replayed> {
+    let HostSession { program, options, .. } = session;
     let swept = if options.sweep.is_wanted() { options.sweep.setups(&setup) } else { Vec::new() };
     let (rig, others) =
         (setup.resolve()?, swept.iter().map(|setup| Ok(setup.resolve()?)).collect::<Result<Vec<Rig>>>()?);
-    let style = ProgressStyle::with_template("{wide_bar} {percent:>3}%, {eta} left").map_err(Unusable::new)?;
-    let progress = ProgressBar::hidden().with_style(style);
-    progress.set_length(options.duration.0 / SLICE.0 * (others.len() as u64 + 1));
-    let session = HostSession { program, options, mapping, progress };
+    session.progress.set_length(options.duration.0 / SLICE.0 * (others.len() as u64 + 1));
 
     let schedule = Schedule { boot: options.boot, duration: options.duration };
     let corner = |&rig: &Rig| session.outcome(rig, None, schedule);
@@ -89,13 +115,19 @@ pub fn host(name: &str, program: &dyn Program, options: &HostOptions, observer: 
     });
     session.progress.finish_and_clear();
     let (main, corners): (Run, Vec<Outcome>) = (main?, corners?);
+    if main.outcome.strobes == 0
+        && let Some(Identified { setup, note, .. }) = session.other_interface(&setup, schedule)?
+    {
+        let session = HostSession { progress: progress_bar()?, ..session };
+        return play(name, session, setup, None, notes.into_iter().chain(note).collect(), observer);
+    }
     let later = if program.is_fpga() { session.try_later_boot(&main, &corners)? } else { None };
     let Run { outcome, watchers, has_halted, leans_on_boot, printed, recording, .. } = main;
     let boot = (leans_on_boot && options.boot > Picoseconds::ZERO).then(|| {
         format!("The host is taken to start {} after power-on, and may need that wait: see --boot.", options.boot)
     });
     let notes: Vec<String> =
-        note.into_iter().chain(program.notes(&session.mapping.taps)).chain(later.or(boot)).collect();
+        notes.into_iter().chain(program.notes(&session.mapping.taps)).chain(later.or(boot)).collect();
     if outcome.strobes == 0 && !has_halted {
         return session.refuse_without_strobes(&outcome, &recording, &notes);
     }
@@ -107,6 +139,25 @@ pub fn host(name: &str, program: &dyn Program, options: &HostOptions, observer: 
 }
 
 impl HostSession<'_> {
+    /// Where the usual backpack has heard nothing: any other interface whose address the host writes to in that one's way.
+    fn other_interface(&self, setup: &Choices, schedule: Schedule) -> Result<Option<Identified>> {
+        if self.mapping.bus != Bus::I2c || setup.names_interface() {
+            return Ok(None);
+        }
+        let others = InterfaceKind::on_i2c().filter(|(_, target)| !target.is_port_only);
+        for address in BTreeSet::from_iter(others.map(|(_, target)| target.usual_address)) {
+            let (rig, taps) = (setup.clone().at_address(address)?.resolve()?, &self.mapping.taps);
+            let writes =
+                self.run(rig, self.program.start(taps, address)?, schedule, Wanted::default(), &mut |_| Ok(()))?.writes;
+            let identified = identify(&[(address, writes)].into(), setup.clone(), None).ok();
+            // Only what is no bare port comes with a note.
+            if let Some(identified) = identified.filter(|identified| identified.note.is_some()) {
+                return Ok(Some(identified));
+            }
+        }
+        Ok(None)
+    }
+
     /// A run that nobody watches. `earlier` stands in for the simulator, if it can.
     fn outcome(&self, rig: Rig, earlier: Option<&Run>, schedule: Schedule) -> Result<Outcome> {
         let taps = &self.mapping.taps;
@@ -217,6 +268,7 @@ impl HostSession<'_> {
         outcome.failure = own.map(|failure| Box::new(Failure { at: now, ..*failure })).or(outcome.failure);
         Ok(Run {
             outcome,
+            writes: board.i2c_writes,
             watchers,
             has_halted: halt.is_some(),
             leans_on_boot,

@@ -21,10 +21,7 @@ pub fn lines(program: &dyn Program, options: &HostOptions) -> Result<Settled> {
 pub(super) fn survey(program: &dyn Program, options: &HostOptions) -> Result<(Settled, Option<Playback>)> {
     let HostOptions { setup, map, address, .. } = options;
     let peripheral = || program.i2c_pins().filter(|_| map.is_empty()).map(|mapping| Settled { mapping, note: None });
-    let wants_i2c = setup.bus == Some(Bus::I2c)
-        || address.is_some()
-        || setup.pin_map.is_some()
-        || setup.module().backpack.is_some();
+    let wants_i2c = setup.demanded_bus() == Some(Bus::I2c) || address.is_some();
     if let Some(settled) = peripheral().filter(|_| wants_i2c) {
         return Ok((settled, None));
     }

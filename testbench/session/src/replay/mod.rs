@@ -1,6 +1,5 @@
 //! Plays a capture into the model.
 
-mod identify;
 mod reads;
 mod session;
 mod survey;

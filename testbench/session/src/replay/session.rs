@@ -1,10 +1,10 @@
 //! One replay, from the file to what it showed.
 
-use super::identify::{Identified, identify};
 use super::survey::Survey;
 use super::synchroniser::{Synchronised, Synchroniser};
 use super::track::{CaptureStart, Track};
 use crate::event::Observer;
+use crate::identify::{Identified, identify};
 use crate::lines::{Settled, settle, with_lines};
 use crate::watchers::{Replayed, Wanted, Watchers, recorded};
 use comseg_board::buffer::Sampler;

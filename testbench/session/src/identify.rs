@@ -9,11 +9,11 @@ use std::collections::BTreeMap;
 /// A start-up that leaves the booster off is written for this supply.
 const UNBOOSTED_VDD: Millivolts = Millivolts(5000);
 
-pub(super) struct Identified {
-    pub(super) setup: Choices,
-    pub(super) address: u8,
+pub(crate) struct Identified {
+    pub(crate) setup: Choices,
+    pub(crate) address: u8,
     /// What was taken from the traffic, unless that is the usual backpack.
-    pub(super) note: Option<String>,
+    pub(crate) note: Option<String>,
 }
 
 #[derive(Clone, Copy)]
@@ -29,11 +29,8 @@ fn list(addresses: impl Iterator<Item = u8>) -> String {
 }
 
 /// `called` has the writes to each address. What the user has chosen is kept, whatever the traffic looks like.
-pub(super) fn identify(called: &BTreeMap<u8, I2cWrites>, setup: Choices, given: Option<u8>) -> Result<Identified> {
-    let is_chosen = setup.expander.is_some()
-        || setup.pin_map.is_some()
-        || setup.module().backpack.is_some()
-        || setup.chip().has_serial_port;
+pub(crate) fn identify(called: &BTreeMap<u8, I2cWrites>, setup: Choices, given: Option<u8>) -> Result<Identified> {
+    let is_chosen = setup.names_interface();
     if let Some(address) = given.filter(|address| is_chosen || called.get(address).is_none_or(I2cWrites::is_empty)) {
         return Ok(Identified { setup: setup.at_address(address)?, address, note: None });
     }
