@@ -12,9 +12,10 @@ use std::fmt::Display;
 use std::rc::Rc;
 
 /// Once one of these is broken, the datasheet promises nothing. The checker follows busy times and nibbles itself.
-const PIN_RULES: [Rule; 8] = [
+const PIN_RULES: [Rule; 9] = [
     Rule::ECycle,
     Rule::EWidth,
+    Rule::AddressSetup,
     Rule::AddressHold,
     Rule::DataSetup,
     Rule::DataHold,
