@@ -35,7 +35,7 @@ OTHER_FREEDOMS: list[str] = [
 ]
 
 # Each patch, with the requirement that it breaks.
-THEIR_FAULTS: dict[str, str] = {"snow": "write-data", "d-no-hold": "d-hold", "one-line-stops-at-40": "extension-dots"}
+THEIR_FAULTS: dict[str, str] = {"snow": "no-snow", "d-no-hold": "d-hold", "one-line-stops-at-40": "extension-dots"}
 OUR_FAULTS: dict[str, str] = {
     "m-stops-when-off": "no-dc",
     "n-locked-when-on": "mode-change",
@@ -67,8 +67,8 @@ def main(command: Path, designs: Path, theirs: Path) -> None:
         shutil.copy(designs / name, theirs)
     assert failed(command, OURS, "controller") == []
     every_freedom = [*FREEDOMS, *OTHER_FREEDOMS]
-    # Together the freedoms take one build, and alone one each.
-    for macros in [[], list(FREEDOMS), OTHER_FREEDOMS, *([macro] for macro in every_freedom if "--each" in sys.argv)]:
+    # In groups the freedoms take fewer builds.
+    for macros in [[], list(FREEDOMS), OTHER_FREEDOMS[:6], OTHER_FREEDOMS[6:], *([macro] for macro in every_freedom if "--each" in sys.argv)]:
         assert failed(command, theirs, "cr_lcd", *(f"-D{macro}" for macro in macros)) == []
         print(f"ok    cr_lcd is signed off with {macros}")
     vectors = [designs / vector for vector in FREEDOMS.values()]

@@ -326,7 +326,7 @@ impl BusFollower {
                 return breach(
                     time,
                     at,
-                    format_args!("DB7, the busy flag, is high {waited} after {name}, which may take {most}"),
+                    format_args!("DB7, the busy flag, is high {waited:.5} after {name}, which may take {most:.5}"),
                 );
             }
             (true, _) => self.operation.seen_busy = Some(at),

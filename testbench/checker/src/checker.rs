@@ -31,7 +31,7 @@ pub struct Checker {
     stretches: Vec<Stretch>,
     clk1_falls: Vec<Picoseconds>,
     m_changes: Vec<Picoseconds>,
-    has_stopped: [bool; 5],
+    has_stopped: [bool; Part::Design as usize],
     pub evidence: Evidence,
 }
 
@@ -49,7 +49,7 @@ impl Checker {
             stretches: vec![Stretch::default()],
             clk1_falls: Vec::new(),
             m_changes: Vec::new(),
-            has_stopped: [false; 5],
+            has_stopped: Default::default(),
             evidence: Evidence::default(),
         }
     }
@@ -93,7 +93,7 @@ impl Checker {
         let judged = self.bus.judge(at, db, &mut self.evidence);
         if self.keep(Part::Reads, judged).is_none() {
             // The design's RAM is no longer what the sheet says, so its dots would be wrong too.
-            self.has_stopped[Part::Dots as usize] = true;
+            (self.has_stopped[Part::Dots as usize], self.has_stopped[Part::Snow as usize]) = (true, true);
         }
     }
 
@@ -217,10 +217,11 @@ impl Checker {
                 LinkFollower::credit(&mut self.evidence);
             }
         }
-        if self.runs(Part::Dots) {
+        let part = if line.time.start >= self.bus.registers.settled_at { Part::Dots } else { Part::Snow };
+        if self.runs(Part::Dots) && self.runs(part) {
             let shown = ShownLine { line, com, rig: &self.rig, geometry, registers: &self.bus.registers };
             let judged = self.glass.judge(&shown, &mut self.bus.suspects, &mut self.evidence);
-            self.keep(Part::Dots, judged);
+            self.keep(part, judged);
         }
     }
 }

@@ -9,7 +9,10 @@ use std::fmt::Display;
 pub enum Part {
     Reads,
     Scan,
+    /// Once the glass has settled.
     Dots,
+    /// The dots, while the host is at work.
+    Snow,
     Dc,
     Link,
     /// Its own assertions, or its simulator.
@@ -60,6 +63,11 @@ impl Evidence {
         /// Odd, with its bits well mixed: 2^64 over the golden ratio.
         const SPREAD: u64 = 0x9E37_79B9_7F4A_7C15;
         self.digest = (self.digest.rotate_left(23) ^ at.0 ^ levels.rotate_left(32)).wrapping_mul(SPREAD);
+    }
+
+    /// The first breach, unless that is snow: dots that stay wrong are seen as snow first.
+    pub fn plainest(&self) -> Option<&Breach> {
+        self.breaches.iter().min_by_key(|breach| breach.part == Part::Snow)
     }
 
     pub fn times_kept(&self, requirement: Requirement) -> u64 {

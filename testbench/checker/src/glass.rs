@@ -70,6 +70,8 @@ impl GlassWatch {
             accepted = Some(*stretch);
             if is_settled {
                 credit(&dots, own_segs, evidence);
+            } else {
+                evidence.credit(R::NoSnow);
             }
         }
         let Some(accepted) = accepted.filter(|_| is_settled) else { return Ok(()) };
@@ -140,6 +142,7 @@ impl WrongCell<'_> {
         // A cell that is blank in place of a character, or the reverse, shows another address.
         let is_misplaced = self.seen == 0 || self.allowed.may == 0;
         match suspects.glass {
+            _ if self.shown.line.time.start < registers.settled_at => R::NoSnow,
             _ if feature == R::Icons => feature,
             _ if feature == R::Cursor || (is_solid && is_last_row && registers.blink.now() == Ok(false)) => R::Cursor,
             _ if is_solid && self.dots.may_blink => R::Blink,

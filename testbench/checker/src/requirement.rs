@@ -261,6 +261,9 @@ requirements! {
     FourLines, "four-lines", Glass,
         "With four lines, addresses 00, 20, 40 and 60 start lines of 24 cells on COM1, 9, 17 and 25.",
         [("s6a0079", "Figure 3")];
+    NoSnow, "no-snow", Glass,
+        "The scan shows RAM also while the host works: a dot is as it was before an operation, or as it is after.",
+        [("s6a0069", "p.8-10"), ("s6a0079", "Display Data RAM"), ("hd44780u", "p.21")];
     RomGlyphs, "rom-glyphs", Glass,
         "Codes from 0x10 show the ROM's patterns. The ROM is a mask option, so it is held to the one that is named.",
         [("s6a0069", "p.10"), ("s6a0079", "CGROM"), ("st7032", "p.16, 62")];

@@ -74,7 +74,10 @@ impl ScanWatch {
                 return breach(
                     R::Waveform,
                     at,
-                    format_args!("COM{} is at {level} here, which the {waveform}-type waveform does not have", com + 1),
+                    format_args!(
+                        "COM{} is selected at {level} here, and the {waveform}-type waveform has the other polarity",
+                        com + 1
+                    ),
                 );
             }
             if has_link(rig.chip()) && stretch.m != is_low(stretch) {

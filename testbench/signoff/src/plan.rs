@@ -81,7 +81,7 @@ impl Plan {
             for number in 0..count {
                 let condition = match scenario.repeat {
                     Repeat::UnderEachCondition => number,
-                    Repeat::InEachMode => [0, 3, 2][number % 3],
+                    Repeat::InEachMode => [0, 3][number % 2],
                     Repeat::Once | Repeat::OnEightBits | Repeat::IfExtended => 0,
                 };
                 plan.add(scenario.name, in_mode(&conditions[condition], number), seed, scenario.write)?;

@@ -54,8 +54,8 @@ impl Plan {
         for case in &self.cases {
             let evidence = case.play(engine)?.evidence;
             all.add_credits(&evidence);
-            if let Some(breach) = evidence.breaches.into_iter().next() {
-                return Ok(Trial::Fails(breach));
+            if let Some(breach) = evidence.plainest() {
+                return Ok(Trial::Fails(breach.clone()));
             }
         }
         Ok(Trial::Passes(all.digest))

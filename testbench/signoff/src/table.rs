@@ -47,7 +47,7 @@ impl Table {
         earliest.sort_by_key(|(_, breach)| (breach.requirement, breach.at));
         earliest.dedup_by_key(|(_, breach)| breach.requirement);
         earliest.sort_by_key(|(_, breach)| breach.at);
-        let inquire = |(case, breach): &&(&crate::Case, _)| Witness::of(case, breach, engine);
+        let inquire = |(case, breach): &&(&crate::Case, _)| Witness::of(case, breach, &results.breaches, engine);
         let mut witnesses =
             earliest.par_iter().take(MOST_INQUIRIES).with_max_len(1).map(inquire).collect::<Result<Vec<_>>>()?;
         let blamed: Vec<Requirement> = witnesses.iter().map(|witness| witness.breach.requirement).collect();

@@ -157,7 +157,7 @@ fn print_table(table: &Table, out: &mut Terminal) {
 }
 
 fn save(row: &Row, witness: &Witness, arguments: &SignoffArguments) -> Result<Saved> {
-    let vector = Vector { source: Some(row.source.clone()), ..witness.case.vector() };
+    let vector = Vector { source: Some(row.source.clone()), ..witness.vector() };
     make_folder(&arguments.out)?;
     let path = arguments.out.join(format!("{}.yaml", row.requirement));
     Staged::new(&path, [])?.write(Ok(vector::write(&vector)?))?;

@@ -141,8 +141,8 @@ impl<'v> Job<'v> {
             .filter(|_| watches_pins)
             .map(|checker| checker.borrow().evidence.clone())
             .collect::<Evidence>();
-        let played = played
-            .and_then(|()| evidence.breaches.first().map_or(Ok(()), |breach| Err(failure_of(breach, rig.chip()))));
+        let played =
+            played.and_then(|()| evidence.plainest().map_or(Ok(()), |breach| Err(failure_of(breach, rig.chip()))));
         let mut findings = if played.is_ok() { board.final_findings() } else { board.findings.settled() };
         let mut outcome = Outcome::new(&board, Findings::default());
         if self.explains {
