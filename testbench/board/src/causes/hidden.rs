@@ -47,7 +47,7 @@ fn not_on(memory: &Memory<'_>, controller: usize, findings: &Findings) -> Option
     let text: Vec<DdramCell> = memory.placed(module).into_iter().filter(|cell| cell.controller == controller).collect();
     let whose = if memory.chips.len() > 1 { ["On E1, the", "On E2, the"][controller] } else { "The" };
     let last = history.last.map_or(Picoseconds::ZERO, |(at, _)| at);
-    let start_up = "Send the whole start-up: function set, display on (0x0C), Clear and phase mode.";
+    let start_up = "Send the whole start-up: function set, display on (0x0C), Clear and entry mode.";
     let (kind, at, message) = match (history.last, history.display_set) {
         (None, _) => (
             CauseKind::NotStarted,
@@ -96,7 +96,7 @@ fn off_glass(memory: &Memory<'_>, findings: &Findings) -> Option<Cause> {
     };
     if unshifted.off(module).is_empty() {
         let message = format!(
-            "\"{text}\" has been shifted off the glass. Send Home (0x02), and check that the phase mode is 0x06."
+            "\"{text}\" has been shifted off the glass. Send Home (0x02), and check that the entry mode is 0x06."
         );
         return Some(cause(message).showing(unshifted.rows(module)));
     }
