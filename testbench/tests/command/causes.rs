@@ -123,3 +123,10 @@ fn one_lost_nibble_is_one_finding() {
     let text = Sandbox::with("c", traffic.vcd()).comseg("replay c").exits(1).says("out of phase").stdout;
     assert_eq!(findings(&text).len(), 1, "{text}");
 }
+
+#[test]
+fn one_odd_byte_after_a_whole_start_up_is_no_wiring_fault() {
+    let vector = "steps: [init, text: 'FASE1:', data: 0x10, text: OK]";
+    let result = Sandbox::with("v.yaml", vector).comseg("show v.yaml --json").exits(0).json();
+    assert_eq!(result["causes"], serde_json::json!([]));
+}

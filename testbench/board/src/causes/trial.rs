@@ -100,7 +100,9 @@ pub(super) fn wiring_fault<D: Backend + ?Sized>(board: &Board<D>, findings: &Fin
         false => from_reset.likelihood(pulses.iter().copied()),
     };
     // Usual traffic that starts the display is not suspect, and pays for no search.
-    if as_wired.oddities == 0 && (as_wired.start_up_steps == 0b11 || (board.is_joined() && as_wired.writes > 0)) {
+    // After a whole start-up, one odd byte is the host's own: some order of the lines would explain any.
+    let is_started = as_wired.start_up_steps == 0b11;
+    if (is_started && as_wired.oddities <= 1) || (as_wired.oddities == 0 && board.is_joined() && as_wired.writes > 0) {
         return None;
     }
     let (hypothesis, phase) = best(board, &as_wired, STROBES_TRIED)?;
