@@ -216,3 +216,16 @@ fn a_simulator_that_is_missing_or_wrong_is_named(#[case] files: &str, #[case] me
     let (sandbox, host) = (with(&["plain.vhd", "starts_at_once.v"]), format!("host {files} {AT_1_MHZ}"));
     Ran::of(sandbox.command(COMSEG).args(host.split(' ')).env("PATH", "")).exits(2).says(message);
 }
+
+#[rstest]
+#[case::an_instance_with_no_name("output e, rs, output [7:0] data", "starts_at_once (clk, 2'd3, e, rs, data);")]
+#[case::a_header_after_many_other_pins(
+    "output [15:0] A, B, C, D, E1, output [15:0] HEADER",
+    "assign {A, B, C, D, E1, HEADER[15:10]} = 0; starts_at_once u (clk, 2'd3, HEADER[8], HEADER[9], HEADER[7:0]);"
+)]
+#[ignore = "needs Verilator"]
+fn a_board_design_runs_as_quartus_takes_it(#[case] ports: &str, #[case] body: &str) {
+    let sandbox = with(&["starts_at_once.v"]);
+    sandbox.write("top.v", format!("module top (input clk, {ports});\n{body}\nendmodule"));
+    sandbox.comseg(&format!("host . {CONFIGURED}")).exits(0);
+}

@@ -62,6 +62,12 @@ impl PinRecording {
         })
     }
 
+    /// Whether each of its bits was watched, and none changed.
+    pub(super) fn stood_still(&self, channel: &Channel) -> bool {
+        let is_still = |(bit, tap): &(usize, &Tap)| tap.slot == channel.slot && self.changes(*bit).is_none();
+        self.taps.iter().enumerate().filter(is_still).count() == channel.width() as usize
+    }
+
     /// A sentence on the pins that changed, and on E whether it did or not.
     pub(super) fn activity(&self, channels: &[Channel]) -> String {
         let tell = |(bit, tap): (usize, &Tap)| {

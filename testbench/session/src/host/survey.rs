@@ -5,8 +5,8 @@ use super::recording::{PinRecording, Playback};
 use crate::lines::{Settled, settle};
 use comseg_board::buffer::Sampler;
 use comseg_board::setup::Bus;
-use comseg_capture::Tap;
-use comseg_input::Result;
+use comseg_capture::{Channel, Role, Tap};
+use comseg_input::{Result, Unusable};
 use comseg_model::Picoseconds;
 use comseg_simulator::host::{HostLevels, Program, Simulation, Stop};
 
@@ -25,6 +25,55 @@ pub(super) fn survey(program: &dyn Program, options: &HostOptions) -> Result<(Se
     if let Some(settled) = peripheral().filter(|_| wants_i2c) {
         return Ok((settled, None));
     }
+    let (mut channels, mut still) = (program.channels(), Vec::new());
+    let mut miss = loop {
+        let miss = match survey_among(&channels, program, options)? {
+            Ok(found) => return Ok(found),
+            Err(miss) => miss,
+        };
+        // A board's top has more pins than can be watched at once, so those that stood still make room for others.
+        let Some(recording) =
+            miss.recording.as_ref().filter(|recording| recording.taps.len() == Role::PROBES && map.is_empty())
+        else {
+            break miss;
+        };
+        let before = channels.len();
+        channels.retain(|channel| !recording.stood_still(channel));
+        if channels.len() == before {
+            break miss;
+        }
+        still.push(recording.taps.clone());
+    };
+    if let Some(settled) = peripheral().filter(|_| miss.uses_i2c) {
+        return Ok((settled, None));
+    }
+    if let Some(recording) = miss.recording {
+        still.iter().chain([&recording.taps]).try_for_each(|taps| program.check(taps))?;
+        let lead = miss.halt.unwrap_or(format!(
+            "in {} the host's pins show no traffic for a display; if it starts later, give --for",
+            options.duration
+        ));
+        let told = [lead, recording.activity(&channels)].into_iter().chain(program.notes(&[]));
+        miss.error.message = Vec::from_iter(told.chain([miss.error.message.clone()])).join("\n");
+    }
+    Err(miss.error)
+}
+
+/// The display's lines are not among some channels.
+struct Miss {
+    error: Unusable,
+    /// What the pins did, if the traffic is why.
+    recording: Option<PinRecording>,
+    uses_i2c: bool,
+    halt: Option<String>,
+}
+
+fn survey_among(
+    channels: &[Channel],
+    program: &dyn Program,
+    options: &HostOptions,
+) -> Result<std::result::Result<(Settled, Option<Playback>), Miss>> {
+    let HostOptions { setup, map, address, .. } = options;
     let (mut uses_i2c, mut halt) = (false, None);
     let mut last: Option<(PinRecording, Option<Box<dyn Simulation>>)> = None;
     let mut sample = |taps: &[Tap], length: usize| {
@@ -55,25 +104,15 @@ pub(super) fn survey(program: &dyn Program, options: &HostOptions) -> Result<(Se
         last = Some((recording, can_go_on.then_some(simulation)));
         Ok(Some(sampler))
     };
-    let channels = program.channels();
-    let mut error = match settle(&channels, &program.requests(map)?, setup, address.is_some(), &mut sample) {
+    Ok(match settle(channels, &program.requests(map)?, setup, address.is_some(), &mut sample) {
         Ok(settled) => {
             let begun = last.and_then(|(recording, live)| recording.play(&settled.mapping.taps, Some(live?)));
-            return Ok((settled, begun));
+            Ok((settled, begun))
         }
-        Err(error) => error,
-    };
-    if let Some(settled) = peripheral().filter(|_| uses_i2c) {
-        return Ok((settled, None));
-    }
-    if let Some((recording, _)) = last.filter(|_| error.message.starts_with("found no channel")) {
-        program.check(&recording.taps)?;
-        let lead = halt.unwrap_or(format!(
-            "in {} the host's pins show no traffic for a display; if it starts later, give --for",
-            options.duration
-        ));
-        let told = [lead, recording.activity(&channels)].into_iter().chain(program.notes(&[]));
-        error.message = Vec::from_iter(told.chain([error.message.clone()])).join("\n");
-    }
-    Err(error)
+        Err(error) => {
+            let recording =
+                last.map(|(recording, _)| recording).filter(|_| error.message.starts_with("found no channel"));
+            Err(Miss { error, recording, uses_i2c, halt })
+        }
+    })
 }

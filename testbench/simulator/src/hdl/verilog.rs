@@ -31,7 +31,8 @@ fn is_in(list: &str, word: &str) -> bool {
 pub(super) fn outline(text: &str, may_be_old: bool, is_defined: &dyn Fn(&str) -> bool) -> Outline {
     let all = tokens(text, Language::Verilog);
     let mut outline = Outline { strings: strings(&all), ..Outline::default() };
-    let tokens = &active(text, all, is_defined, &mut outline)[..];
+    let tokens = active(text, all, is_defined, &mut outline);
+    let tokens = &with_instances_named(tokens, &mut outline)[..];
     let mut at = 0;
     while at < tokens.len() {
         if is_in("module package interface primitive", tokens.text(at)) {
@@ -84,6 +85,28 @@ fn active(text: &str, all: Vec<Token>, is_defined: &dyn Fn(&str) -> bool, outlin
         }
     }
     kept
+}
+
+/// Quartus lets an instance go without a name, and no simulator does.
+fn with_instances_named(tokens: Vec<Token>, outline: &mut Outline) -> Vec<Token> {
+    let (mut unnamed, mut blocks) = (Vec::new(), 0);
+    for (at, token) in tokens.iter().enumerate() {
+        blocks += i32::from(is_in("begin function task fork", &token.text))
+            - i32::from(is_in("end endfunction endtask join", &token.text));
+        // Inside a block, the same form calls a task.
+        let starts_item = blocks == 0 && is_in("; end endcase endfunction endtask", tokens.before(at, 1));
+        if starts_item && token.is_word() && !is_in(KEYWORDS, &token.text) && !is_in(NEWER_KEYWORDS, &token.text) {
+            let list = if tokens.text(at + 1) == "#" { tokens.closing(at + 2) + 1 } else { at + 1 };
+            unnamed.extend((tokens.text(list) == "(" && tokens.text(tokens.closing(list) + 1) == ";").then_some(list));
+        }
+    }
+    let mut tokens = tokens;
+    for list in unnamed.into_iter().rev() {
+        let (place, text) = (tokens[list].span.start, format!("unnamed_{list}"));
+        outline.edits.push((place..place, format!(" {text} ")));
+        tokens.insert(list, Token { text, span: place..place });
+    }
+    tokens
 }
 
 fn is_keyword_as_name(tokens: &[Token], at: usize) -> bool {
