@@ -166,7 +166,7 @@ impl<D: Backend + ?Sized> Board<D> {
     /// Of changes at one instant, a fall of E comes first and a rise last.
     #[inline]
     pub fn set_wires(&mut self, new: Wires) {
-        if !self.rig.takes_port_bytes() {
+        if !self.buffer.is_cut && !self.rig.takes_port_bytes() {
             self.buffer.take_wires(self.now, new);
         }
         let new = if self.skipped.is_some() { self.without_strobe(new) } else { new };

@@ -76,9 +76,7 @@ impl<D: Backend + ?Sized> Port<'_, D> {
     #[inline]
     pub fn drive(&mut self, host: LineLevels) -> Option<I2cByte> {
         self.take(host);
-        if pulled_up(self.board.host).has(Line::Vdd) != self.board.is_powered() {
-            self.switch_supply();
-        }
+        self.follow_supply();
         let lowers_e = self.board.host.high & LineSet::ENABLES == LineSet::NONE;
         if lowers_e && self.is_answering_a_read() {
             self.read_unseen();
@@ -95,13 +93,19 @@ impl<D: Backend + ?Sized> Port<'_, D> {
     /// The lines stood at `host` all along, so reaching them is no start condition.
     pub fn preset(&mut self, host: LineLevels) {
         self.take(host);
-        if pulled_up(self.board.host).has(Line::Vdd) != self.board.is_powered() {
-            self.switch_supply();
-        }
+        self.follow_supply();
         let outer = self.outer(LineSet::NONE);
         self.board.i2c_watch.preset(i2c_lines(outer));
         let response = self.board.interface.preset(outer);
         self.follow(&response);
+    }
+
+    #[inline]
+    fn follow_supply(&mut self) {
+        if self.connection.lines.has(Line::Vdd) && pulled_up(self.board.host).has(Line::Vdd) != self.board.is_powered()
+        {
+            self.switch_supply();
+        }
     }
 
     /// The host's time goes on as it was, though the chip starts only as its next clock ends.
@@ -209,11 +213,19 @@ impl<D: Backend + ?Sized> Port<'_, D> {
         response.byte
     }
 
+    #[inline]
     fn watch_serial(&mut self, outer: LineLevels, response: &Response) {
         let (board, lines) = (&mut *self.board, i2c_lines(outer));
         if board.i2c_watch.lines_stand_at(board.now, lines) {
             board.note(BoardEvent::I2c(lines));
         }
+        if response.byte.is_some() || response.bus.is_some() {
+            self.watch_response(response);
+        }
+    }
+
+    fn watch_response(&mut self, response: &Response) {
+        let board = &mut *self.board;
         if let Some(byte) = response.byte {
             board.i2c_watch.byte(board.now, byte, &board.rig, &mut board.findings);
         }

@@ -1,15 +1,15 @@
 //! One strobe on the parallel bus.
 
 use crate::circuit::{Backend, Board, Connection, Visibility};
+use crate::interface::PARALLEL;
 use crate::setup::HostTiming;
 use crate::wires::{Enables, Wires};
-use comseg_input::lines::LineSet;
 use comseg_model::{BusTiming, Picoseconds};
 
 /// Long enough for a design that samples the bus with its oscillator.
 const SLOW_CLOCKS: u64 = 5;
 
-const CONNECTION: Connection = Connection::new(Visibility::DrivesAndReads, LineSet::ALL);
+const CONNECTION: Connection = Connection::new(Visibility::DrivesAndReads, PARALLEL.lines);
 
 #[inline]
 fn set<D: Backend + ?Sized>(board: &mut Board<D>, wires: Wires) {

@@ -3,6 +3,7 @@
 use comseg_input::lines::{Line, LineLevels, LineSet};
 use comseg_model::{I2cByte, I2cDecoder, I2cLines};
 
+#[inline]
 pub(crate) fn i2c_lines(outer: LineLevels) -> I2cLines {
     I2cLines { scl: outer.high.has(Line::Scl), sda: outer.high.has(Line::Sda) }
 }

@@ -58,10 +58,10 @@ impl Pcf8574 {
 
 impl Interface for Pcf8574 {
     fn sense(&mut self, outer: LineLevels, db: u8) -> Response {
-        let (pins, map, mut has_sampled) = (self.pins(), self.map, false);
+        let (port, map, mut has_sampled) = (self.expander.port(), self.map, false);
         let byte = self.expander.sense(i2c_lines(outer), || {
             has_sampled = true;
-            map.read_back(PortPins { nibble: db >> 4, ..pins })
+            map.read_back(PortPins { nibble: db >> 4, ..map.decode(port) })
         });
         let is_written = byte.is_some_and(|byte| {
             byte.address == self.address && byte.acknowledged && !byte.is_read && byte.data.is_some()
