@@ -3,6 +3,8 @@
 use comseg_input::lines::{Line, LineLevels, LineSet};
 use comseg_model::BusPins;
 
+const CONTROLS: LineSet = LineSet::of(&[Line::Rs, Line::Rw, Line::E, Line::E2, Line::Reset]);
+
 /// The lines that read high. The chips pull up all but the enables, and an I2C bus has its resistors.
 /// A supply that nobody switches is on.
 #[inline]
@@ -79,7 +81,7 @@ impl Wires {
                 | address
                 | LineSet::only_if(Line::Reset, !self.reset)
                 | LineSet::of_data(self.db & self.driven),
-            driven: !(LineSet::DATA | LineSet::I2C | LineSet::SPI | Line::Vdd.into()) | LineSet::of_data(self.driven),
+            driven: CONTROLS | LineSet::of_data(self.driven),
         }
     }
 

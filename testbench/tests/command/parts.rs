@@ -228,6 +228,17 @@ fn random_traffic_holds_the_verilog_to_the_model(#[values("aip31068", "st7032")]
     Sandbox::new().comseg(&format!("random --chip {chip} --waveform b --backend lockstep --cases 40")).exits(0);
 }
 
+#[test]
+fn an_empty_cell_leaves_the_supply_as_it_was() {
+    let csv = String::from_utf8(input("parts/brown-out.csv")).unwrap();
+    let mut last = "";
+    let sparse = csv.lines().map(|row| {
+        let (logic, vdd) = row.rsplit_once(',').unwrap();
+        format!("{logic},{}\n", if std::mem::replace(&mut last, vdd) == vdd { "" } else { vdd })
+    });
+    replay(sparse.collect(), "").exits(0).says("VDD was off for 30.0 ms");
+}
+
 #[rstest]
 #[ignore = "needs avr-gcc and simavr"]
 fn firmware_finds_a_controller_on_its_own_port(#[values("", "--module aqm0802")] flags: &str) {

@@ -73,6 +73,10 @@ fn take(
             None => (cell.and_then(level), "a level, 0 or 1"),
         };
         let found = found.or_else(|| cell.filter(|_| tap.role == Role::VDD).and_then(cell::supply));
+        // An analogue channel may be sampled less often than the logic.
+        if tap.role == Role::VDD && cell.is_none_or(|cell| cell.trim_ascii().is_empty()) {
+            continue;
+        }
         // Which columns are no logic is among the things that probes are to find out.
         let found = found.or(tap.role.is_probe().then_some(LogicLevel::Unknown));
         levels.set(tap.role, found.ok_or_else(|| not_a(tap.slot, what))?);
