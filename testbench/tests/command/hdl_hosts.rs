@@ -226,8 +226,8 @@ fn a_simulator_that_is_missing_or_wrong_is_named(#[case] files: &str, #[case] me
 #[ignore = "needs Verilator"]
 fn a_board_design_runs_as_quartus_takes_it(#[case] ports: &str, #[case] body: &str) {
     // A guess at the lines takes more than two letters.
-let longer = [("n < 6", "n < 15"), ("n == 4 ? \"H\" : \"i\"", "8'(\"Hello world\" >> 8 * (14 - n))")];
-let sandbox = changed(with(&["starts_at_once.v"]), "starts_at_once.v", &longer);
+    let longer = [("n < 6", "n < 15"), ("n == 4 ? \"H\" : \"i\"", "8'(\"Hello world\" >> 8 * (14 - n))")];
+    let sandbox = changed(with(&["starts_at_once.v"]), "starts_at_once.v", &longer);
     sandbox.write("top.v", format!("module top (input clk, {ports});\n{body}\nendmodule"));
     sandbox.comseg("host . --clock clk=1MHz --for 70ms --boot 100ms").exits(0).says("│Hello world");
 }

@@ -89,7 +89,7 @@ pub(super) fn entry_shifts(script: &mut Script) {
 /// Each for two frames or more, so that it meets the scan everywhere.
 pub(super) fn storms(script: &mut Script) {
     const SHORTEST_OPERATION: u64 = 10;
-    let code = |place: u8| if place % 4 == 0 { place / 4 % 16 } else { 0x30 + place };
+    let code = |place: u8| if place.is_multiple_of(4) { place / 4 % 16 } else { 0x30 + place };
     let row = |address: u8| address.wrapping_mul(29) ^ 0x0B;
     script.push(Step::Init);
     script.fill_cgram(row);

@@ -47,7 +47,7 @@ pub(crate) const SCENARIOS: &[Scenario] = &[
     scenario("the blink", Repeat::InEachMode, glass::blink),
     scenario("a long time at rest", Repeat::Once, glass::rest),
     scenario("the display off", Repeat::InEachMode, glass::off),
-    scenario("the state after power-on", Repeat::OnEightBits, reset::defaults),
+    scenario("the state after power-on", Repeat::OnEightBits, reset::use_defaults),
     scenario("a second reset", Repeat::OnEightBits, reset::from_any_state),
     scenario("transfers while busy", Repeat::OnEightBits, bus::while_busy),
     scenario("changes of the bus width", Repeat::OnEightBits, bus::width_changes),

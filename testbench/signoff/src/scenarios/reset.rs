@@ -4,23 +4,22 @@ use crate::script::*;
 use comseg_checker::Geometry;
 use comseg_model::{Clocks, Processor};
 use comseg_runner::vector::{Duration, Nibble, Spelled, Step};
+use rand::RngExt;
 
 /// With no start-up: the host polls, and then relies on all that the reset promises.
-fn use_defaults(script: &mut Script) {
+pub(super) fn use_defaults(script: &mut Script) {
     let (chip, usual) = (script.rig.chip(), script.geometry);
     let after_reset = Processor::new(chip);
     script.geometry = Geometry { duty: after_reset.duty(), lines: after_reset.lines() };
     script.push(Step::Poll);
+    // A write hides what the reset left there, so it goes to another address each time.
+    (0..script.rng.random_range(0..3u8) * 2).for_each(|_| script.command(CURSOR_RIGHT));
     script.data(b'R');
     script.probe();
     script.read_ddram();
     script.commands(&[DDRAM | 2, DISPLAY_ON]);
     script.probe();
     script.geometry = usual;
-}
-
-pub(super) fn defaults(script: &mut Script) {
-    use_defaults(script);
 }
 
 pub(super) fn from_any_state(script: &mut Script) {
