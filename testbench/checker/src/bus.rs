@@ -50,6 +50,8 @@ pub struct ReadDoubts {
 pub(crate) struct BusFollower {
     rig: Rig,
     oscillator: Oscillator,
+    /// Whether the design acts only at that oscillator's edges.
+    pub(crate) knows_edges: bool,
     pub(crate) registers: Registers,
     pub(crate) suspects: Suspects,
     pins: BusPins,
@@ -68,6 +70,7 @@ impl BusFollower {
         let mut follower = Self {
             rig: *rig,
             oscillator,
+            knows_edges: true,
             registers: Registers::new(rig.chip(), rig.clock),
             suspects: Suspects::after_reset(R::ResetClears),
             pins,
@@ -213,7 +216,7 @@ impl BusFollower {
     /// A design may be quicker than the sheet. It is known to be busy only if its flag was high, and no clock edge has come since.
     fn comes_early(&mut self, at: Picoseconds, instruction: Instruction) {
         let edges = |at: Picoseconds| self.oscillator.edges_by(at);
-        if self.operation.seen_busy.is_some_and(|seen| edges(seen) == edges(at)) {
+        if self.knows_edges && self.operation.seen_busy.is_some_and(|seen| edges(seen) == edges(at)) {
             return self.suspects.note(R::IgnoredWhileBusy);
         }
         if matches!(instruction, Instruction::FunctionSet { eight_bit: false, .. }) {

@@ -54,6 +54,18 @@ impl Checker {
         }
     }
 
+    /// For a core with no COM and SEG.
+    pub fn judge_only_the_bus(&mut self) {
+        [Part::Scan, Part::Dots, Part::Dc, Part::Link]
+            .into_iter()
+            .for_each(|part| self.has_stopped[part as usize] = true);
+    }
+
+    /// For a design that makes its own oscillator: it may act at any time.
+    pub fn forget_the_edges(&mut self) {
+        self.bus.knows_edges = false;
+    }
+
     #[inline]
     fn keep<T>(&mut self, part: Part, judged: Judged<T>) -> Option<T> {
         let breach = match judged {

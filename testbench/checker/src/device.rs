@@ -1,7 +1,7 @@
 //! Puts a checker on a device's pins.
 
 use crate::checker::Checker;
-use comseg_board::circuit::{Backend, Halt};
+use comseg_board::circuit::{Backend, Halt, OutputChange};
 use comseg_board::setup::Rig;
 use comseg_model::{BusPins, Device, Drive, Edges, Link, Oscillator, Picoseconds};
 use comseg_waveforms::Outputs;
@@ -36,11 +36,26 @@ impl<'a> UnderCheck<'a> {
         Self { device, checker, watches_glass, oscillator, edges: Edges(0), link, drive, db, links }
     }
 
+    /// Of a design that gives the time of each change itself. Tells whether it is one.
+    fn report_timed_changes(&mut self) -> bool {
+        let Some(changes) = self.device.take_changes() else { return false };
+        let checker = &mut *self.checker.borrow_mut();
+        for change in changes.into_iter().filter(|_| self.watches_glass) {
+            match change {
+                OutputChange::Link(at, link) => checker.link_changes(at, link),
+                OutputChange::Levels(at, drive) => checker.levels_change(at, drive),
+            }
+        }
+        (self.link, self.drive) = (self.device.link(), self.device.drive());
+        true
+    }
+
     /// Tells the checker of the edges in `links`. Only the last can have changed a level or the data lines.
     fn report_edges(&mut self) {
+        let untold = if self.report_timed_changes() { 0 } else { self.links.len() };
         let (checker, half) = (&mut *self.checker.borrow_mut(), self.oscillator.duration(Edges(1)));
         let mut at = self.oscillator.time_of(self.edges);
-        for &link in &self.links {
+        for &link in &self.links[..untold] {
             at.0 += half.0;
             if link != self.link {
                 self.link = link;
@@ -117,12 +132,13 @@ impl Backend for UnderCheck<'_> {
     fn set_bus_at(&mut self, at: Picoseconds, pins: BusPins) {
         // After a second power-on the board gives a device edges that take no time.
         self.edges = self.oscillator.edges_by(at);
-        let checker = &mut *self.checker.borrow_mut();
         let is_running = self.device.halt().is_none();
         if is_running {
-            checker.data_lines_were(at, self.device.db());
+            self.checker.borrow_mut().data_lines_were(at, self.device.db());
         }
         self.device.set_bus_at(at, pins);
+        self.report_timed_changes();
+        let checker = &mut *self.checker.borrow_mut();
         checker.bus_changes(at, pins);
         self.db = self.device.db();
         if is_running && self.db.is_some() && !(pins.e && pins.rw) {

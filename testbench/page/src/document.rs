@@ -104,7 +104,7 @@ impl<'a> Page<'a> {
         json!({
             "verdict": if failed == 0 { "ok" } else { "FAIL" },
             "words": self.requirements.map_or(format!("{passed} passed, {failed} failed, {skipped} skipped"), Table::summary),
-            "requirements": self.requirements.map(|table| table.0.iter().map(Row::json).collect::<Value>()),
+            "requirements": self.requirements.map(|table| table.rows.iter().map(Row::json).collect::<Value>()),
             "corners": corner_table(reports().flat_map(|report| report.outcomes().skip(1)), tally),
             "coverage": self.coverage.map(Coverage::json),
             "faces": modules.iter().map(|(name, module)| (*name, face(module))).collect::<Value>(),

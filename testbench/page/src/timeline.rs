@@ -50,7 +50,7 @@ pub(super) struct Timeline {
 impl Timeline {
     pub(super) fn new(outcome: &Outcome, record: &Record, engine: &Engine, scope: &Scope<'_>) -> Result<Self> {
         let (rig, findings) = (outcome.rig, &scope.findings[..scope.findings.len().min(MOST_FINDINGS)]);
-        let devices = (0..rig.module.controllers()).map(|_| engine.device(&rig, outcome.start));
+        let devices = (0..rig.module.controllers()).map(|controller| engine.device(&rig, controller, outcome.start));
         let mut board = Board::new(rig, devices.collect::<Result<Vec<_>>>()?);
         board.findings.log = Some(Vec::new());
         let run = outcome.findings.begins..record.cut_at.unwrap_or(outcome.end + rig.clock * AFTERWARDS_CLOCKS);

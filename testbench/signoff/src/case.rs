@@ -7,8 +7,12 @@ use comseg_checker::{Breach, Evidence, Part, Requirement};
 use comseg_input::Result;
 use comseg_model::Clocks;
 use comseg_report::Outcome;
-use comseg_runner::play::{Engine, Job, Standard};
+use comseg_runner::play::{Engine, Job, Standard, fitted_setup};
 use comseg_runner::vector::{Located, Pinned, SetupKeys, Spelled, Step, Vector};
+use comseg_simulator::controller::{Feature, Profile};
+
+/// A design that is slow to simulate is given this many times longer to have a failure cut down.
+const PATIENCE_WITH_THE_SLOW: u64 = 10;
 
 /// What the design's registers and memories hold at power-on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,10 +34,16 @@ pub(crate) struct Played {
     pub(crate) outcome: Outcome,
     /// With a breach of `runs` if the design stopped, and credit for the conditions if nothing failed.
     pub(crate) evidence: Evidence,
+    slowness: u64,
 }
 
 impl Played {
+    /// What the run counts as where effort is limited.
     pub(crate) fn clocks(&self) -> Clocks {
+        Clocks(self.oscillator_clocks().0 * self.slowness.div_ceil(PATIENCE_WITH_THE_SLOW))
+    }
+
+    pub(crate) fn oscillator_clocks(&self) -> Clocks {
         Clocks(self.outcome.end.0 / self.outcome.rig.clock.0 * self.outcome.rig.module.controllers() as u64)
     }
 }
@@ -55,7 +65,17 @@ impl Case {
         self.steps.iter().any(is_wanted)
     }
 
+    /// Under the nearest conditions that the design can take, so that no failure is laid to one that it cannot.
+    pub(crate) fn fitted(&self, profile: &Profile) -> Self {
+        let start = if profile.lacks(Feature::Reset) { Start::Zeros } else { self.start };
+        Self { setup: fitted_setup(profile, self.setup.clone()), start, ..self.clone() }
+    }
+
     pub(crate) fn play(&self, engine: &Engine) -> Result<Played> {
+        self.fitted(engine.profile()).play_as_it_is(engine)
+    }
+
+    fn play_as_it_is(&self, engine: &Engine) -> Result<Played> {
         let vector = self.vector();
         let mut job =
             Job { standard: Standard::Datasheet, checks_model: true, ..Job::new(&vector, &Choices::default())? };
@@ -78,10 +98,12 @@ impl Case {
                 });
             }
         }
-        if evidence.breaches.is_empty() && evidence.times_kept(Requirement::StatusRead) > 0 {
+        let sign_of_life =
+            if engine.profile().lacks(Feature::Reads) { Requirement::DisplayOn } else { Requirement::StatusRead };
+        if evidence.breaches.is_empty() && evidence.times_kept(sign_of_life) > 0 {
             self.conditions(&job.rig).for_each(|requirement| evidence.credit(requirement));
         }
-        Ok(Played { outcome: played.outcome, evidence })
+        Ok(Played { outcome: played.outcome, evidence, slowness: engine.profile().slowness() })
     }
 
     /// The requirements that a sound run under these conditions speaks for.

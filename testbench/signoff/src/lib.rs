@@ -6,6 +6,7 @@
 
 mod blame;
 mod case;
+mod extent;
 mod faults;
 mod plan;
 mod random;
@@ -13,9 +14,11 @@ mod run;
 mod scenarios;
 mod script;
 mod table;
+mod unseen;
 
 pub use blame::Witness;
 pub use case::Case;
+pub use extent::Extent;
 pub use faults::SignoffSimulator;
 pub use plan::Plan;
 pub use run::{Engines, Results};

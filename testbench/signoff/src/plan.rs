@@ -1,22 +1,28 @@
 //! The cases of a sign-off: the built-in vectors, the scenarios, and random traffic.
 
 use crate::case::{Case, Start};
+use crate::extent::{Extent, shorten};
 use crate::random;
 use crate::scenarios::{Repeat, SCENARIOS};
 use crate::script::Script;
 use comseg_board::setup::{Bus, Choices, HostTiming, Pace};
 use comseg_input::Result;
-use comseg_model::{Chip, Millivolts, Module, Variant};
-use comseg_runner::play::{Job, VectorSource};
-use comseg_runner::vector::{Located, Repeat as Repeated, Spelled, Status, Step};
+use comseg_model::{Chip, Clocks, Duty, Millivolts, Module, Variant};
+use comseg_runner::play::{Job, VectorSource, fitted_setup, fitted_steps, obstacle};
+use comseg_runner::vector::{Duration, Located, Repeat as Repeated, Spelled, Status, Step};
+use comseg_simulator::controller::{Feature, Profile};
 
 /// The bus timings are at their shortest at the higher supply.
 const VDD: Millivolts = Millivolts(5000);
 const STARTS: [Start; 3] = [Start::Random, Start::Ones, Start::Zeros];
+/// Longer than any instruction. More is only of use to the glass.
+const LONGEST_REST: Clocks = Clocks(1000);
 
 pub struct Plan {
     pub variant: Variant,
     pub cases: Vec<Case>,
+    /// What is left of the whole plan, if that is not all.
+    pub shortened: Option<String>,
 }
 
 /// One of each mode's modules. The checker follows every dot that the mode can drive, however narrow the glass.
@@ -61,20 +67,34 @@ impl Plan {
     pub const RANDOM_CASES: u32 = 60;
 
     pub fn new(variant: Variant, seed: u64, random_cases: u32) -> Result<Self> {
+        Self::for_design(variant, seed, random_cases, Profile::whole_chip(), Extent::Whole)
+    }
+
+    /// Without what the design cannot take.
+    pub fn for_design(
+        variant: Variant,
+        seed: u64,
+        random_cases: u32,
+        profile: &Profile,
+        extent: Extent,
+    ) -> Result<Self> {
         let base = Choices {
             chip: Some(variant.chip),
             waveform: Some(variant.waveform),
             rom: Some(variant.rom),
             ..Choices::default()
         };
-        let (modes, conditions) = (modes(variant.chip), conditions(&base, variant.chip));
-        let mut plan = Self { variant, cases: Vec::new() };
-        let in_mode =
-            |setup: &Choices, mode: usize| Choices { module: Some(modes[mode % modes.len()]), ..setup.clone() };
+        let (mut modes, conditions) = (modes(variant.chip), conditions(&base, variant.chip));
+        modes.retain(|module| module.duty != Duty::OneIn11 || !profile.lacks(Feature::TallFont));
+        let mut plan = Self { variant, cases: Vec::new(), shortened: None };
+        let in_mode = |setup: &Choices, mode: usize| {
+            fitted_setup(profile, Choices { module: Some(modes[mode % modes.len()]), ..setup.clone() })
+        };
         for scenario in SCENARIOS {
             let count = match scenario.repeat {
                 Repeat::Once => 1,
                 Repeat::IfExtended => variant.chip.has_extension_table.into(),
+                Repeat::OnEightBits if profile.lacks(Feature::EightBitBus) => 0,
                 Repeat::InEachMode | Repeat::OnEightBits => modes.len(),
                 Repeat::UnderEachCondition => conditions.len(),
             };
@@ -90,7 +110,10 @@ impl Plan {
         for number in 0..random_cases as usize {
             plan.add("random traffic", in_mode(&conditions[number % conditions.len()], number), seed, random::write)?;
         }
-        plan.add_vectors(&base);
+        let written = plan.cases.len();
+        plan.add_vectors(&base, profile);
+        plan.cases.iter_mut().try_for_each(|case| fit(case, profile))?;
+        plan.shortened = shorten(&mut plan.cases, written, extent, profile.slowness());
         Ok(plan)
     }
 
@@ -104,7 +127,7 @@ impl Plan {
     }
 
     /// Those that suit the chip, as traffic only: what the datasheet fixes of their expected values, the checker knows.
-    fn add_vectors(&mut self, base: &Choices) {
+    fn add_vectors(&mut self, base: &Choices, profile: &Profile) {
         for entry in VectorSource::built_in().iter().map(VectorSource::load) {
             let Ok(vector) = &entry.vector else { continue };
             let (mut setup, start) = (vector.setup.value.under(base), STARTS[self.cases.len() % STARTS.len()]);
@@ -112,7 +135,10 @@ impl Plan {
             if setup.chip().has_serial_port {
                 setup.bus = setup.bus.filter(|bus| !bus.is_serial()).or(Some(Bus::EightBit));
             }
-            let Ok(rig) = setup.resolve() else { continue };
+            if let Some(clock) = profile.system_clock.filter(|_| setup.rf.is_none()) {
+                setup.fosc.get_or_insert(clock.fosc);
+            }
+            let Some(rig) = setup.resolve().ok().filter(|rig| obstacle(profile, rig, &[]).is_none()) else { continue };
             let mut script = Script::new(rig, 0, 0);
             add_traffic(&mut script, &vector.steps);
             let case = Case { name: entry.name, setup, start, steps: script.steps };
@@ -124,6 +150,23 @@ impl Plan {
             }
         }
     }
+}
+
+fn fit(case: &mut Case, profile: &Profile) -> Result<()> {
+    case.steps = fitted_steps(profile, &case.setup.resolve()?, std::mem::take(&mut case.steps));
+    if profile.lacks(Feature::Glass) {
+        for index in 1..case.steps.len() {
+            let follows_a_byte = matches!(
+                case.steps[index - 1],
+                Step::Init | Step::Command(_) | Step::Data(_) | Step::Read(_) | Step::Status(_)
+            );
+            if let (true, Step::Wait(Spelled(Duration::Clocks(thousandths)))) = (follows_a_byte, &mut case.steps[index])
+            {
+                *thousandths = (*thousandths).min(LONGEST_REST.0 * 1000);
+            }
+        }
+    }
+    Ok(())
 }
 
 fn add_traffic(script: &mut Script, steps: &[Located<Step>]) {

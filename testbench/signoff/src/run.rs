@@ -19,6 +19,7 @@ pub struct Results<'a> {
     pub(crate) credits: Evidence,
     pub(crate) breaches: Vec<(&'a Case, Breach)>,
     pub clocks: Clocks,
+    pub(crate) is_of_a_short_plan: bool,
 }
 
 /// What a quick run tells, which stops at the first breach.
@@ -36,10 +37,15 @@ impl Plan {
         let play = |case: &Case| {
             let played = case.play(engines.counting.filter(|_| case.start == Start::Zeros).unwrap_or(engines.plain))?;
             case_ends();
-            Ok((played.clocks(), played.evidence))
+            Ok((played.oscillator_clocks(), played.evidence))
         };
         let played = self.cases.par_iter().with_max_len(1).map(play).collect::<Result<Vec<_>>>()?;
-        let mut results = Results { credits: Evidence::default(), breaches: Vec::new(), clocks: Clocks(0) };
+        let mut results = Results {
+            credits: Evidence::default(),
+            breaches: Vec::new(),
+            clocks: Clocks(0),
+            is_of_a_short_plan: self.shortened.is_some(),
+        };
         for (case, (clocks, evidence)) in self.cases.iter().zip(played) {
             results.clocks += clocks;
             results.credits.add_credits(&evidence);

@@ -2,6 +2,7 @@
 
 use crate::blame::Witness;
 use crate::run::Results;
+use crate::unseen;
 use comseg_checker::{Check, Requirement};
 use comseg_input::Result;
 use comseg_model::Chip;
@@ -38,7 +39,10 @@ pub struct Row {
     pub status: Status,
 }
 
-pub struct Table(pub Vec<Row>);
+pub struct Table {
+    pub rows: Vec<Row>,
+    is_of_a_short_plan: bool,
+}
 
 impl Table {
     /// Cuts each failure down, which takes runs of its own on `engine`.
@@ -51,16 +55,22 @@ impl Table {
         let mut witnesses =
             earliest.par_iter().take(MOST_INQUIRIES).with_max_len(1).map(inquire).collect::<Result<Vec<_>>>()?;
         let blamed: Vec<Requirement> = witnesses.iter().map(|witness| witness.breach.requirement).collect();
+        witnesses.iter_mut().for_each(|witness| witness.case = witness.case.fitted(engine.profile()));
         witnesses.sort_by_key(|witness| (witness.case.steps.len(), witness.breach.at));
         let row = |requirement: Requirement| {
             let suspected = earliest.iter().position(|(_, breach)| breach.requirement == requirement);
             let witness = witnesses.iter().position(|witness| witness.breach.requirement == requirement);
+            let unseen = unseen::reason(requirement, engine.profile());
             let status = match (witness, suspected.map(|index| blamed.get(index)), requirement.check()) {
                 (Some(index), ..) => Status::Failed(Box::new(witnesses.remove(index))),
+                _ if unseen.is_some() => Status::NotJudged(unseen.unwrap_or_default()),
                 (_, Some(Some(other)), _) => Status::NotJudged(format!("the failure of `{other}` hides it")),
                 (_, Some(None), _) => Status::NotJudged("its cases fail too; mend the failures above first".into()),
                 (_, _, Check::None(reason)) => Status::NotJudged(reason.into()),
                 _ => match results.credits.times_kept(requirement) {
+                    0 if blamed.is_empty() && results.is_of_a_short_plan => {
+                        Status::NotJudged("the short plan does not reach it".into())
+                    }
                     0 if blamed.is_empty() => Status::NotJudged("the design gave no occasion to see it".into()),
                     0 => Status::NotJudged("other failures hide it".into()),
                     times => Status::Met(times),
@@ -74,11 +84,12 @@ impl Table {
         };
         // A failure is never left out, whatever it was laid to.
         let is_listed = |requirement: &Requirement| requirement.source(chip).is_some() || blamed.contains(requirement);
-        Ok(Self(Requirement::ALL.iter().copied().filter(is_listed).map(row).collect()))
+        let rows = Requirement::ALL.iter().copied().filter(is_listed).map(row).collect();
+        Ok(Self { rows, is_of_a_short_plan: results.is_of_a_short_plan })
     }
 
     pub fn failures(&self) -> impl Iterator<Item = (&Row, &Witness)> {
-        self.0
+        self.rows
             .iter()
             .filter_map(|row| if let Status::Failed(witness) = &row.status { Some((row, &**witness)) } else { None })
     }
@@ -89,13 +100,14 @@ impl Table {
 
     /// Met, failed and not judged.
     pub fn counts(&self) -> [usize; 3] {
-        ["met", "failed", "not-judged"].map(|word| self.0.iter().filter(|row| row.status.word() == word).count())
+        ["met", "failed", "not-judged"].map(|word| self.rows.iter().filter(|row| row.status.word() == word).count())
     }
 
     /// A test case for each requirement.
     pub fn junit(&self) -> io::Result<String> {
         let mut suite = TestSuite::new("comseg signoff");
-        for row in &self.0 {
+        suite.add_property(("plan", if self.is_of_a_short_plan { "short" } else { "whole" }));
+        for row in &self.rows {
             let mut status = match row.status {
                 Status::Met(_) => TestCaseStatus::success(),
                 Status::Failed(_) => TestCaseStatus::non_success(NonSuccessKind::Failure),
@@ -111,7 +123,8 @@ impl Table {
 
     pub fn summary(&self) -> String {
         let [met, failed, not_judged] = self.counts();
-        format!("{met} requirements met, {failed} failed, {not_judged} not judged")
+        let plan = if self.is_of_a_short_plan { ", on a short plan" } else { "" };
+        format!("{met} requirements met, {failed} failed, {not_judged} not judged{plan}")
     }
 }
 

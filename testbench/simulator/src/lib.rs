@@ -6,10 +6,12 @@
 
 mod cache;
 mod cleanup;
+pub mod controller;
 mod event_driven;
 pub mod hdl;
 mod hdl_host;
 pub mod host;
+mod installed;
 pub mod simavr;
 mod start;
 mod tool;
@@ -17,6 +19,7 @@ pub mod verilator;
 
 pub use cache::Cache;
 pub use cleanup::{Process, Temporary};
+pub use event_driven::EventDrivenDesign;
 pub use hdl_host::HostDesign;
 pub use start::random_start;
 pub use tool::Tool;

@@ -6,7 +6,7 @@ use comseg_board::setup::Choices;
 use comseg_input::{Result, names, refuse};
 use comseg_runner::faults::{Fate, Fault, FaultSimulator};
 use comseg_runner::play::Engine;
-use comseg_signoff::{Plan, SignoffSimulator};
+use comseg_signoff::{Extent, Plan, SignoffSimulator};
 use comseg_simulator::verilator::{Design, Purpose};
 use rand::SeedableRng;
 use rand::seq::SliceRandom;
@@ -45,8 +45,16 @@ impl FaultsArguments {
             let simulator = FaultSimulator::new()?;
             return Ok(Box::new(move |fault| simulator.fate(fault)));
         };
-        let simulator =
-            SignoffSimulator::new(design, Plan::new(variant_of(&self.variant.choices()), 1, Plan::RANDOM_CASES)?)?;
+        let simulator = SignoffSimulator::new(
+            design,
+            Plan::for_design(
+                variant_of(&self.variant.choices()),
+                1,
+                Plan::RANDOM_CASES,
+                &design.profile,
+                Extent::Short,
+            )?,
+        )?;
         Ok(Box::new(move |fault| simulator.fate(fault)))
     }
 

@@ -4,11 +4,12 @@ use clap::{ArgGroup, Args, ValueEnum};
 use comseg_board::interface::InterfaceKind;
 use comseg_board::rules::{Policy, Rule};
 use comseg_board::setup::{Bus, Choices, Sweep};
-use comseg_input::{Result, names, refuse};
+use comseg_input::{Result, names, quantity, refuse};
 use comseg_model::{Chip, Hertz, Millidegrees, Millivolts, Module, Ohms, Rom, SignedMillivolts, Variant, Waveform};
 use comseg_runner::play::Engine;
 use comseg_runner::vector::Spelling;
-use comseg_simulator::hdl::{Define, Project, Simulator, SimulatorOptions, Sources};
+use comseg_simulator::controller::{ControllerRequest, Feature};
+use comseg_simulator::hdl::{Define, Simulator, SimulatorOptions, Sources, Stimulus};
 use comseg_simulator::verilator::{Design, Purpose};
 use std::path::PathBuf;
 
@@ -183,24 +184,52 @@ impl SimulatorFlags {
     }
 }
 
+pub(crate) fn clock(text: &str) -> std::result::Result<(Option<String>, Hertz), String> {
+    let (port, frequency) =
+        text.split_once('=').map_or((None, text), |(port, frequency)| (Some(port.trim().into()), frequency));
+    Ok((port, Some(quantity::frequency(frequency)?).filter(|hertz| hertz.0 > 0).ok_or("a clock must run")?))
+}
+
+pub(crate) fn setting(text: &str, most: u64) -> std::result::Result<(String, u64), String> {
+    let (port, value) =
+        text.split_once('=').ok_or_else(|| format!("write `{}` with a value, as in rst_n=0", names::excerpt(text)))?;
+    Ok((port.trim().into(), quantity::integer(value, most)?))
+}
+
 #[derive(Args)]
 #[command(
     next_help_heading = "Back end",
     group = ArgGroup::new("verilog").multiple(true).args(["dut", "lists"]),
-    group = ArgGroup::new("of_a_design").multiple(true).args(["lists", "includes", "defines"]).requires("top"),
+    group = ArgGroup::new("of_a_design").multiple(true).requires("verilog").args([
+        "includes", "defines", "simulator", "parameters", "simulator_flags", "clock", "reset", "tie", "without",
+    ]),
 )]
 pub(crate) struct EngineFlags {
     /// model, verilator, or both in lockstep [default: model; verilator with --dut]
     #[arg(long, value_name = "NAME", ignore_case = true, hide_possible_values = true)]
     backend: Option<EngineName>,
-    /// Your own controller's Verilog: files, or folders of .v and .sv files
-    #[arg(long, value_name = "FILE", num_args = 1.., requires = "top")]
+    /// Your own controller, in Verilog or VHDL: files or folders
+    #[arg(long, value_name = "FILE", num_args = 1..)]
     dut: Vec<PathBuf>,
-    /// Its top module
+    /// Its top module or entity [default: the one with a controller's ports]
     #[arg(long, value_name = "NAME", requires = "verilog")]
     top: Option<String>,
+    /// A system clock in place of osc_i, as in clk=27MHz
+    #[arg(long, value_name = "[PORT=]FREQUENCY", value_parser = clock)]
+    clock: Vec<(Option<String>, Hertz)>,
+    /// The reset in place of por_n_i, with its active level [default: the one that the design makes plain]
+    #[arg(long, value_name = "PORT=LEVEL", value_parser = |text: &str| setting(text, 1))]
+    reset: Option<(String, u64)>,
+    /// Hold a further input at this value; the others are low
+    #[arg(long, value_name = "PORT=VALUE", value_delimiter = ',', value_parser = |text: &str| setting(text, u64::MAX))]
+    tie: Vec<(String, u64)>,
+    /// What it lacks: reads, 8-bit-bus, 4-bit-bus, 5x11-font, glass or reset
+    #[arg(long, value_name = "FEATURE", value_delimiter = ',', value_parser = Feature::parse)]
+    without: Vec<Feature>,
     #[command(flatten)]
     sources: SourceFlags,
+    #[command(flatten)]
+    simulator: SimulatorFlags,
     /// Seeds the values that its registers and memories start from [default: 1]
     #[arg(long, value_name = "N")]
     start_seed: Option<u64>,
@@ -234,47 +263,91 @@ impl VariantFlags {
     }
 }
 
+/// As a shell is to be given it.
+fn quoted(word: &str) -> String {
+    let is_plain = word.chars().all(|c| c.is_alphanumeric() || "_-+=./,:@".contains(c));
+    if is_plain { word.into() } else { format!("'{}'", word.replace('\'', r"'\''")) }
+}
+
 impl EngineFlags {
+    pub(crate) fn has_design(&self) -> bool {
+        !self.dut.is_empty() || !self.sources.lists.is_empty()
+    }
+
     fn sources(&self) -> Sources {
-        self.sources.with(&self.dut, self.top.as_ref())
+        Sources { parameters: self.simulator.parameters.clone(), ..self.sources.with(&self.dut, self.top.as_ref()) }
     }
 
     /// The files that must not be written over.
     pub(crate) fn inputs(&self) -> Result<Vec<PathBuf>> {
-        if self.top.is_some() { Ok(Project::open(&self.sources(), &|_| 0)?.inputs()) } else { Ok(Vec::new()) }
+        if self.has_design() { ControllerRequest::inputs(&self.sources()) } else { Ok(Vec::new()) }
+    }
+
+    fn request(&self, flags: &Choices) -> ControllerRequest {
+        ControllerRequest {
+            sources: self.sources(),
+            options: self.simulator.options(),
+            stimulus: Stimulus { clocks: self.clock.clone(), reset: self.reset.clone(), ties: self.tie.clone() },
+            lacking: self.without.clone(),
+            variant: variant_of(flags),
+        }
     }
 
     /// A design without parameters is taken to be the variant that `flags` name.
     pub(crate) fn engine(&self, flags: &Choices, purpose: Purpose) -> Result<Engine> {
-        let design = || {
-            let mut design = match &self.top {
-                Some(top) => Design::from_sources(&self.sources(), top, variant_of(flags), purpose)?,
-                None => Design::built_in(purpose)?,
-            };
-            design.start_seed = self.start_seed.unwrap_or(design.start_seed);
-            Result::Ok(design)
-        };
-        Ok(match (self.backend, self.top.is_some() || purpose == Purpose::Coverage) {
+        let mut engine = match (self.backend, self.has_design() || purpose == Purpose::Coverage) {
             (Some(EngineName::Model), true) => refuse!("--dut and --coverage need --backend verilator or lockstep"),
-            (Some(EngineName::Model) | None, false) => Engine::Model,
-            (Some(EngineName::Lockstep), _) => Engine::Lockstep(design()?),
-            _ => Engine::Verilator(design()?),
-        })
+            (Some(EngineName::Model) | None, false) => return Ok(Engine::Model),
+            _ if self.has_design() => Engine::of_users(&self.request(flags), purpose)?,
+            _ => Engine::Verilator(Design::built_in(purpose)?),
+        };
+        if let Engine::Verilator(design) = &mut engine {
+            design.start_seed = self.start_seed.unwrap_or(design.start_seed);
+        }
+        let profile = engine.profile();
+        if let Some(clock) = profile.system_clock.filter(|_| flags.fosc.is_some() || flags.rf.is_some()) {
+            refuse!("the design makes its own oscillator from {}: leave out --fosc and --rf", clock.frequency);
+        }
+        let is_like_the_model =
+            profile.system_clock.is_none() && ![Feature::Glass, Feature::Reads].iter().any(|&own| profile.lacks(own));
+        match (self.backend, engine) {
+            (Some(EngineName::Lockstep), Engine::Verilator(design)) if is_like_the_model => {
+                Ok(Engine::Lockstep(design))
+            }
+            (Some(EngineName::Lockstep), _) => {
+                refuse!("lock-step needs a whole chip on the bench's oscillator, in Verilator")
+            }
+            (_, engine) => Ok(engine),
+        }
     }
 
     /// The flags that choose this back end again.
     pub(crate) fn spelled(&self) -> String {
         let backend = self.backend.and_then(|backend| Some(backend.to_possible_value()?.get_name().to_owned()));
         let paths = |paths: &[PathBuf]| paths.iter().map(|path| path.display().to_string()).collect();
-        let flags: [(&str, Vec<String>); 7] = [
+        let setting = |(port, value): &(String, u64)| format!("{port}={value}");
+        let clock = |(port, hertz): &(Option<String>, Hertz)| {
+            format!("{}{}Hz", port.as_ref().map(|port| format!("{port}=")).unwrap_or_default(), hertz.0)
+        };
+        let flags: [(&str, Vec<String>); 14] = [
             ("--backend", backend.into_iter().collect()),
             ("--dut", paths(&self.dut)),
             ("-f", paths(&self.sources.lists)),
             ("-I", paths(&self.sources.includes)),
             ("-D", self.sources.defines.iter().map(Define::to_string).collect()),
             ("--top", self.top.iter().cloned().collect()),
+            ("-G", self.simulator.parameters.iter().map(Define::to_string).collect()),
+            ("--simulator", self.simulator.simulator.iter().map(Simulator::to_string).collect()),
+            ("--simulator-flag", self.simulator.simulator_flags.clone()),
+            ("--clock", self.clock.iter().map(clock).collect()),
+            ("--reset", self.reset.iter().map(setting).collect()),
+            ("--tie", self.tie.iter().map(setting).collect()),
+            ("--without", self.without.iter().map(Feature::to_string).collect()),
             ("--start-seed", self.start_seed.iter().map(u64::to_string).collect()),
         ];
-        flags.iter().flat_map(|(flag, values)| values.iter().map(move |value| format!(" {flag} {value}"))).collect()
+        flags
+            .iter()
+            .flat_map(|(flag, values)| values.iter().map(move |value| format!(" {flag} {}", quoted(value))))
+            .collect()
     }
 }

@@ -1,9 +1,9 @@
 //! `comseg host`.
 
-use super::flags::{SimulatorFlags, SourceFlags};
+use super::flags::{SimulatorFlags, SourceFlags, clock, setting};
 use super::terminal::{Exit, Terminal};
 use super::traffic::TrafficFlags;
-use comseg_input::{Result, Unusable, limits, names, quantity, refuse};
+use comseg_input::{Result, Unusable, limits, quantity, refuse};
 use comseg_model::{Hertz, Picoseconds};
 use comseg_session::host::{HostOptions, host};
 use comseg_simulator::HostDesign;
@@ -49,18 +49,6 @@ pub(crate) struct HostArguments {
     simulator: SimulatorFlags,
     #[command(flatten)]
     traffic: TrafficFlags,
-}
-
-fn clock(text: &str) -> std::result::Result<(Option<String>, Hertz), String> {
-    let (port, frequency) =
-        text.split_once('=').map_or((None, text), |(port, frequency)| (Some(port.trim().into()), frequency));
-    Ok((port, Some(quantity::frequency(frequency)?).filter(|hertz| hertz.0 > 0).ok_or("a clock must run")?))
-}
-
-fn setting(text: &str, most: u64) -> std::result::Result<(String, u64), String> {
-    let (port, value) =
-        text.split_once('=').ok_or_else(|| format!("write `{}` with a value, as in rst_n=0", names::excerpt(text)))?;
-    Ok((port.trim().into(), quantity::integer(value, most)?))
 }
 
 impl HostArguments {

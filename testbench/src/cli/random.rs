@@ -6,7 +6,6 @@ use super::flags::{EngineFlags, SetupFlags};
 use super::terminal::{Exit, Terminal, indented};
 use comseg_input::Result;
 use comseg_report::{Failure, json};
-use comseg_runner::play::Engine;
 use comseg_runner::random::{Campaign, Style};
 use comseg_runner::vector;
 use comseg_simulator::verilator::Purpose;
@@ -29,7 +28,7 @@ pub(crate) struct RandomArguments {
     #[arg(long, value_name = "DIR", default_value = ".")]
     out: PathBuf,
     /// With --dut, also judge what the model only assumes and no datasheet says
-    #[arg(long, requires = "top")]
+    #[arg(long, requires = "verilog")]
     assumed: bool,
     #[command(flatten)]
     setup: SetupFlags,
@@ -41,10 +40,9 @@ pub(crate) fn execute(arguments: &RandomArguments, out: &mut Terminal) -> Result
     let seed = arguments.seed.unwrap_or_else(|| RandomState::new().hash_one(()) % 1_000_000);
     let flags = arguments.setup.single()?;
     let engine = arguments.engine.engine(&flags, Purpose::Running)?;
-    let style = match &engine {
-        Engine::Verilator(design) if design.is_users() => Style::Judged { with_assumed: arguments.assumed },
-        _ => Style::Wild,
-    };
+    out.notes(&engine.profile().notes);
+    let is_judged = arguments.engine.has_design() && engine.runs_alone();
+    let style = if is_judged { Style::Judged { with_assumed: arguments.assumed } } else { Style::Wild };
     let campaign = Campaign { seed, flags: engine.confine(flags), style, engine: &engine };
     let totals = campaign.run(arguments.cases)?;
 
@@ -60,7 +58,7 @@ pub(crate) fn execute(arguments: &RandomArguments, out: &mut Terminal) -> Result
     out.judged(mismatches == 0, summary);
     out.json(|| {
         let coverage = json!({ "hit": hit, "total": total, "missed": missed, "bins": bins.iter().map(|(name, _)| name.as_str()).collect::<Value>() });
-        json!({ "seed": seed, "cases": cases, "mismatches": mismatches, "clocks": clocks, "coverage": coverage, "failures": failures })
+        json!({ "seed": seed, "cases": cases, "mismatches": mismatches, "clocks": clocks, "coverage": coverage, "failures": failures, "notes": engine.profile().notes })
     });
     Ok(Exit::passed_if(mismatches == 0))
 }

@@ -6,10 +6,12 @@ use super::flags::{EngineFlags, RuleFlags, SetupFlags};
 use super::presenter::ReportFlags;
 use super::terminal::{Exit, Terminal};
 use super::{coverage, text};
+use comseg_board::setup::Bus;
 use comseg_input::{Result, refuse};
 use comseg_page::{Page, Subject};
 use comseg_report::{Tally, json};
 use comseg_runner::play::{Plan, Standard, SuiteEntry, VectorSource};
+use comseg_simulator::controller::Feature;
 use comseg_simulator::verilator::{Coverage, Design, Purpose};
 use rayon::prelude::*;
 use serde_json::json;
@@ -56,8 +58,11 @@ pub(crate) fn execute(arguments: &RunArguments, out: &mut Terminal) -> Result<Ex
     let mut evidence = arguments.out.as_deref().map(Evidence::new).transpose()?;
     arguments.coverage.as_deref().map_or(Ok(()), make_folder)?;
     let purpose = if arguments.coverage.is_some() { Purpose::Coverage } else { Purpose::Running };
-    let (flags, sweep) = arguments.setup.swept(arguments.rules.corners);
+    let (mut flags, sweep) = arguments.setup.swept(arguments.rules.corners);
     let (engine, policy) = (arguments.engine.engine(&flags, purpose)?, arguments.rules.policy());
+    out.notes(&engine.profile().notes);
+    flags.fosc = engine.profile().system_clock.map(|clock| clock.fosc).or(flags.fosc);
+    flags.bus = flags.bus.or(engine.profile().lacks(Feature::EightBitBus).then_some(Bus::FourBit));
     let standard = if arguments.datasheet_only { Standard::Datasheet } else { Standard::Vector };
     let plan =
         Plan { flags: &flags, sweep, policy: &policy, engine: &engine, keeps_log: arguments.rules.log, standard };
@@ -98,7 +103,12 @@ pub(crate) fn execute(arguments: &RunArguments, out: &mut Terminal) -> Result<Ex
         out.line(format_args!("\n{}", coverage::table(measured)));
     }
     text::tally(tally, out);
-    out.json(|| json::joined(json::suite(&reports), json!({ "coverage": measured.as_ref().map(Coverage::json) })));
+    out.json(|| {
+        json::joined(
+            json::suite(&reports),
+            json!({ "coverage": measured.as_ref().map(Coverage::json), "notes": engine.profile().notes }),
+        )
+    });
     Ok(Exit::of(tally))
 }
 

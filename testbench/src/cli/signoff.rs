@@ -6,12 +6,12 @@ use super::flags::{EngineFlags, VariantFlags, variant_of};
 use super::presenter::ReportFlags;
 use super::run::keep_coverage;
 use super::terminal::{Exit, Terminal, indented};
-use comseg_input::{Result, refuse};
+use comseg_input::{Result, names, refuse};
 use comseg_page::{Page, Subject};
 use comseg_report::{Origin, Report, Verdict};
 use comseg_runner::play::{Engine, Standard};
 use comseg_runner::vector::{self, Vector};
-use comseg_signoff::{Engines, Plan, Row, Status, Table, Witness};
+use comseg_signoff::{Engines, Extent, Plan, Row, Status, Table, Witness};
 use comseg_simulator::verilator::{Coverage, Design, Purpose};
 use indicatif::{ProgressBar, ProgressStyle};
 use serde_json::{Value, json};
@@ -25,6 +25,9 @@ pub(crate) struct SignoffArguments {
     /// The same seed gives the same traffic
     #[arg(long, value_name = "N", default_value = "1")]
     seed: u64,
+    /// whole, short or shortest [default: whole, unless the design is slow to simulate]
+    #[arg(long, value_name = "EXTENT", value_parser = |name: &str| names::find("plan", name, Extent::ALL))]
+    plan: Option<Extent>,
     /// Where the shortest vector of each failure goes
     #[arg(long, help_heading = "Output", value_name = "DIR", default_value = "comseg-failures")]
     out: PathBuf,
@@ -57,22 +60,27 @@ pub(crate) fn execute(arguments: &SignoffArguments, out: &mut Terminal) -> Resul
             refuse!("a sign-off holds a design to the datasheet, and not to the model; leave out --backend lockstep")
         }
         Engine::Model if arguments.coverage.is_some() => refuse!("--coverage needs --dut or --backend verilator"),
+        Engine::EventDriven(_) if arguments.coverage.is_some() => refuse!("--coverage needs Verilator"),
         _ => {}
     }
     let alone = engine.design().map(Design::without_drivers);
     let counting = alone.as_ref().filter(|_| !arguments.no_coverage).map(|design| design.built_for(Purpose::Coverage));
-    let (plain, counting) =
-        (alone.map_or(Engine::Model, Engine::Verilator), counting.transpose()?.map(Engine::Verilator));
+    let (alone, counting) = (alone.map(Engine::Verilator), counting.transpose()?.map(Engine::Verilator));
+    let (plain, profile) = (alone.as_ref().unwrap_or(&engine), engine.profile());
 
-    let plan = Plan::new(variant_of(&flags), arguments.seed, arguments.cases)?;
+    let extent = arguments.plan.unwrap_or(if profile.slowness() > 1 { Extent::Short } else { Extent::Whole });
+    let plan = Plan::for_design(variant_of(&flags), arguments.seed, arguments.cases, profile, extent)?;
+    let shortened = plan.shortened.iter().map(|left| format!("The plan is short: {left}. `--plan whole` runs it all."));
+    let notes = Vec::from_iter(profile.notes.iter().cloned().chain(shortened));
+    out.notes(&notes);
     let style = ProgressStyle::with_template("{bar:40} {pos} of {len} cases {msg}")
         .unwrap_or_else(|_| ProgressStyle::default_bar());
     let progress =
         ProgressBar::new(plan.cases.len() as u64).with_style(style).with_finish(indicatif::ProgressFinish::AndClear);
     progress.tick();
-    let results = plan.run(&Engines { plain: &plain, counting: counting.as_ref() }, || progress.inc(1))?;
+    let results = plan.run(&Engines { plain, counting: counting.as_ref() }, || progress.inc(1))?;
     progress.set_message("(cutting failures down)");
-    let table = Table::of(&results, plan.variant.chip, &plain)?;
+    let table = Table::of(&results, plan.variant.chip, plain)?;
     drop(progress);
 
     let measured = counting.as_ref().and_then(Engine::design).and_then(Design::coverage);
@@ -123,7 +131,7 @@ pub(crate) fn execute(arguments: &SignoffArguments, out: &mut Terminal) -> Resul
         ),
     );
     out.json(|| {
-        let mut rows: Vec<Value> = table.0.iter().map(Row::json).collect();
+        let mut rows: Vec<Value> = table.rows.iter().map(Row::json).collect();
         let failures = rows.iter_mut().filter_map(|row| row.get_mut("failure"));
         failures.zip(&saved).for_each(|(failure, saved)| failure["vector"] = saved.report.file.as_str().into());
         let [met, failed, not_judged] = table.counts();
@@ -135,6 +143,9 @@ pub(crate) fn execute(arguments: &SignoffArguments, out: &mut Terminal) -> Resul
             "not_judged": not_judged,
             "cases": plan.cases.len(),
             "clocks": results.clocks.0,
+            "plan": if plan.shortened.is_some() { extent } else { Extent::Whole }.to_string(),
+            "fosc_hz": profile.system_clock.map(|clock| clock.fosc.0),
+            "notes": notes,
             "requirements": rows,
             "coverage": measured.as_ref().map(Coverage::json),
         })
@@ -143,10 +154,10 @@ pub(crate) fn execute(arguments: &SignoffArguments, out: &mut Terminal) -> Resul
 }
 
 fn print_table(table: &Table, out: &mut Terminal) {
-    let width = |text: fn(&Row) -> &str| table.0.iter().map(|row| text(row).chars().count()).max().unwrap_or(0);
+    let width = |text: fn(&Row) -> &str| table.rows.iter().map(|row| text(row).chars().count()).max().unwrap_or(0);
     let (ids, sources) = (width(|row| row.requirement.id()), width(|row| &row.source));
     out.line(format_args!("{:ids$}  {:sources$}  status", "requirement", "source"));
-    for row in &table.0 {
+    for row in &table.rows {
         let status = match &row.status {
             Status::Met(_) => "met".into(),
             Status::Failed(_) => "FAILED".into(),

@@ -81,6 +81,10 @@ impl Terminal {
         self.flush();
     }
 
+    pub(crate) fn notes(&mut self, notes: &[String]) {
+        notes.iter().for_each(|note| self.line_now(format_args!("note: {note}")));
+    }
+
     /// A line that opens with a word in the colour of `status`.
     pub(crate) fn verdict(&mut self, status: Exit, word: &str, rest: impl Display) {
         if !self.is_json {

@@ -4,6 +4,7 @@ mod assumptions;
 mod bad_input;
 mod causes;
 mod chips;
+mod cores;
 mod cosimulation;
 mod designs;
 mod docs;

@@ -1,7 +1,7 @@
 //! What the board needs from an implementation, beyond its pins.
 
 use crate::setup::Rig;
-use comseg_model::{BusPins, Chipset, Device, Edges, Link, Oscillator, Picoseconds};
+use comseg_model::{BusPins, Chipset, Device, Drive, Edges, Link, Oscillator, Picoseconds};
 use comseg_waveforms::Outputs;
 use std::fmt;
 
@@ -35,6 +35,11 @@ pub trait Backend: Device {
         }
     }
 
+    /// What has changed since the last call, for a design whose outputs do not keep to the oscillator's edges.
+    fn take_changes(&mut self) -> Option<Vec<OutputChange>> {
+        None
+    }
+
     /// Why it has stopped, if it has: a mismatch in lock-step, or a failure of its own.
     fn halt(&self) -> Option<&Halt> {
         None
@@ -43,6 +48,23 @@ pub trait Backend: Device {
     /// The outputs of a second implementation that runs beside it.
     fn twin(&self) -> Option<Outputs> {
         None
+    }
+}
+
+/// Outputs as they are from a time on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum OutputChange {
+    /// CLK1, CLK2, M and D.
+    Link(Picoseconds, Link),
+    /// COM and SEG.
+    Levels(Picoseconds, Drive),
+}
+
+impl OutputChange {
+    /// That time.
+    pub fn at(&self) -> Picoseconds {
+        let (Self::Link(at, _) | Self::Levels(at, _)) = *self;
+        at
     }
 }
 

@@ -6,7 +6,7 @@ mod lane;
 mod port;
 mod record;
 
-pub use backend::{Backend, Halt, StartState};
+pub use backend::{Backend, Halt, OutputChange, StartState};
 pub use board::Board;
 pub(crate) use board::{Outage, SkippedStrobe};
 pub use lane::Lane;

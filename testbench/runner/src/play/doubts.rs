@@ -79,11 +79,16 @@ impl Doubts {
     /// Whether `what` is to be compared. If there is a doubt, it is listed instead.
     pub(crate) fn judges(&mut self, what: impl Display, doubt: Option<Assumption>) -> bool {
         let Some(assumption) = doubt.filter(|doubt| self.counts(doubt)) else { return true };
-        let entry = format!("line {}: {what} rests on an assumption: {assumption}", self.line);
+        self.leave_out(format_args!("{what} rests on an assumption: {assumption}"));
+        false
+    }
+
+    /// Lists what the running step does not judge.
+    pub(crate) fn leave_out(&mut self, what: impl Display) {
+        let entry = format!("line {}: {what}", self.line);
         if self.not_judged.len() < MOST_LISTED && !self.not_judged.contains(&entry) {
             self.not_judged.push(entry);
         }
-        false
     }
 
     pub(crate) fn last_read(&self, enables: Enables) -> ReadDoubts {

@@ -1,44 +1,120 @@
 //! Which implementation a run puts on the board.
 
+use super::needs::fitted_setup;
+use super::oscillator;
 use comseg_board::circuit::Backend;
 use comseg_board::circuit::StartState;
 use comseg_board::setup::{Choices, Rig};
-use comseg_input::Result;
+use comseg_input::{Result, refuse};
 use comseg_model::{Chipset, Variant};
-use comseg_simulator::verilator::{Design, Lockstep};
+use comseg_simulator::EventDrivenDesign;
+use comseg_simulator::controller::{ControllerRequest, Divided, Feature, Profile, SystemClock};
+use comseg_simulator::hdl::Simulator;
+use comseg_simulator::verilator::{Design, Lockstep, Purpose};
 use rayon::prelude::*;
 
 pub enum Engine {
     Model,
     Verilator(Design),
     Lockstep(Design),
+    EventDriven(EventDrivenDesign),
 }
 
 impl Engine {
+    /// A user's controller, alone, in the simulator that suits it.
+    pub fn of_users(request: &ControllerRequest, purpose: Purpose) -> Result<Self> {
+        let project = request.project()?;
+        let mut engine = match request.options.simulator_for(&project)? {
+            Simulator::Verilator => Self::Verilator(Design::of_project(request, &project, purpose)?),
+            other if purpose != Purpose::Running => {
+                refuse!("coverage and faults need Verilator, and this design runs in {other}")
+            }
+            Simulator::Icarus => Self::EventDriven(EventDrivenDesign::in_icarus(request, project)?),
+            Simulator::Ghdl => Self::EventDriven(EventDrivenDesign::in_ghdl(request, project)?),
+        };
+        if let Some(clock) = engine.profile().system_clock {
+            let (clock, note) = engine.with_oscillator(clock, request.variant)?;
+            if let Self::Verilator(Design { profile, .. }) | Self::EventDriven(EventDrivenDesign { profile, .. }) =
+                &mut engine
+            {
+                profile.system_clock = Some(clock);
+                profile.notes.push(note);
+            }
+        }
+        Ok(engine)
+    }
+
+    /// With a note on where that comes from.
+    fn with_oscillator(&self, clock: SystemClock, variant: Variant) -> Result<(SystemClock, String)> {
+        let typical =
+            |why: &str| Ok((clock, format!("The oscillator is taken to be the typical {}: {why}.", clock.fosc)));
+        if self.profile().lacks(Feature::Glass) {
+            return typical("the design has no scan to measure it by");
+        }
+        let rig = oscillator::patient_rig(variant, self.profile())?;
+        let alone = self.design().map(|design| Self::Verilator(design.without_drivers()));
+        let Some(fosc) = oscillator::measure(rig, alone.as_ref().unwrap_or(self).device(&rig, 0, StartState::Zeros)?)
+        else {
+            return typical("the commons do not scan after a start-up. Check --clock and --reset");
+        };
+        let (range, chip) = (variant.chip.clock_range(rig.vdd), variant.chip);
+        if !range.contains(&fosc) {
+            refuse!(
+                "from a clock of {} the design scans as with an oscillator of {fosc}, and the {chip} runs from {} to {}: check --clock",
+                clock.frequency,
+                range.start(),
+                range.end()
+            );
+        }
+        Ok((SystemClock { fosc, ..clock }, format!("The oscillator is measured as {fosc}, from the length of a line.")))
+    }
+
+    /// What Verilator builds, if it is used.
     pub fn design(&self) -> Option<&Design> {
         match self {
-            Self::Model => None,
+            Self::Model | Self::EventDriven(_) => None,
             Self::Verilator(design) | Self::Lockstep(design) => Some(design),
         }
     }
 
-    /// One controller with its extension drivers, at power-on.
-    pub fn device(&self, rig: &Rig, start: StartState) -> Result<Box<dyn Backend>> {
+    pub fn profile(&self) -> &Profile {
+        match self {
+            Self::Model => Profile::whole_chip(),
+            Self::Verilator(design) | Self::Lockstep(design) => &design.profile,
+            Self::EventDriven(design) => &design.profile,
+        }
+    }
+
+    /// Whether it is HDL with no model beside it.
+    pub fn runs_alone(&self) -> bool {
+        matches!(self, Self::Verilator(_) | Self::EventDriven(_))
+    }
+
+    /// One of the rig's controllers with its extension drivers, at power-on.
+    pub fn device(&self, rig: &Rig, controller: usize, start: StartState) -> Result<Box<dyn Backend>> {
         let model = || Chipset::new(rig.variant, rig.module);
-        Ok(match self {
+        let device: Box<dyn Backend> = match self {
             Self::Model => Box::new(model()),
             Self::Verilator(design) => Box::new(design.instance(rig, start)?),
             Self::Lockstep(design) => Box::new(Lockstep::new(model(), design.instance(rig, start)?)),
+            Self::EventDriven(design) => design.instance(rig, start)?,
+        };
+        Ok(match self.profile().system_clock {
+            Some(clock) => Box::new(Divided::new(device, clock.frequency, rig, controller)),
+            None => device,
         })
     }
 
     pub(crate) fn random_start(&self, label: &str) -> StartState {
-        self.design().map_or(StartState::Zeros, |design| comseg_simulator::random_start(design.start_seed, label))
+        let design = self.design().filter(|design| !design.profile.lacks(Feature::Reset));
+        design.map_or(StartState::Zeros, |design| comseg_simulator::random_start(design.start_seed, label))
     }
 
     /// The states that the job with this label must pass from. Only a start from zeros counts towards coverage.
     pub fn starts(&self, label: &str) -> Vec<StartState> {
         match self.design() {
+            _ if self.profile().lacks(Feature::Reset) => vec![StartState::Zeros],
+            None if self.profile().simulator == Simulator::Icarus => vec![StartState::Zeros, StartState::Ones],
             Some(design) if design.is_users() => vec![StartState::Zeros, StartState::Ones, self.random_start(label)],
             Some(design) if design.counts_coverage() => vec![StartState::Zeros],
             _ => vec![self.random_start(label)],
@@ -47,12 +123,17 @@ impl Engine {
 
     /// Why a user's design cannot stand in for this variant, if it cannot.
     pub(crate) fn cannot_be(&self, variant: Variant) -> Option<String> {
-        self.design()?.cannot_be(variant)
+        if let Self::EventDriven(design) = self { design.cannot_be(variant) } else { self.design()?.cannot_be(variant) }
     }
 
     /// `choices`, held to what a user's design can be.
     pub fn confine(&self, choices: Choices) -> Choices {
-        self.design().map_or(choices.clone(), |design| design.confine(choices))
+        let choices = match self {
+            Self::Model => choices,
+            Self::Verilator(design) | Self::Lockstep(design) => design.confine(choices),
+            Self::EventDriven(design) => design.confine(choices),
+        };
+        fitted_setup(self.profile(), choices)
     }
 
     /// Builds these variants side by side, so that runs do not queue behind one build.
@@ -77,7 +158,6 @@ mod tests {
     use crate::play::Job;
     use crate::vector;
     use comseg_model::Chip;
-    use comseg_simulator::verilator::Purpose;
 
     fn variant(chip: &str) -> Variant {
         Variant::of(Chip::named(chip).unwrap())

@@ -15,6 +15,7 @@ use comseg_checker::{Breach, Checker, Evidence, UnderCheck};
 use comseg_input::{Result, Unusable};
 use comseg_model::{Chip, DriveSettings, Picoseconds};
 use comseg_report::{Checked, Failure, Outcome};
+use comseg_simulator::controller::{Feature, Profile};
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 use std::sync::Arc;
@@ -111,12 +112,12 @@ impl<'v> Job<'v> {
             (self.vector, self.rig.with_settings(DriveSettings::AFTER_RESET), Rc::new(Cell::new(0)));
         // They are stricter than the datasheet, which lets the pins change one after another.
         let checks_invariants = vector.checks_invariants() && self.standard != Standard::Datasheet;
-        let watches_pins = self.checks_model || matches!(engine, Engine::Verilator(_));
+        let watches_pins = self.checks_model || engine.runs_alone();
         let (mut devices, mut checkers) = (Vec::new(), Vec::new());
         for controller in 0..rig.module.controllers() {
-            let mut device: Box<dyn Backend + 'a> = engine.device(&rig, self.start)?;
+            let mut device: Box<dyn Backend + 'a> = engine.device(&rig, controller, self.start)?;
             if watches_pins || self.standard != Standard::Vector {
-                let checker = Rc::new(RefCell::new(Checker::new(&rig, controller)));
+                let checker = Rc::new(RefCell::new(checker_for(engine.profile(), &rig, controller)));
                 device = Box::new(UnderCheck::new(device, checker.clone(), rig.oscillator(controller), watches_pins));
                 checkers.push(checker);
             }
@@ -134,6 +135,7 @@ impl<'v> Job<'v> {
         let mut player = Player::new(&mut board);
         (player.speed, player.checks_invariants, player.doubts) =
             (self.speed(), checks_invariants, Doubts::new(self.standard, checkers));
+        player.has_glass = !engine.profile().lacks(Feature::Glass);
         let played = player.play(&vector.steps);
         let Doubts { checkers, not_judged, .. } = player.doubts;
         let evidence = checkers
@@ -178,6 +180,17 @@ impl<'v> Job<'v> {
             None => Ok(()),
         }
     }
+}
+
+fn checker_for(profile: &Profile, rig: &Rig, controller: usize) -> Checker {
+    let mut checker = Checker::new(rig, controller);
+    if profile.lacks(Feature::Glass) {
+        checker.judge_only_the_bus();
+    }
+    if profile.system_clock.is_some() {
+        checker.forget_the_edges();
+    }
+    checker
 }
 
 pub fn failure_of(Breach { requirement, at, what, .. }: &Breach, chip: &Chip) -> Box<Failure> {

@@ -28,6 +28,7 @@ pub struct Player<'a, D: ?Sized> {
     /// This run's oscillator over the one that the vector was written for.
     pub speed: f64,
     pub(crate) checks_invariants: bool,
+    pub(crate) has_glass: bool,
     pub(crate) doubts: Doubts,
 }
 
@@ -39,6 +40,7 @@ impl<'a, D: Backend + ?Sized> Player<'a, D> {
             pending: None,
             speed: 1.0,
             checks_invariants: false,
+            has_glass: true,
             doubts: Doubts::default(),
         }
     }
@@ -149,6 +151,10 @@ impl<'a, D: Backend + ?Sized> Player<'a, D> {
             Step::Power(Spelled(true)) => board.power_on_again(),
             Step::Power(Spelled(false)) => board.power_off(),
             Step::Repeat(repeat) => (0..repeat.times.0).try_for_each(|_| self.play_all(&repeat.steps))?,
+            Step::Expect(_) if !self.has_glass => {
+                board.wait_until(board.ready_at());
+                self.doubts.leave_out("the glass, which the design does not drive");
+            }
             Step::Expect(wanted) => {
                 board.wait_until(self.doubts.allowed_until(Checker::settled_at));
                 expect(wanted, board, host.enables, self.speed, &mut self.doubts)?;

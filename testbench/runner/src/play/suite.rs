@@ -3,6 +3,7 @@
 use super::doubts::Standard;
 use super::engine::Engine;
 use super::job::Job;
+use super::needs::obstacle;
 use crate::vector::{self, Vector};
 use comseg_board::rules::Policy;
 use comseg_board::setup::{Choices, Sweep};
@@ -158,7 +159,8 @@ impl Plan<'_> {
     }
 
     fn run_jobs(&self, jobs: Vec<Job<'_>>) -> Result<Verdict> {
-        match without(jobs, |job| self.engine.cannot_be(job.rig.variant)) {
+        let lack = |job: &Job<'_>| obstacle(self.engine.profile(), &job.rig, &job.vector.steps);
+        match without(jobs, |job| self.engine.cannot_be(job.rig.variant).or_else(|| lack(job))) {
             Ok(jobs) => {
                 jobs.par_iter().map(|job| job.run(self.engine, self.policy)).collect::<Result<_>>().map(Verdict::of)
             }

@@ -55,7 +55,7 @@ pub fn trace(
 ) -> Result<()> {
     let scopes: &[&str] = match engine {
         Engine::Model => &["model"],
-        Engine::Verilator(_) => &["verilog"],
+        Engine::Verilator(_) | Engine::EventDriven(_) => &["verilog"],
         Engine::Lockstep(_) => &["model", "verilog"],
     };
     let (mut trace, mut written, end) =

@@ -4,7 +4,7 @@ use super::coverage::Bins;
 use super::generate::{Style, case, setup_of};
 use super::oracle::answered;
 use super::shrink::shrink;
-use crate::play::{Engine, Job, Played, Standard};
+use crate::play::{Engine, Job, Played, Standard, fitted_steps};
 use crate::vector::{Spelled, Vector};
 use comseg_board::rules::Policy;
 use comseg_board::setup::Choices;
@@ -51,7 +51,11 @@ impl Campaign<'_> {
     }
 
     fn draft(&self, number: u64) -> Result<Vector> {
-        case(self.seed, number, &self.setup(number), self.style)
+        let setup = self.setup(number);
+        let draft = case(self.seed, number, &setup, self.style)?;
+        let steps =
+            fitted_steps(self.engine.profile(), &setup.resolve()?, draft.steps.iter().map(|step| step.value.clone()));
+        Ok(Vector { steps: steps.into_iter().map(Into::into).collect(), ..draft })
     }
 
     fn finished(&self, draft: Vector) -> Result<Vector> {

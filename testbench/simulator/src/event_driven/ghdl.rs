@@ -1,7 +1,7 @@
 //! VHDL in GHDL.
 
 use super::entity::Shell;
-use super::pipe::{Ended, Pipe};
+use super::pipe::{Ended, Launcher, Pipe};
 use crate::hdl::Project;
 use crate::hdl::ports::HdlPort;
 use crate::hdl::project::{FileEdit, Workspace};
@@ -61,8 +61,13 @@ impl Ghdl {
         let workspace = project.workspace(edits)?;
         project.copy_data_files(&workspace)?;
         workspace.write("comseg_pipe.vhd", include_str!("comseg_pipe.vhd"), Language::Vhdl)?;
+        workspace.write("comseg_stepper.vhd", include_str!("comseg_stepper.vhd"), Language::Vhdl)?;
         workspace.write("comseg_harness.vhd", harness, Language::Vhdl)?;
-        let files = workspace.files.iter().map(String::as_str).chain(["comseg_pipe.vhd", "comseg_harness.vhd"]);
+        let files = workspace.files.iter().map(String::as_str).chain([
+            "comseg_pipe.vhd",
+            "comseg_stepper.vhd",
+            "comseg_harness.vhd",
+        ]);
         for (command, operands) in [("-i", files.collect()), ("-m", vec![&*project.top().name]), ("-m", vec![HARNESS])]
         {
             GHDL.run(self.arguments(command, &operands), workspace.folder.path())
@@ -73,8 +78,12 @@ impl Ghdl {
 
     /// `harness` declares `comseg_harness`.
     pub(crate) fn start(&self, project: &Project, edits: &[FileEdit], harness: &str) -> Result<Pipe> {
+        Pipe::start(&self.launcher(project, edits, harness)?)
+    }
+
+    pub(super) fn launcher(&self, project: &Project, edits: &[FileEdit], harness: &str) -> Result<Launcher> {
         let arguments = self.arguments("-r", &[HARNESS, "--unbuffered", "--ieee-asserts=disable"]);
-        Pipe::start(&GHDL, &arguments, self.compile(project, edits, harness)?, interpret)
+        Ok(Launcher { tool: &GHDL, arguments, workspace: self.compile(project, edits, harness)?.into(), interpret })
     }
 }
 

@@ -14,6 +14,7 @@ use comseg_input::{Result, Unusable};
 use comseg_model::Picoseconds;
 use std::io::{self, BufRead, BufReader, ErrorKind, Read, Write};
 use std::process::Stdio;
+use std::sync::Arc;
 
 const HEARTBEAT: Picoseconds = Picoseconds::ms(1);
 /// Timers run out this much too soon, so that the answer is there for a clock edge at the very time that it is due.
@@ -36,11 +37,19 @@ pub(crate) enum Ended {
 /// Reads a line that is not the harness's. An error is a design that cannot be simulated.
 pub(super) type Interpreter = fn(&str) -> Option<Result<Ended>>;
 
+/// A design that has been compiled, and can be started any number of times.
+pub(super) struct Launcher {
+    pub(super) tool: &'static Tool,
+    pub(super) arguments: Vec<String>,
+    pub(super) workspace: Arc<Workspace>,
+    pub(super) interpret: Interpreter,
+}
+
 pub(crate) struct Pipe {
     process: Process,
     output: BufReader<Box<dyn Read>>,
     interpret: Interpreter,
-    workspace: Workspace,
+    workspace: Arc<Workspace>,
     at: Picoseconds,
     is_waiting: bool,
     /// From the opening of the gate until there is anything to drive.
@@ -66,12 +75,7 @@ fn channel() -> io::Result<(Box<dyn Read>, [Stdio; 2])> {
 }
 
 impl Pipe {
-    pub(super) fn start(
-        tool: &Tool,
-        arguments: &[String],
-        workspace: Workspace,
-        interpret: Interpreter,
-    ) -> Result<Self> {
+    pub(super) fn start(Launcher { tool, arguments, workspace, interpret }: &Launcher) -> Result<Self> {
         let (output, [stdout, stderr]) = channel()?;
         let mut command = tool.command(arguments, workspace.folder.path());
         let process = Process::spawn(command.stdin(Stdio::piped()).stdout(stdout).stderr(stderr));
@@ -79,8 +83,8 @@ impl Pipe {
         Ok(Self {
             process,
             output,
-            interpret,
-            workspace,
+            interpret: *interpret,
+            workspace: workspace.clone(),
             at: Picoseconds::ZERO,
             is_waiting: false,
             read_delay: Picoseconds::ZERO,
@@ -94,19 +98,37 @@ impl Pipe {
         until: Picoseconds,
         answer: impl FnOnce() -> String,
     ) -> Result<std::result::Result<PipeReading, Ended>> {
-        if let Some(input) = self.process.child.stdin.as_mut().filter(|_| std::mem::take(&mut self.is_waiting)) {
+        if std::mem::take(&mut self.is_waiting) {
             let timer = until.0.saturating_sub(self.at.0 + EARLY.0).clamp(1, HEARTBEAT.0);
             let read_delay = self.read_delay.0.saturating_sub(EARLY.0);
-            // If it has gone, the read below tells.
-            _ = input.write_all(format!("{timer} {read_delay} {}\n", answer()).as_bytes());
+            self.tell(&format!("{timer} {read_delay} {}", answer()));
         }
+        loop {
+            match self.listen()?.map(|words| self.sample(&words)) {
+                Ok(Some(sample)) => return Ok(Ok(sample)),
+                Ok(None) => {}
+                Err(ended) => return Ok(Err(ended)),
+            }
+        }
+    }
+
+    /// If the simulator has gone, the next read tells.
+    pub(super) fn tell(&mut self, line: &str) {
+        if let Some(input) = &mut self.process.child.stdin {
+            _ = input.write_all(format!("{line}\n").as_bytes());
+        }
+    }
+
+    /// The harness's next line, after its `comseg: `.
+    pub(super) fn listen(&mut self) -> Result<std::result::Result<String, Ended>> {
         let mut last_words = String::new();
         loop {
             let mut bytes = Vec::new();
             match self.output.read_until(b'\n', &mut bytes) {
                 Ok(0) if self.process.child.wait()?.success() => return Ok(Err(Ended::Finished)),
                 Ok(0) => {
-                    return Err(Unusable::new(format_args!("the simulator stopped after {}: {last_words}", self.at)));
+                    let when = if self.at > Picoseconds::ZERO { format!(" after {}", self.at) } else { String::new() };
+                    return Err(Unusable::new(format_args!("the simulator stopped{when}: {last_words}")));
                 }
                 Err(error) if error.kind() == ErrorKind::WouldBlock => {
                     return Ok(Err(Ended::Failed(
@@ -116,8 +138,9 @@ impl Pipe {
                 result => result?,
             };
             let line = String::from_utf8_lossy(&bytes);
-            if let Some(sample) = self.sample(&line) {
-                return Ok(Ok(sample));
+            // The design may have left a line of its own unfinished.
+            if let Some((_, words)) = line.rsplit_once("comseg: ") {
+                return Ok(Ok(words.trim_end().into()));
             }
             last_words = self.workspace.names.in_message(line.trim_end());
             if let Some(ended) = (self.interpret)(&last_words) {
@@ -131,9 +154,8 @@ impl Pipe {
         }
     }
 
-    /// The design may have left a line of its own unfinished.
-    fn sample(&mut self, line: &str) -> Option<PipeReading> {
-        let mut words = line.rsplit_once("comseg: ")?.1.split_whitespace();
+    fn sample(&mut self, words: &str) -> Option<PipeReading> {
+        let mut words = words.split_whitespace();
         let (delta, waits, values) = (words.next()?.parse().ok()?, words.next()?, words.next()?);
         (self.at, self.is_waiting) = (self.at + Picoseconds(delta), waits == "1");
         Some(PipeReading { at: self.at, values: values.into() })

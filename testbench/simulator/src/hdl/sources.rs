@@ -18,6 +18,13 @@ pub struct Sources {
     pub library_extensions: Vec<String>,
 }
 
+impl Sources {
+    /// Each with its value, as an instance in Verilog is given it.
+    pub(crate) fn given_parameters(&self) -> Vec<(String, String)> {
+        self.parameters.iter().map(|own| (own.name.clone(), own.value.clone())).collect()
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Define {
     pub(crate) name: String,

@@ -1,5 +1,6 @@
 //! Instances of modules that no file declares, such as a vendor's PLL. They are left empty.
 
+use super::connectivity::Net;
 use super::constraints::in_megahertz;
 use super::ports::Direction;
 use super::project::{FileEdit, Project};
@@ -7,6 +8,7 @@ use super::tokens::tokens;
 use super::unit::{Association, DesignUnit, Instantiation, Language, UnitKind};
 use comseg_input::{Result, Unusable};
 use comseg_model::Hertz;
+use std::collections::BTreeSet;
 
 /// Buffers of Xilinx, Intel, Lattice and Gowin that pass their one input on.
 const BUFFERS: [&str; 8] = ["bufg", "ibuf", "ibufg", "obuf", "bufh", "global", "sb_gb", "lcell"];
@@ -157,12 +159,9 @@ impl<'a> EmptyBlocks<'a> {
         (file.path.display().to_string(), file.text[..block.instance.span.start].matches('\n').count() + 1)
     }
 
-    /// Refuses if these ports of the top depend on an output that is not among the `clocks`.
-    pub(crate) fn check(&self, ports: &[&str], clocks: &[&str]) -> Result<()> {
+    /// All that these ports of the top depend on, as far back as the empty blocks.
+    fn needed_by(&self, ports: &[&str]) -> BTreeSet<Net> {
         let opaque: Vec<&str> = self.outermost().map(|block| block.instance.unit.as_str()).collect();
-        if opaque.is_empty() {
-            return Ok(());
-        }
         let mut needed = self.project.fan_in(ports, &opaque);
         // What a buffer passes on is needed in its turn.
         for block in &self.blocks {
@@ -172,6 +171,20 @@ impl<'a> EmptyBlocks<'a> {
                 needed.extend(self.project.fan_in_of(&block.parent, &input.nets, &opaque));
             }
         }
+        needed
+    }
+
+    pub(crate) fn depends_on_input(&self, ports: &[&str], input: &str) -> bool {
+        let input = input.split(['[', '(']).next().unwrap_or(input);
+        self.needed_by(ports).contains(&(self.project.top().name.clone(), self.project.key(input)))
+    }
+
+    /// Refuses if these ports of the top depend on an output that is not among the `clocks`.
+    pub(crate) fn check(&self, ports: &[&str], clocks: &[&str]) -> Result<()> {
+        if self.outermost().next().is_none() {
+            return Ok(());
+        }
+        let needed = self.needed_by(ports);
         for block in self.outermost() {
             let is_wanting = |output: &&Association| {
                 output.nets.iter().any(|net| needed.contains(&(block.parent.clone(), net.clone())))

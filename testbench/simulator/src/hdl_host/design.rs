@@ -49,9 +49,7 @@ fn fitness(ports: &[&str]) -> usize {
 impl HostDesign {
     pub fn new(sources: &Sources, options: &SimulatorOptions, stimulus: &Stimulus) -> Result<Self> {
         let project = Project::open(sources, &fitness)?;
-        let is_installed =
-            |simulator| if simulator == Simulator::Icarus { icarus::is_installed() } else { verilator::is_installed() };
-        let (simulator, flags) = (options.choose(project.language(), is_installed)?, options.flags.clone());
+        let (simulator, flags) = (options.simulator_for(&project)?, options.flags.clone());
         let outputs = project.top().ports.iter().filter(|port| port.direction != Direction::Input);
         let mut outputs: Vec<&str> = outputs.map(|port| port.name.as_str()).collect();
         if project.top().ports.is_empty() {

@@ -3,6 +3,7 @@
 use super::coverage::Coverage;
 use super::names::Names;
 use crate::cleanup::Temporary;
+use crate::controller::Profile;
 use comseg_board::circuit::StartState;
 use comseg_board::circuit::{Backend, Halt};
 use comseg_board::setup::Rig;
@@ -16,8 +17,6 @@ use std::{env, fs};
 
 /// An extension driver has no reset, so its outputs count only once two of the longest lines have flushed it.
 const DRIVERS_FLUSHED: Edges = Edges(2 * 2 * 405);
-/// A synchronous reset is given four clocks.
-const RESET_EDGES: u64 = 8;
 /// Of the longest line.
 const MOST_EDGES_AT_ONCE: usize = 800;
 /// Where CLK1, CLK2, M and D stand in the harness's `logic_o`.
@@ -133,7 +132,7 @@ impl Library {
         if surroundings.names.loads.is_empty() {
             return Ok(());
         }
-        Verilated::power_on(self, surroundings, (0, 0), StartState::Zeros).map(drop)
+        Verilated::power_on(self, surroundings, (0, 0), StartState::Zeros, Profile::whole_chip()).map(drop)
     }
 }
 
@@ -150,6 +149,11 @@ pub struct Verilated {
     /// The controller's own, and the edge from which the others count.
     own: SegSet,
     flushed_at: Edges,
+    /// In edges of the design's own clock.
+    reset_edges: Edges,
+    flushing_edges: Edges,
+    /// One with a system clock sees E fall only some clocks later.
+    releases_bus_at_once: bool,
     pub edges: Edges,
     pub halt: Option<Halt>,
 }
@@ -161,6 +165,7 @@ impl Verilated {
         surroundings: &Arc<Surroundings>,
         segs: (usize, usize),
         state: StartState,
+        profile: &Profile,
     ) -> Result<Self> {
         let (start, mut ports) = (surroundings.start(state), MaybeUninit::uninit());
         let _turn = ONE_AT_A_TIME.lock().unwrap_or_else(PoisonError::into_inner);
@@ -175,6 +180,9 @@ impl Verilated {
             shown: SegSet::default(),
             own: SegSet::first(segs.0),
             flushed_at: Edges(0),
+            reset_edges: profile.reset_edges(),
+            flushing_edges: Edges(DRIVERS_FLUSHED.0 * profile.divisor()),
+            releases_bus_at_once: profile.system_clock.is_none(),
             fitted: SegSet::first(segs.1),
             edges: Edges(0),
             halt: None,
@@ -195,11 +203,11 @@ impl Verilated {
         self.set_inputs(BusPins::default());
         self.set(self.ports.por_n, false);
         self.eval();
-        for edge in 1..=RESET_EDGES {
+        for edge in 1..=self.reset_edges.0 {
             self.set(self.ports.osc, edge % 2 == 1);
             self.eval();
         }
-        (self.shown, self.flushed_at) = (self.own, self.edges + DRIVERS_FLUSHED);
+        (self.shown, self.flushed_at) = (self.own, self.edges + self.flushing_edges);
         // SAFETY: the instance is alive.
         unsafe { (self.library.arm)(self.instance) }
         self.set(self.ports.por_n, true);
@@ -279,7 +287,7 @@ impl Device for Verilated {
     fn set_bus(&mut self, pins: BusPins) {
         self.set_inputs(pins);
         // No read can show this, and on a real bus it is a fight with the host.
-        if self.db().is_some() && !(pins.e && pins.rw) {
+        if self.releases_bus_at_once && self.db().is_some() && !(pins.e && pins.rw) {
             let [e, rw] = [pins.e, pins.rw].map(u8::from);
             self.stop(&format!("the design drives the data lines outside a read, with E={e} and R/W={rw}"));
         }

@@ -20,38 +20,36 @@ module comseg_harness (
   localparam integer DRIVERS = `COMSEG_DRIVERS;
   localparam integer ALL_SEGS = SEGS + 40 * DRIVERS;
 
-  wire [7:0] db;
-  wire db_oe, clk1, clk2, m;
+  wire [7:0] db_o;
+  wire db_oe_o, clk1_o, clk2_o, m_o, d_o;
   // The last driver's output goes nowhere.
   /* verilator lint_off UNUSEDSIGNAL */
   wire [DRIVERS:0] d;
   /* verilator lint_on UNUSEDSIGNAL */
-  wire [COMS-1:0] com_outer, com_low;
+  wire [COMS-1:0] com_outer_o, com_low_o;
+  wire [SEGS-1:0] seg_outer_o, seg_low_o;
   wire [ALL_SEGS-1:0] seg_outer, seg_low;
 
-  `COMSEG_CONTROLLER u_controller (
-      `COMSEG_SPARE_INPUTS
-      .osc_i(osc_i), .por_n_i(por_n_i), .reset_n_i(reset_n_i),
-      .e_i(e_i), .rs_i(rs_i), .rw_i(rw_i), .db_i(db_i), .db_o(db), .db_oe_o(db_oe),
-      .clk1_o(clk1), .clk2_o(clk2), .m_o(m), .d_o(d[0]),
-      .com_outer_o(com_outer), .com_low_o(com_low),
-      .seg_outer_o(seg_outer[SEGS-1:0]), .seg_low_o(seg_low[SEGS-1:0])
-  );
+  `COMSEG_CONTROLLER
+
+  assign d[0] = d_o;
+  assign seg_outer[SEGS-1:0] = seg_outer_o;
+  assign seg_low[SEGS-1:0] = seg_low_o;
 
   genvar i;
   generate
     for (i = 0; i < DRIVERS; i = i + 1) begin : g_drivers
       extension_driver u_driver (
-          .clk1_i(clk1), .clk2_i(clk2), .m_i(m), .d_i(d[i]), .d_o(d[i+1]),
+          .clk1_i(clk1_o), .clk2_i(clk2_o), .m_i(m_o), .d_i(d[i]), .d_o(d[i+1]),
           .seg_outer_o(seg_outer[SEGS+40*i+:40]), .seg_low_o(seg_low[SEGS+40*i+:40])
       );
     end
   endgenerate
 
-  assign logic_o = {d[0], m, clk2, clk1, db_oe, db};
+  assign logic_o = {d_o, m_o, clk2_o, clk1_o, db_oe_o, db_o};
   assign drive_o = {
     {256 - ALL_SEGS{1'b0}}, seg_low, {256 - ALL_SEGS{1'b0}}, seg_outer,
-    {64 - COMS{1'b0}}, com_low, {64 - COMS{1'b0}}, com_outer
+    {64 - COMS{1'b0}}, com_low_o, {64 - COMS{1'b0}}, com_outer_o
   };
 endmodule
 

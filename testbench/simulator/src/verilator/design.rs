@@ -4,9 +4,12 @@ use super::binding::{Library, Surroundings, Verilated};
 use super::build::{Builder, Purpose};
 use super::coverage::Coverage;
 use super::names::Names;
-use super::ports::{self, Direction, HdlPort};
-use super::sources::{Sources, declares_module, is_identifier};
-use super::wrapper;
+use super::ports;
+use super::sources::{declares_module, is_identifier};
+use crate::controller::wiring::{ControllerWiring, edits};
+use crate::controller::{ControllerRequest, Feature, Profile, parameters, pins, verilog};
+use crate::hdl::ports::HdlPort;
+use crate::hdl::{Project, Simulator};
 use comseg_board::circuit::StartState;
 use comseg_board::setup::{Choices, Rig};
 use comseg_input::{Result, names, refuse};
@@ -24,14 +27,6 @@ const SEGS_OF_A_DRIVER: u8 = 40;
 const MOST_DRIVERS: u8 = 4;
 
 type Parameters = Vec<(&'static str, String)>;
-
-fn parameters(variant: Variant) -> Parameters {
-    vec![
-        ("CHIP", variant.chip.to_string()),
-        ("WAVEFORM", variant.waveform.to_string()),
-        ("ROM", variant.rom.to_string()),
-    ]
-}
 
 /// Worked out once for each key, while other keys go ahead.
 #[derive(Clone)]
@@ -62,8 +57,12 @@ pub struct Design {
     assumed: Option<Variant>,
     /// Parameters that the top module lacks, with the value that it is taken to have.
     fixed: Parameters,
-    /// Inputs that a controller does not have. They are tied low, and would otherwise float.
-    spare_inputs: Vec<String>,
+    /// Other parameters, and flags for Verilator, as the user gives them.
+    given: Vec<(String, String)>,
+    flags: Vec<String>,
+    /// Ours needs none.
+    wiring: Option<Arc<ControllerWiring>>,
+    pub profile: Profile,
     /// Whether the harness has extension drivers.
     has_drivers: bool,
     surroundings: Arc<Surroundings>,
@@ -99,7 +98,10 @@ impl Design {
             top: top.into(),
             assumed: None,
             fixed: Vec::new(),
-            spare_inputs: Vec::new(),
+            given: Vec::new(),
+            flags: Vec::new(),
+            wiring: None,
+            profile: Profile::whole_chip().clone(),
             has_drivers: true,
             surroundings: Arc::new(Surroundings::new(names, builder.purpose == Purpose::Coverage)?),
             start_seed: 1,
@@ -109,28 +111,32 @@ impl Design {
         })
     }
 
-    /// Where `top` lacks a parameter, it is taken to be built as `assumed` says.
-    pub fn from_sources(sources: &Sources, top: &str, assumed: Variant, purpose: Purpose) -> Result<Self> {
+    /// Where the top lacks a parameter, it is taken to be built as the request says.
+    pub fn of_project(request: &ControllerRequest, project: &Project, purpose: Purpose) -> Result<Self> {
+        let (top, assumed, flags) = (&project.top().name, request.variant, &request.options.flags);
         if !is_identifier(top) {
             refuse!("`{top}` is not the name of a Verilog module");
         }
-        let (mut verilog, names) = sources.preprocess()?;
+        let (mut verilog, names) = project.preprocess(&edits(project, &request.stimulus, verilog::CLOCK), flags)?;
         if !declares_module(&verilog, DRIVER) {
             verilog += HARNESS_NAME;
             verilog.extend(VERILOG.iter().filter(|file| file.module == DRIVER).map(|file| file.text));
         }
-        let mut design = Self { assumed: Some(assumed), ..Self::new(verilog, top, names, Builder::open(purpose)?)? };
+        let mut design = Self::new(verilog, top, names, Builder::with_flags(purpose, flags)?)?;
+        (design.assumed, design.given, design.flags) =
+            (Some(assumed), project.sources.given_parameters(), flags.clone());
+        design.fixed = parameters(assumed);
+        design.fixed.retain(|(name, _)| design.given.iter().any(|(given, _)| given == name));
         // Verilator names the overrides that it could not place.
         if let Err(error) = design.ports(assumed)
             && let Some(complaint) = error.message.lines().find(|line| line.contains("from the command line"))
         {
             let is_named = |name: &str| complaint.split([' ', ',', '\'']).any(|word| word == name);
-            design.fixed = parameters(assumed).into_iter().filter(|(name, _)| is_named(name)).collect();
+            design.fixed.extend(parameters(assumed).into_iter().filter(|(name, _)| is_named(name)));
         }
-        let required = ports::required(assumed.chip);
-        let is_spare =
-            |port: &HdlPort| port.direction == Direction::Input && required.iter().all(|own| own.name != port.name);
-        design.spare_inputs = design.ports(assumed)?.into_iter().filter(is_spare).map(|port| port.name).collect();
+        let ports = ports::with_declared_order(design.ports(assumed)?, project);
+        let (wiring, profile) = ControllerWiring::of(request, project, ports, Simulator::Verilator)?;
+        (design.wiring, design.profile) = (Some(Arc::new(wiring)), profile);
         Ok(design)
     }
 
@@ -142,7 +148,12 @@ impl Design {
     /// The same design with builds of its own, for another purpose.
     pub fn built_for(&self, purpose: Purpose) -> Result<Self> {
         let surroundings = Arc::new(Surroundings::new(self.surroundings.names.clone(), purpose == Purpose::Coverage)?);
-        Ok(Self { surroundings, builder: Arc::new(Builder::open(purpose)?), built: Memo::new(), ..self.clone() })
+        Ok(Self {
+            surroundings,
+            builder: Arc::new(Builder::with_flags(purpose, &self.flags)?),
+            built: Memo::new(),
+            ..self.clone()
+        })
     }
 
     /// Each line of the preprocessed text, with the file and the line that it came from, if it is the design's own.
@@ -176,10 +187,36 @@ impl Design {
         parameters(variant).into_iter().filter(|parameter| !self.fixed.contains(parameter)).collect()
     }
 
+    /// All that the top is given, with strings in their quotes.
+    fn overrides(&self, variant: Variant) -> Vec<(String, String)> {
+        let strings = self.settable(variant).into_iter().map(|(name, value)| (name.into(), format!("\"{value}\"")));
+        strings.chain(self.given.iter().cloned()).collect()
+    }
+
     fn ports(&self, variant: Variant) -> Result<Vec<HdlPort>> {
-        let settable = self.settable(variant);
-        let elaborate = || ports::elaborate(&self.verilog, &self.top, &settable);
-        self.elaborated.get(settable.clone(), || elaborate().map_err(|error| self.surroundings.names.in_error(error)))
+        let overrides = self.overrides(variant).into_iter().map(|(name, value)| format!("-G{name}={value}"));
+        let flags = Vec::from_iter(self.flags.iter().cloned().chain(overrides));
+        // Alone, the top has no harness to take a clock from.
+        let elaborate = || ports::elaborate(&self.verilog.replace(verilog::CLOCK, "1'b0"), &self.top, &flags);
+        self.elaborated
+            .get(self.settable(variant), || elaborate().map_err(|error| self.surroundings.names.in_error(error)))
+    }
+
+    /// A parameter may change the ports, and another chip has other commons and segments.
+    fn check_widths(&self, wiring: &ControllerWiring, variant: Variant) -> Result<()> {
+        let ports = self.ports(variant)?;
+        for pin in pins::all(variant.chip).iter().filter(|pin| pins::is_of_the_glass(&pin.name)) {
+            let port = wiring.port(&pin.name).and_then(|joined| ports.iter().find(|port| port.name == joined.name));
+            if let Some(HdlPort { name, width, .. }) = port.filter(|port| port.width != pin.width) {
+                refuse!(
+                    "module `{}` does not have the ports of a {}:\n  port `{name}` is a {width}-bit output; it must be a {}-bit output",
+                    self.top,
+                    variant.chip,
+                    pin.width
+                );
+            }
+        }
+        Ok(())
     }
 
     pub fn cannot_be(&self, variant: Variant) -> Option<String> {
@@ -215,7 +252,7 @@ impl Design {
 
     pub fn instance(&self, rig: &Rig, start: StartState) -> Result<Verilated> {
         let segs = (rig.chip().segs.into(), rig.pin_counts().1);
-        Verilated::power_on(self.build(rig.variant)?, &self.surroundings, segs, start)
+        Verilated::power_on(self.build(rig.variant)?, &self.surroundings, segs, start, &self.profile)
     }
 
     /// Of the instances that have ended since the last call, if it was built for that.
@@ -258,22 +295,18 @@ impl Design {
 
     /// The design inside the harness.
     fn whole(&self, variant: Variant) -> String {
-        let list: Vec<String> =
-            self.settable(variant).iter().map(|(name, value)| format!(".{name}(\"{value}\")")).collect();
-        let list = if list.is_empty() { String::new() } else { format!("#({})", list.join(", ")) };
-        let tied: String = self.spare_inputs.iter().map(|name| format!(".\\{name} ('0), ")).collect();
         // No module gives a chip with all its segments a driver, so one is enough there.
-        let drivers = match (self.has_drivers, variant.chip.segs > SEGS_OF_A_DRIVER) {
-            (false, _) => 0,
-            (true, true) => 1,
-            (true, false) => MOST_DRIVERS,
-        };
+        let drivers =
+            match (self.has_drivers && !self.profile.lacks(Feature::Glass), variant.chip.segs > SEGS_OF_A_DRIVER) {
+                (false, _) => 0,
+                (true, true) => 1,
+                (true, false) => MOST_DRIVERS,
+            };
         let defines = [
-            ("CONTROLLER", format!("{} {list}", self.top)),
+            ("CONTROLLER", verilog::instance(&self.top, &self.overrides(variant), self.wiring.as_deref())),
             ("COMS", variant.chip.coms.to_string()),
             ("SEGS", variant.chip.segs.to_string()),
             ("DRIVERS", drivers.to_string()),
-            ("SPARE_INPUTS", tied),
         ];
         let defines: String = defines.iter().map(|(name, value)| format!("`define COMSEG_{name} {value}\n")).collect();
         format!("{}\n{defines}{HARNESS_NAME}{HARNESS}", self.verilog)
@@ -283,8 +316,8 @@ impl Design {
         let verilog = self.whole(variant);
         let path = self.builder.library(&verilog);
         Library::load(&path).or_else(|_| {
-            if self.is_users() {
-                wrapper::check(&self.ports(variant)?, &self.top, variant.chip)?;
+            if let Some(wiring) = &self.wiring {
+                self.check_widths(wiring, variant)?;
             }
             self.builder.build(self.builder.generate(&verilog)?, &path)?;
             Library::load(&path)

@@ -16,7 +16,6 @@ mod rewrite;
 mod sources;
 mod toggles;
 mod tools;
-mod wrapper;
 
 pub use binding::Verilated;
 pub use build::Purpose;

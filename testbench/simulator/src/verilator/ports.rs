@@ -1,34 +1,32 @@
-//! A top module's ports, and those that a controller must have.
+//! A top module's ports.
 
 use super::tools::{LENIENT, VERILATOR};
 use crate::cleanup::Temporary;
 use crate::hdl::Project;
-pub(super) use crate::hdl::ports::{Direction, HdlPort};
+use crate::hdl::ports::{Direction, HdlPort};
 use crate::hdl::project::FileEdit;
 use comseg_input::Result;
-use comseg_model::Chip;
 use std::fs;
-
-/// Elaborates `top` alone.
-pub(super) fn elaborate(verilog: &str, top: &str, parameters: &[(&str, String)]) -> Result<Vec<HdlPort>> {
-    let overrides: Vec<String> = parameters.iter().map(|(name, value)| format!("-G{name}=\"{value}\"")).collect();
-    elaborate_with(verilog, top, &overrides)
-}
 
 /// With the top's parameters as the user gives them.
 pub(crate) fn ports_of(project: &Project, edits: &[FileEdit], flags: &[String]) -> Result<Vec<HdlPort>> {
     let ((verilog, names), top) = (project.preprocess(edits, flags)?, project.top());
     let overrides = project.sources.parameters.iter().map(|parameter| format!("-G{parameter}"));
     let flags = Vec::from_iter(flags.iter().cloned().chain(overrides));
-    let mut ports = elaborate_with(&verilog, &top.name, &flags).map_err(|error| names.in_error(error))?;
-    // The header gives every range as descending.
-    for port in &mut ports {
-        port.is_ascending = top.ports.iter().any(|own| own.name == port.name && own.is_ascending);
-    }
-    Ok(ports)
+    let ports = elaborate(&verilog, &top.name, &flags).map_err(|error| names.in_error(error))?;
+    Ok(with_declared_order(ports, project))
 }
 
-fn elaborate_with(verilog: &str, top: &str, flags: &[String]) -> Result<Vec<HdlPort>> {
+/// The header gives every range as descending.
+pub(super) fn with_declared_order(mut ports: Vec<HdlPort>, project: &Project) -> Vec<HdlPort> {
+    for port in &mut ports {
+        port.is_ascending = project.top().ports.iter().any(|own| own.name == port.name && own.is_ascending);
+    }
+    ports
+}
+
+/// Elaborates `top` alone.
+pub(super) fn elaborate(verilog: &str, top: &str, flags: &[String]) -> Result<Vec<HdlPort>> {
     let scratch = Temporary::folder()?;
     fs::write(scratch.path().join("design.v"), verilog)?;
     let flags: Vec<&str> = flags.iter().map(String::as_str).collect();
@@ -46,16 +44,4 @@ fn declared(line: &str) -> Option<HdlPort> {
     let kinds = [("INOUT", Direction::Inout), ("IN", Direction::Input), ("OUT", Direction::Output)];
     let (_, direction) = kinds.into_iter().find(|(start, _)| kind.starts_with(start))?;
     Some(HdlPort::ranged(&name, direction, high, low))
-}
-
-pub(super) fn required(chip: &Chip) -> Vec<HdlPort> {
-    let (coms, segs) = (u32::from(chip.coms), u32::from(chip.segs));
-    let inputs = ["osc_i", "por_n_i", "reset_n_i", "e_i", "rs_i", "rw_i"].map(|name| (name, 1));
-    let outputs = ["db_oe_o", "clk1_o", "clk2_o", "m_o", "d_o"].map(|name| (name, 1));
-    let drive = [("com_outer_o", coms), ("com_low_o", coms), ("seg_outer_o", segs), ("seg_low_o", segs)];
-    let port = |(name, width): (&str, u32)| {
-        let direction = if name.ends_with("_i") { Direction::Input } else { Direction::Output };
-        HdlPort::ranged(name, direction, width as i32 - 1, 0)
-    };
-    inputs.into_iter().chain([("db_i", 8), ("db_o", 8)]).chain(outputs).chain(drive).map(port).collect()
 }

@@ -2,17 +2,10 @@
 
 use super::names::Names;
 use super::tools::{LENIENT, VERILATOR};
+use crate::hdl::Project;
 use crate::hdl::project::FileEdit;
 use crate::hdl::unit::Language;
-use crate::hdl::{Project, Sources};
 use comseg_input::{Result, refuse};
-
-impl Sources {
-    /// A module that no file declares stays an error.
-    pub(super) fn preprocess(&self) -> Result<(String, Names)> {
-        Project::open(self, &|_| 0)?.preprocess(&[], &[])
-    }
-}
 
 impl Project {
     /// Expands includes and macros.

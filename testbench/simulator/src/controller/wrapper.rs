@@ -1,36 +1,15 @@
 //! A wrapper that gives a user's module a controller's ports, wired as far as the names tell.
 
-use super::ports::{Direction, HdlPort, required};
-use comseg_input::{Result, refuse};
-use comseg_model::Chip;
+use super::pins::{distance, stem};
+use crate::hdl::ports::{Direction, HdlPort};
 
-/// Other names for a port, after [`stem`].
-const ALIASES: &[(&str, &[&str])] = &[
-    ("osc_i", &["clk", "clock", "osc1"]),
-    ("por_n_i", &["rstn", "resetn", "nrst", "nreset", "rstb", "rst", "reset", "por"]),
-    ("e_i", &["en", "enable"]),
-    ("rw_i", &["rnw", "rwn"]),
-    ("db_i", &["data", "din", "dbin"]),
-    ("db_o", &["data", "dout", "dbout"]),
-    ("db_oe_o", &["oe", "dataoe"]),
-    ("clk1_o", &["cl1"]),
-    ("clk2_o", &["cl2"]),
-];
 const ACTIVE_HIGH: &[&str] = &["rst", "reset", "por"];
-
-fn stem(name: &str) -> String {
-    let name = name.to_lowercase().replace("_ni", "_n");
-    name.split('_').filter(|word| !["i", "o", "io", "in", "out", "lcd"].contains(word)).collect()
-}
 
 fn counterpart<'a>(own: &HdlPort, ports: &[HdlPort], required: &'a [HdlPort]) -> Option<&'a HdlPort> {
     let direction = if own.direction == Direction::Inout { Direction::Output } else { own.direction };
     // A port that has the very name needs no stand-in.
     let is_free = |wanted: &&HdlPort| wanted.name == own.name || ports.iter().all(|port| port.name != wanted.name);
-    let is_named = |wanted: &&HdlPort| {
-        let aliases = ALIASES.iter().filter(|(name, _)| *name == wanted.name).flat_map(|(_, aliases)| *aliases);
-        stem(&wanted.name) == stem(&own.name) || aliases.into_iter().any(|alias| *alias == stem(&own.name))
-    };
+    let is_named = |wanted: &&HdlPort| distance(&wanted.name, &own.name).is_some();
     required
         .iter()
         .filter(|wanted| (wanted.direction, wanted.width) == (direction, own.width))
@@ -38,7 +17,7 @@ fn counterpart<'a>(own: &HdlPort, ports: &[HdlPort], required: &'a [HdlPort]) ->
         .find(is_named)
 }
 
-fn wrapper(top: &str, ports: &[HdlPort], required: &[HdlPort]) -> String {
+pub(super) fn wrapper(top: &str, ports: &[HdlPort], required: &[HdlPort]) -> String {
     let declaration = |HdlPort { name, direction, width, .. }: &HdlPort| {
         let range = if *width > 1 { format!("[{}:0]", width - 1) } else { String::new() };
         format!("    {direction:6} wire {range:7} {name}")
@@ -73,24 +52,4 @@ fn wrapper(top: &str, ports: &[HdlPort], required: &[HdlPort]) -> String {
         "module {top}_wrapper (\n{}\n);\n{body}  {top} u_{top} (\n{connections}  );\nendmodule",
         declarations.join(",\n")
     )
-}
-
-pub(super) fn check(ports: &[HdlPort], top: &str, chip: &Chip) -> Result<()> {
-    let (required, mut problems) = (required(chip), String::new());
-    for HdlPort { name, direction, width, .. } in &required {
-        let found = match ports.iter().find(|port| port.name == *name) {
-            Some(port) if (port.direction, port.width) == (*direction, *width) => continue,
-            Some(HdlPort { direction, width, .. }) => format!("is a {width}-bit {direction}"),
-            None => "is missing".into(),
-        };
-        problems += &format!("\n  port `{name}` {found}; it must be a {width}-bit {direction}");
-    }
-    if !problems.is_empty() {
-        refuse!(
-            "module `{top}` does not have the ports of a {chip}:{problems}\n\n\
-             Save this wrapper beside your files, fill in each TODO, and give --top {top}_wrapper:\n\n{}",
-            wrapper(top, ports, &required)
-        );
-    }
-    Ok(())
 }
