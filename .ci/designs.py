@@ -71,6 +71,10 @@ def main(command: Path, designs: Path, theirs: Path) -> None:
     for macros in [[], list(FREEDOMS), OTHER_FREEDOMS[:6], OTHER_FREEDOMS[6:], *([macro] for macro in every_freedom if "--each" in sys.argv)]:
         assert failed(command, theirs, "cr_lcd", *(f"-D{macro}" for macro in macros)) == []
         print(f"ok    cr_lcd is signed off with {macros}")
+    shutil.copy(designs / "fpga_top.sv", theirs)
+    assert failed(command, theirs, "fpga_top", "--clock", "osc_i=27MHz") == []
+    (theirs / "fpga_top.sv").unlink()
+    print("ok    fpga_top is signed off on its system clock")
     vectors = [designs / vector for vector in FREEDOMS.values()]
     defines = [f"-D{macro}" for macro in FREEDOMS]
     comseg(command, "run", *vectors, "--dut", theirs, "--top", "cr_lcd", *VARIANT, *defines, "--datasheet-only")

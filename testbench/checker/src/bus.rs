@@ -26,6 +26,7 @@ struct Operation {
     seen_busy: Option<Picoseconds>,
     /// The sheets do not say at which moment of it the width of the bus changes.
     changes_width: bool,
+    address_before: Known<u8>,
 }
 
 /// The first strobe of the transfer that is under way.
@@ -209,6 +210,7 @@ impl BusFollower {
             seen_ready: None,
             seen_busy: None,
             changes_width,
+            address_before: self.registers.address.now(),
         };
         self.registers.execute(instruction, byte, at, self.operation.done_by);
     }
@@ -305,7 +307,10 @@ impl BusFollower {
         let Ok(wanted) = wanted else { return Ok(()) };
         let judged = carried & !BUSY & if self.doubts.has_open_bit { !ADDRESS_BIT_6 } else { 0xFF };
         let is_just_due = is_late && !self.is_ready(rose - lag - self.rig.clock);
-        let requirement = if is_just_due { R::LateAddress } else { self.suspects.address };
+        // An address that is neither the old one nor the new one is wrong, and not late.
+        let is_old_or_new =
+            [operation.address_before, Ok(wanted)].iter().flatten().any(|own| (own ^ seen) & judged == 0);
+        let requirement = if is_just_due && is_old_or_new { R::LateAddress } else { self.suspects.address };
         compare(requirement, at, format_args!("the address in a status read"), wanted, seen & !BUSY, carried, judged)?;
         evidence.credit(requirement);
         evidence.credit(R::StatusRead);
@@ -356,6 +361,7 @@ impl Operation {
             seen_ready: None,
             seen_busy: None,
             changes_width: false,
+            address_before: Err(Assumption::PowerOnTime),
         }
     }
 }

@@ -30,14 +30,14 @@ pub struct Case {
     pub(crate) steps: Vec<Step>,
 }
 
-pub(crate) struct Played {
+pub(crate) struct CaseResult {
     pub(crate) outcome: Outcome,
     /// With a breach of `runs` if the design stopped, and credit for the conditions if nothing failed.
     pub(crate) evidence: Evidence,
     slowness: u64,
 }
 
-impl Played {
+impl CaseResult {
     /// What the run counts as where effort is limited.
     pub(crate) fn clocks(&self) -> Clocks {
         Clocks(self.oscillator_clocks().0 * self.slowness.div_ceil(PATIENCE_WITH_THE_SLOW))
@@ -71,11 +71,11 @@ impl Case {
         Self { setup: fitted_setup(profile, self.setup.clone()), start, ..self.clone() }
     }
 
-    pub(crate) fn play(&self, engine: &Engine) -> Result<Played> {
+    pub(crate) fn play(&self, engine: &Engine) -> Result<CaseResult> {
         self.fitted(engine.profile()).play_as_it_is(engine)
     }
 
-    fn play_as_it_is(&self, engine: &Engine) -> Result<Played> {
+    fn play_as_it_is(&self, engine: &Engine) -> Result<CaseResult> {
         let vector = self.vector();
         let mut job =
             Job { standard: Standard::Datasheet, checks_model: true, ..Job::new(&vector, &Choices::default())? };
@@ -103,7 +103,7 @@ impl Case {
         if evidence.breaches.is_empty() && evidence.times_kept(sign_of_life) > 0 {
             self.conditions(&job.rig).for_each(|requirement| evidence.credit(requirement));
         }
-        Ok(Played { outcome: played.outcome, evidence, slowness: engine.profile().slowness() })
+        Ok(CaseResult { outcome: played.outcome, evidence, slowness: engine.profile().slowness() })
     }
 
     /// The requirements that a sound run under these conditions speaks for.

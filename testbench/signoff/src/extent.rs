@@ -14,7 +14,7 @@ const SHORTEST_CUT: Clocks = Clocks(50_000);
 const TOURS_IN_ANY_PLAN: [usize; 4] = [0, 1, 6, 11];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Extent {
+pub enum PlanExtent {
     Whole,
     /// As much as the budget pays for.
     Short,
@@ -22,11 +22,11 @@ pub enum Extent {
     Shortest,
 }
 
-impl Extent {
+impl PlanExtent {
     pub const ALL: [Self; 3] = [Self::Whole, Self::Short, Self::Shortest];
 }
 
-impl fmt::Display for Extent {
+impl fmt::Display for PlanExtent {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.write_str(&format!("{self:?}").to_lowercase())
     }
@@ -75,13 +75,13 @@ fn rounds(cases: &[Case], written: usize) -> Vec<usize> {
 }
 
 /// Shortens `cases` if `extent` calls for it, and then tells what is left of them.
-pub(crate) fn shorten(cases: &mut Vec<Case>, written: usize, extent: Extent, slowness: u64) -> Option<String> {
+pub(crate) fn shorten(cases: &mut Vec<Case>, written: usize, extent: PlanExtent, slowness: u64) -> Option<String> {
     let (whole, count) = (cases.iter().map(length).sum::<u64>(), cases.len());
     let budget = match extent {
-        Extent::Whole => return None,
-        Extent::Short if whole <= BUDGET.0 / slowness => return None,
-        Extent::Short => BUDGET.0 / slowness,
-        Extent::Shortest => 0,
+        PlanExtent::Whole => return None,
+        PlanExtent::Short if whole <= BUDGET.0 / slowness => return None,
+        PlanExtent::Short => BUDGET.0 / slowness,
+        PlanExtent::Shortest => 0,
     };
     let (cut, rounds) = (SHORTEST_CUT.0.max(budget / written as u64), rounds(cases, written));
     let mut ranked = Vec::from_iter(rounds.into_iter().zip(cases.drain(..)));

@@ -18,8 +18,8 @@ mod unseen;
 
 pub use blame::Witness;
 pub use case::Case;
-pub use extent::Extent;
+pub use extent::PlanExtent;
 pub use faults::SignoffSimulator;
 pub use plan::Plan;
 pub use run::{Engines, Results};
-pub use table::{Row, Status, Table};
+pub use table::{Row, RowStatus, Table};

@@ -1,7 +1,7 @@
 //! The cases of a sign-off: the built-in vectors, the scenarios, and random traffic.
 
 use crate::case::{Case, Start};
-use crate::extent::{Extent, shorten};
+use crate::extent::{PlanExtent, shorten};
 use crate::random;
 use crate::scenarios::{Repeat, SCENARIOS};
 use crate::script::Script;
@@ -67,7 +67,7 @@ impl Plan {
     pub const RANDOM_CASES: u32 = 60;
 
     pub fn new(variant: Variant, seed: u64, random_cases: u32) -> Result<Self> {
-        Self::for_design(variant, seed, random_cases, Profile::whole_chip(), Extent::Whole)
+        Self::for_design(variant, seed, random_cases, Profile::whole_chip(), PlanExtent::Whole)
     }
 
     /// Without what the design cannot take.
@@ -76,7 +76,7 @@ impl Plan {
         seed: u64,
         random_cases: u32,
         profile: &Profile,
-        extent: Extent,
+        extent: PlanExtent,
     ) -> Result<Self> {
         let base = Choices {
             chip: Some(variant.chip),

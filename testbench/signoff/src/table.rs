@@ -1,6 +1,7 @@
 //! The verdict on each requirement.
 
 use crate::blame::Witness;
+use crate::case::Case;
 use crate::run::Results;
 use crate::unseen;
 use comseg_checker::{Check, Requirement};
@@ -16,14 +17,14 @@ use std::io;
 /// A design that does nothing breaks them all. Beyond this many, a failure is told of as it was found.
 const MOST_INQUIRIES: usize = 12;
 
-pub enum Status {
+pub enum RowStatus {
     /// The pins were seen to keep it this often, and never to break it.
     Met(u64),
     Failed(Box<Witness>),
     NotJudged(String),
 }
 
-impl Status {
+impl RowStatus {
     pub fn word(&self) -> &'static str {
         match self {
             Self::Met(_) => "met",
@@ -36,7 +37,7 @@ impl Status {
 pub struct Row {
     pub requirement: Requirement,
     pub source: String,
-    pub status: Status,
+    pub status: RowStatus,
 }
 
 pub struct Table {
@@ -51,7 +52,7 @@ impl Table {
         earliest.sort_by_key(|(_, breach)| (breach.requirement, breach.at));
         earliest.dedup_by_key(|(_, breach)| breach.requirement);
         earliest.sort_by_key(|(_, breach)| breach.at);
-        let inquire = |(case, breach): &&(&crate::Case, _)| Witness::of(case, breach, &results.breaches, engine);
+        let inquire = |(case, breach): &&(&Case, _)| Witness::of(case, breach, &results.breaches, engine);
         let mut witnesses =
             earliest.par_iter().take(MOST_INQUIRIES).with_max_len(1).map(inquire).collect::<Result<Vec<_>>>()?;
         let blamed: Vec<Requirement> = witnesses.iter().map(|witness| witness.breach.requirement).collect();
@@ -62,18 +63,18 @@ impl Table {
             let witness = witnesses.iter().position(|witness| witness.breach.requirement == requirement);
             let unseen = unseen::reason(requirement, engine.profile());
             let status = match (witness, suspected.map(|index| blamed.get(index)), requirement.check()) {
-                (Some(index), ..) => Status::Failed(Box::new(witnesses.remove(index))),
-                _ if unseen.is_some() => Status::NotJudged(unseen.unwrap_or_default()),
-                (_, Some(Some(other)), _) => Status::NotJudged(format!("the failure of `{other}` hides it")),
-                (_, Some(None), _) => Status::NotJudged("its cases fail too; mend the failures above first".into()),
-                (_, _, Check::None(reason)) => Status::NotJudged(reason.into()),
+                (Some(index), ..) => RowStatus::Failed(Box::new(witnesses.remove(index))),
+                _ if unseen.is_some() => RowStatus::NotJudged(unseen.unwrap_or_default()),
+                (_, Some(Some(other)), _) => RowStatus::NotJudged(format!("the failure of `{other}` hides it")),
+                (_, Some(None), _) => RowStatus::NotJudged("its cases fail too; mend the failures above first".into()),
+                (_, _, Check::None(reason)) => RowStatus::NotJudged(reason.into()),
                 _ => match results.credits.times_kept(requirement) {
                     0 if blamed.is_empty() && results.is_of_a_short_plan => {
-                        Status::NotJudged("the short plan does not reach it".into())
+                        RowStatus::NotJudged("the short plan does not reach it".into())
                     }
-                    0 if blamed.is_empty() => Status::NotJudged("the design gave no occasion to see it".into()),
-                    0 => Status::NotJudged("other failures hide it".into()),
-                    times => Status::Met(times),
+                    0 if blamed.is_empty() => RowStatus::NotJudged("the design gave no occasion to see it".into()),
+                    0 => RowStatus::NotJudged("other failures hide it".into()),
+                    times => RowStatus::Met(times),
                 },
             };
             Row {
@@ -91,7 +92,7 @@ impl Table {
     pub fn failures(&self) -> impl Iterator<Item = (&Row, &Witness)> {
         self.rows
             .iter()
-            .filter_map(|row| if let Status::Failed(witness) = &row.status { Some((row, &**witness)) } else { None })
+            .filter_map(|row| if let RowStatus::Failed(witness) = &row.status { Some((row, &**witness)) } else { None })
     }
 
     pub fn passed(&self) -> bool {
@@ -109,9 +110,9 @@ impl Table {
         suite.add_property(("plan", if self.is_of_a_short_plan { "short" } else { "whole" }));
         for row in &self.rows {
             let mut status = match row.status {
-                Status::Met(_) => TestCaseStatus::success(),
-                Status::Failed(_) => TestCaseStatus::non_success(NonSuccessKind::Failure),
-                Status::NotJudged(_) => TestCaseStatus::skipped(),
+                RowStatus::Met(_) => TestCaseStatus::success(),
+                RowStatus::Failed(_) => TestCaseStatus::non_success(NonSuccessKind::Failure),
+                RowStatus::NotJudged(_) => TestCaseStatus::skipped(),
             };
             status.set_message(legal(&row.remark())).set_description(row.requirement.statement());
             let mut case = TestCase::new(row.requirement.id(), status);
@@ -132,20 +133,20 @@ impl Row {
     /// What stands beside the status.
     pub fn remark(&self) -> String {
         match &self.status {
-            Status::Met(_) => String::new(),
-            Status::Failed(witness) => {
+            RowStatus::Met(_) => String::new(),
+            RowStatus::Failed(witness) => {
                 format!("at {:.4} ms: {}", witness.breach.at.seconds() * 1e3, witness.breach.what)
             }
-            Status::NotJudged(reason) => reason.clone(),
+            RowStatus::NotJudged(reason) => reason.clone(),
         }
     }
 
     pub fn json(&self) -> Value {
         let mut row = json!({ "id": self.requirement.id(), "source": self.source, "statement": self.requirement.statement(), "status": self.status.word() });
         match &self.status {
-            Status::Met(times) => row["times_seen"] = (*times).into(),
-            Status::NotJudged(reason) => row["reason"] = reason.as_str().into(),
-            Status::Failed(witness) => {
+            RowStatus::Met(times) => row["times_seen"] = (*times).into(),
+            RowStatus::NotJudged(reason) => row["reason"] = reason.as_str().into(),
+            RowStatus::Failed(witness) => {
                 row["failure"] = json!({ "time_s": witness.breach.at.seconds(), "message": witness.breach.what, "steps": witness.case.steps.len() })
             }
         }

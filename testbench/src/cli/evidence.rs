@@ -15,12 +15,12 @@ use std::path::{Path, PathBuf};
 const CLOCKS_BEFORE: u64 = 8800;
 const CLOCKS_AFTER: u64 = 400;
 
-pub(crate) struct Evidence {
+pub(crate) struct FailureFiles {
     folder: PathBuf,
     stems: HashSet<String>,
 }
 
-impl Evidence {
+impl FailureFiles {
     pub(crate) fn new(folder: &Path) -> Result<Self> {
         make_folder(folder).map(|()| Self { folder: folder.into(), stems: HashSet::new() })
     }

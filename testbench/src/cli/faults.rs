@@ -6,7 +6,7 @@ use comseg_board::setup::Choices;
 use comseg_input::{Result, names, refuse};
 use comseg_runner::faults::{Fate, Fault, FaultSimulator};
 use comseg_runner::play::Engine;
-use comseg_signoff::{Extent, Plan, SignoffSimulator};
+use comseg_signoff::{Plan, PlanExtent, SignoffSimulator};
 use comseg_simulator::verilator::{Design, Purpose};
 use rand::SeedableRng;
 use rand::seq::SliceRandom;
@@ -36,11 +36,11 @@ pub(crate) struct FaultsArguments {
     engine: EngineFlags,
 }
 
-type Judge = Box<dyn Fn(&Fault) -> Result<Fate> + Sync>;
+type FaultJudge = Box<dyn Fn(&Fault) -> Result<Fate> + Sync>;
 
 impl FaultsArguments {
     /// A sign-off judges a user's design, and the built-in vectors ours.
-    fn judge(&self, design: Option<&Design>) -> Result<Judge> {
+    fn judge(&self, design: Option<&Design>) -> Result<FaultJudge> {
         let Some(design) = design else {
             let simulator = FaultSimulator::new()?;
             return Ok(Box::new(move |fault| simulator.fate(fault)));
@@ -52,7 +52,7 @@ impl FaultsArguments {
                 1,
                 Plan::RANDOM_CASES,
                 &design.profile,
-                Extent::Short,
+                PlanExtent::Short,
             )?,
         )?;
         Ok(Box::new(move |fault| simulator.fate(fault)))

@@ -1,6 +1,6 @@
 //! `comseg random`.
 
-use super::evidence::Evidence;
+use super::evidence::FailureFiles;
 use super::files::{Staged, make_folder};
 use super::flags::{EngineFlags, SetupFlags};
 use super::terminal::{Exit, Terminal, indented};
@@ -72,7 +72,7 @@ fn keep(campaign: &Campaign<'_>, number: u64, arguments: &RandomArguments, out: 
     make_folder(&arguments.out)?;
     let path = arguments.out.join(format!("{stem}.yaml"));
     Staged::new(&path, [])?.write(Ok(vector::write(&vector)?))?;
-    let files = Evidence::new(&arguments.out)?.leave(&stem, &job, campaign.engine, failure.at)?;
+    let files = FailureFiles::new(&arguments.out)?.leave(&stem, &job, campaign.engine, failure.at)?;
     out.judged(false, format_args!("{stem}, shrunk to {} steps: {failure}", vector.steps.len()));
     let scope = if job.standard == comseg_runner::play::Standard::Datasheet { " --datasheet-only" } else { "" };
     out.line(indented(format_args!("comseg run {}{}{scope}", path.display(), arguments.engine.spelled())));

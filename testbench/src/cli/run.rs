@@ -1,6 +1,6 @@
 //! `comseg run`.
 
-use super::evidence::Evidence;
+use super::evidence::FailureFiles;
 use super::files::{Staged, make_folder};
 use super::flags::{EngineFlags, RuleFlags, SetupFlags};
 use super::presenter::ReportFlags;
@@ -10,7 +10,7 @@ use comseg_board::setup::Bus;
 use comseg_input::{Result, refuse};
 use comseg_page::{Page, Subject};
 use comseg_report::{Tally, json};
-use comseg_runner::play::{Plan, Standard, SuiteEntry, VectorSource};
+use comseg_runner::play::{Standard, SuiteEntry, SuiteRun, VectorSource};
 use comseg_simulator::controller::Feature;
 use comseg_simulator::verilator::{Coverage, Design, Purpose};
 use rayon::prelude::*;
@@ -55,7 +55,7 @@ pub(crate) fn execute(arguments: &RunArguments, out: &mut Terminal) -> Result<Ex
     let verilog = arguments.engine.inputs()?;
     let inputs = sources.iter().filter_map(VectorSource::path).chain(&verilog);
     let presenter = arguments.report.stage(inputs)?;
-    let mut evidence = arguments.out.as_deref().map(Evidence::new).transpose()?;
+    let mut evidence = arguments.out.as_deref().map(FailureFiles::new).transpose()?;
     arguments.coverage.as_deref().map_or(Ok(()), make_folder)?;
     let purpose = if arguments.coverage.is_some() { Purpose::Coverage } else { Purpose::Running };
     let (mut flags, sweep) = arguments.setup.swept(arguments.rules.corners);
@@ -65,7 +65,7 @@ pub(crate) fn execute(arguments: &RunArguments, out: &mut Terminal) -> Result<Ex
     flags.bus = flags.bus.or(engine.profile().lacks(Feature::EightBitBus).then_some(Bus::FourBit));
     let standard = if arguments.datasheet_only { Standard::Datasheet } else { Standard::Vector };
     let plan =
-        Plan { flags: &flags, sweep, policy: &policy, engine: &engine, keeps_log: arguments.rules.log, standard };
+        SuiteRun { flags: &flags, sweep, policy: &policy, engine: &engine, keeps_log: arguments.rules.log, standard };
 
     // A folder without vectors is an error in every shard.
     let (share, shares) = arguments.shard;

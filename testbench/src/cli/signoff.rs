@@ -11,7 +11,7 @@ use comseg_page::{Page, Subject};
 use comseg_report::{Origin, Report, Verdict};
 use comseg_runner::play::{Engine, Standard};
 use comseg_runner::vector::{self, Vector};
-use comseg_signoff::{Engines, Extent, Plan, Row, Status, Table, Witness};
+use comseg_signoff::{Engines, Plan, PlanExtent, Row, RowStatus, Table, Witness};
 use comseg_simulator::verilator::{Coverage, Design, Purpose};
 use indicatif::{ProgressBar, ProgressStyle};
 use serde_json::{Value, json};
@@ -26,8 +26,8 @@ pub(crate) struct SignoffArguments {
     #[arg(long, value_name = "N", default_value = "1")]
     seed: u64,
     /// whole, short or shortest [default: whole, unless the design is slow to simulate]
-    #[arg(long, value_name = "EXTENT", value_parser = |name: &str| names::find("plan", name, Extent::ALL))]
-    plan: Option<Extent>,
+    #[arg(long, value_name = "EXTENT", value_parser = |name: &str| names::find("plan", name, PlanExtent::ALL))]
+    plan: Option<PlanExtent>,
     /// Where the shortest vector of each failure goes
     #[arg(long, help_heading = "Output", value_name = "DIR", default_value = "comseg-failures")]
     out: PathBuf,
@@ -68,7 +68,7 @@ pub(crate) fn execute(arguments: &SignoffArguments, out: &mut Terminal) -> Resul
     let (alone, counting) = (alone.map(Engine::Verilator), counting.transpose()?.map(Engine::Verilator));
     let (plain, profile) = (alone.as_ref().unwrap_or(&engine), engine.profile());
 
-    let extent = arguments.plan.unwrap_or(if profile.slowness() > 1 { Extent::Short } else { Extent::Whole });
+    let extent = arguments.plan.unwrap_or(if profile.slowness() > 1 { PlanExtent::Short } else { PlanExtent::Whole });
     let plan = Plan::for_design(variant_of(&flags), arguments.seed, arguments.cases, profile, extent)?;
     let shortened = plan.shortened.iter().map(|left| format!("The plan is short: {left}. `--plan whole` runs it all."));
     let notes = Vec::from_iter(profile.notes.iter().cloned().chain(shortened));
@@ -143,7 +143,7 @@ pub(crate) fn execute(arguments: &SignoffArguments, out: &mut Terminal) -> Resul
             "not_judged": not_judged,
             "cases": plan.cases.len(),
             "clocks": results.clocks.0,
-            "plan": if plan.shortened.is_some() { extent } else { Extent::Whole }.to_string(),
+            "plan": if plan.shortened.is_some() { extent } else { PlanExtent::Whole }.to_string(),
             "fosc_hz": profile.system_clock.map(|clock| clock.fosc.0),
             "notes": notes,
             "requirements": rows,
@@ -159,9 +159,9 @@ fn print_table(table: &Table, out: &mut Terminal) {
     out.line(format_args!("{:ids$}  {:sources$}  status", "requirement", "source"));
     for row in &table.rows {
         let status = match &row.status {
-            Status::Met(_) => "met".into(),
-            Status::Failed(_) => "FAILED".into(),
-            Status::NotJudged(reason) => format!("not judged: {reason}"),
+            RowStatus::Met(_) => "met".into(),
+            RowStatus::Failed(_) => "FAILED".into(),
+            RowStatus::NotJudged(reason) => format!("not judged: {reason}"),
         };
         out.line(format_args!("{:ids$}  {:sources$}  {status}", row.requirement, row.source));
     }

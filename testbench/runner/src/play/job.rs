@@ -111,7 +111,8 @@ impl<'v> Job<'v> {
         let (vector, rig, frame_sizes) =
             (self.vector, self.rig.with_settings(DriveSettings::AFTER_RESET), Rc::new(Cell::new(0)));
         // They are stricter than the datasheet, which lets the pins change one after another.
-        let checks_invariants = vector.checks_invariants() && self.standard != Standard::Datasheet;
+        let has_glass = !engine.profile().lacks(Feature::Glass);
+        let checks_invariants = vector.checks_invariants() && self.standard != Standard::Datasheet && has_glass;
         let watches_pins = self.checks_model || engine.runs_alone();
         let (mut devices, mut checkers) = (Vec::new(), Vec::new());
         for controller in 0..rig.module.controllers() {
@@ -135,7 +136,7 @@ impl<'v> Job<'v> {
         let mut player = Player::new(&mut board);
         (player.speed, player.checks_invariants, player.doubts) =
             (self.speed(), checks_invariants, Doubts::new(self.standard, checkers));
-        player.has_glass = !engine.profile().lacks(Feature::Glass);
+        player.has_glass = has_glass;
         let played = player.play(&vector.steps);
         let Doubts { checkers, not_judged, .. } = player.doubts;
         let evidence = checkers

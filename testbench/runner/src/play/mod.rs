@@ -21,4 +21,4 @@ pub use job::{AnyBoard, Job, Played, failure_of};
 pub use needs::{fitted_setup, fitted_steps, obstacle};
 pub use probe::{Probe, ProbeDetail};
 pub use steps::Player;
-pub use suite::{Plan, SuiteEntry, VectorSource};
+pub use suite::{SuiteEntry, SuiteRun, VectorSource};

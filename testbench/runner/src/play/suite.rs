@@ -114,7 +114,7 @@ impl SuiteEntry {
     }
 }
 
-pub struct Plan<'a> {
+pub struct SuiteRun<'a> {
     pub flags: &'a Choices,
     pub sweep: Sweep,
     pub policy: &'a Policy,
@@ -123,7 +123,7 @@ pub struct Plan<'a> {
     pub standard: Standard,
 }
 
-impl Plan<'_> {
+impl SuiteRun<'_> {
     /// A report for each entry. Only a design that cannot be built stops them all.
     pub fn run(&self, entries: &[SuiteEntry]) -> Result<Vec<Report>> {
         let jobs: Vec<std::result::Result<Vec<Job<'_>>, Verdict>> =

@@ -52,6 +52,12 @@ fn bits(values: &[u8], level: impl Fn(u8) -> bool) -> SegSet {
     bits
 }
 
+/// GHDL dates an assertion as in `:@8125us:`, by a time that is not the board's.
+fn without_time(message: &str) -> String {
+    let parts = message.split_once(":@").and_then(|(place, rest)| Some((place, rest.split_once(':')?.1)));
+    parts.map_or(message.into(), |(place, words)| format!("{place}: {words}"))
+}
+
 impl Stepped {
     /// An error is a design that cannot be simulated at all.
     pub(super) fn power_on(pipe: Pipe, rig: &Rig, reset_edges: Edges, unknown: bool) -> Result<Self> {
@@ -88,8 +94,13 @@ impl Stepped {
         loop {
             let words = match self.pipe.listen()? {
                 Ok(words) => words,
-                Err(Ended::Finished) => return Ok(self.stop("the design ended its simulation".into())),
-                Err(Ended::Failed(message)) => return Ok(self.stop(message)),
+                Err(ended) => {
+                    self.stop(match ended {
+                        Ended::Finished => "the design ended its simulation".into(),
+                        Ended::Failed(message) => without_time(&message),
+                    });
+                    return Ok(());
+                }
             };
             let garbled = || Unusable::new(format_args!("the simulator's reply `{words}` cannot be read"));
             let (taken, values) = words.split_once(' ').ok_or_else(garbled)?;
