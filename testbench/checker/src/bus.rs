@@ -237,7 +237,10 @@ impl BusFollower {
             let [e, rw] = [self.pins.e, self.pins.rw].map(u8::from);
             return match db {
                 Some(_) => breach(R::BusReleased, at, format_args!("DB7-0 are driven with E={e} and R/W={rw}")),
-                None => Ok(evidence.credit(R::BusReleased)),
+                None => {
+                    evidence.credit(R::BusReleased);
+                    Ok(())
+                }
             };
         }
         let (is_due, doubt) = (at >= self.e_rose + self.rig.timing.read_delay, self.is_eight_bit.err());

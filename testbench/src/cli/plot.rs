@@ -139,8 +139,8 @@ pub(crate) fn execute(arguments: &PlotArguments, out: &mut Terminal) -> Result<E
         .vector
         .clone()
         .map_or_else(|| demonstration(arguments.duty, &flags), |path| Ok(VectorSource::File(path).load()))?;
-    let (job, engine, controller) =
-        (entry.job(&flags)?, arguments.engine.engine(&flags, Purpose::Running)?, usize::from(arguments.controller - 1));
+    let engine = arguments.engine.engine(&flags, Purpose::Running)?;
+    let (job, controller) = (entry.job_to_show(&engine, &flags)?, usize::from(arguments.controller - 1));
     let (rig, signals) = (&job.rig, arguments.signals(&job.rig)?);
     if controller >= rig.module.controllers() {
         refuse!("a {} has only one controller", rig.module);

@@ -6,12 +6,10 @@ use super::flags::{EngineFlags, RuleFlags, SetupFlags};
 use super::presenter::ReportFlags;
 use super::terminal::{Exit, Terminal};
 use super::{coverage, text};
-use comseg_board::setup::Bus;
 use comseg_input::{Result, refuse};
 use comseg_page::{Page, Subject};
 use comseg_report::{Tally, json};
 use comseg_runner::play::{Standard, SuiteEntry, SuiteRun, VectorSource};
-use comseg_simulator::controller::Feature;
 use comseg_simulator::verilator::{Coverage, Design, Purpose};
 use rayon::prelude::*;
 use serde_json::json;
@@ -58,11 +56,9 @@ pub(crate) fn execute(arguments: &RunArguments, out: &mut Terminal) -> Result<Ex
     let mut evidence = arguments.out.as_deref().map(FailureFiles::new).transpose()?;
     arguments.coverage.as_deref().map_or(Ok(()), make_folder)?;
     let purpose = if arguments.coverage.is_some() { Purpose::Coverage } else { Purpose::Running };
-    let (mut flags, sweep) = arguments.setup.swept(arguments.rules.corners);
+    let (flags, sweep) = arguments.setup.swept(arguments.rules.corners);
     let (engine, policy) = (arguments.engine.engine(&flags, purpose)?, arguments.rules.policy());
     out.notes(&engine.profile().notes);
-    flags.fosc = engine.profile().system_clock.map(|clock| clock.fosc).or(flags.fosc);
-    flags.bus = flags.bus.or(engine.profile().lacks(Feature::EightBitBus).then_some(Bus::FourBit));
     let standard = if arguments.datasheet_only { Standard::Datasheet } else { Standard::Vector };
     let plan =
         SuiteRun { flags: &flags, sweep, policy: &policy, engine: &engine, keeps_log: arguments.rules.log, standard };

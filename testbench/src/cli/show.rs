@@ -40,8 +40,8 @@ pub(crate) fn execute(arguments: &ShowArguments, out: &mut Terminal) -> Result<E
         .transpose()?;
     let (entry, flags) = (VectorSource::File(arguments.vector.clone()).load(), arguments.setup.single()?);
     let presenter = arguments.report.stage([&arguments.vector].into_iter().chain(&arguments.engine.inputs()?))?;
-    let job = entry.job(&flags)?;
     let engine = arguments.engine.engine(&flags, Purpose::Running)?;
+    let job = entry.job_to_show(&engine, &flags)?;
     let Played { mut outcome, mut board, .. } = job.play(&engine, &Policy::default(), None)?;
     match View::of(&mut board) {
         Ok(view) => outcome.view = Some(view),

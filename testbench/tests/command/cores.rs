@@ -104,6 +104,19 @@ fn a_divided_oscillator_is_measured_and_signed_off() {
     }
 }
 
+/// 2.51 MHz over 10 is 251 kHz. A frame has 3200 clocks: 78.4 Hz.
+#[test]
+#[ignore = "needs Verilator"]
+fn vectors_run_at_the_oscillator_that_the_design_makes() {
+    let sandbox = on_an_fpga();
+    let expected = "{screen: ['Hello, extension'], line_clocks: 200}";
+    sandbox.write("v.yaml", format!("steps: [init, text: 'Hello, extension', expect: {expected}]"));
+    sandbox.write("pinned.yaml", "setup: {fosc: 190kHz}\npinned: true\nsteps: [init]");
+    let design = format!("{BOARD} --clock fast=2.51MHz --without 8-bit-bus");
+    sandbox.comseg(&format!("run v.yaml pinned.yaml {design}")).exits(0).says("1 passed, 0 failed, 1 skipped");
+    sandbox.comseg(&format!("plot {design} --expect-frame-rate 78.3Hz..78.5Hz")).exits(0);
+}
+
 #[rstest]
 #[case("Hello, extension", 0)]
 #[case("Hello, extensiom", 1)]

@@ -136,7 +136,7 @@ impl<'v> Job<'v> {
         let mut player = Player::new(&mut board);
         (player.speed, player.checks_invariants, player.doubts) =
             (self.speed(), checks_invariants, Doubts::new(self.standard, checkers));
-        player.has_glass = has_glass;
+        (player.has_glass, player.keeps_to_edges) = (has_glass, engine.profile().system_clock.is_none());
         let played = player.play(&vector.steps);
         let Doubts { checkers, not_judged, .. } = player.doubts;
         let evidence = checkers

@@ -1,6 +1,6 @@
 //! What traffic needs of a design, and traffic that is fitted to one which lacks something.
 
-use crate::vector::{Duration, Located, Spelled, Step};
+use crate::vector::{Duration, Located, Spelled, Step, Vector};
 use comseg_board::setup::{Bus, Choices, Pace, Rig};
 use comseg_model::{Duty, Instruction, Module, Picoseconds};
 use comseg_simulator::controller::{Feature, Profile};
@@ -49,6 +49,17 @@ pub fn obstacle(profile: &Profile, rig: &Rig, steps: &[Located<Step>]) -> Option
     let only_looks = profile.lacks(Feature::Glass) && looks && !of_steps().any(|need| need == Feature::Reads);
     let mut needs = needs_of_setup(rig).into_iter().chain(of_steps()).chain(only_looks.then_some(Feature::Glass));
     needs.find(|&feature| profile.lacks(feature)).map(Feature::lack)
+}
+
+/// `flags`, with the design's own oscillator, and with its bus where the vector leaves that open.
+pub(super) fn completed_flags(profile: &Profile, vector: &Vector, flags: &Choices) -> Choices {
+    let setup = vector.choices(flags);
+    let is_open = setup.bus.is_none() && setup.resolve().is_ok_and(|rig| rig.bus == Bus::EightBit);
+    Choices {
+        fosc: profile.system_clock.map(|clock| clock.fosc).or(flags.fosc),
+        bus: flags.bus.or((is_open && profile.lacks(Feature::EightBitBus)).then_some(Bus::FourBit)),
+        ..flags.clone()
+    }
 }
 
 /// The nearest set-up that a design can take.
@@ -105,7 +116,7 @@ pub(super) fn longest_reset(rig: &Rig) -> Picoseconds {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::vector::{self, Vector};
+    use crate::vector;
     use rstest::rstest;
 
     fn without(feature: Feature) -> Profile {

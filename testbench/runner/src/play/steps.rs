@@ -3,7 +3,7 @@
 use super::doubts::Doubts;
 use super::expect::expect;
 use super::invariants::check_address;
-use crate::vector::{Duration, Located, Pins, Register, Spelled, Status, Step};
+use crate::vector::{Duration, Expect, Located, Pins, Register, Spelled, Status, Step};
 use comseg_board::circuit::{Backend, Board, Connection, Visibility};
 use comseg_board::host::{Host, StuckBusy, i2c, initialise};
 use comseg_board::screen::charset;
@@ -29,6 +29,8 @@ pub struct Player<'a, D: ?Sized> {
     pub speed: f64,
     pub(crate) checks_invariants: bool,
     pub(crate) has_glass: bool,
+    /// The pins change only at the oscillator's edges, where an `expect` step samples them.
+    pub(crate) keeps_to_edges: bool,
     pub(crate) doubts: Doubts,
 }
 
@@ -41,6 +43,7 @@ impl<'a, D: Backend + ?Sized> Player<'a, D> {
             speed: 1.0,
             checks_invariants: false,
             has_glass: true,
+            keeps_to_edges: true,
             doubts: Doubts::default(),
         }
     }
@@ -154,6 +157,11 @@ impl<'a, D: Backend + ?Sized> Player<'a, D> {
             Step::Expect(_) if !self.has_glass => {
                 board.wait_until(board.ready_at());
                 self.doubts.leave_out("the glass, which the design does not drive");
+            }
+            // The checker times each line and sums the DC by the system clock.
+            Step::Expect(wanted) if !self.keeps_to_edges && (wanted.line_clocks.is_some() || wanted.dc.is_some()) => {
+                self.doubts.leave_out("the exact length of a line and the exact DC, on a system clock");
+                self.step(&Step::Expect(Box::new(Expect { line_clocks: None, dc: None, ..(**wanted).clone() })))?;
             }
             Step::Expect(wanted) => {
                 board.wait_until(self.doubts.allowed_until(Checker::settled_at));

@@ -3,12 +3,13 @@
 use super::doubts::Standard;
 use super::engine::Engine;
 use super::job::Job;
-use super::needs::obstacle;
+use super::needs::{completed_flags, obstacle};
 use crate::vector::{self, Vector};
 use comseg_board::rules::Policy;
 use comseg_board::setup::{Choices, Sweep};
-use comseg_input::{Result, Unusable};
+use comseg_input::{Result, Unusable, refuse};
 use comseg_report::{Origin, Report, Verdict};
+use comseg_simulator::controller::Feature;
 use comseg_vectors::SUITE;
 use rayon::prelude::*;
 use std::collections::HashSet;
@@ -107,6 +108,21 @@ impl SuiteEntry {
         Ok(self.jobs(flags, Sweep::default())?[0])
     }
 
+    fn flags_for(&self, engine: &Engine, flags: &Choices) -> Choices {
+        self.vector.as_ref().map_or(flags.clone(), |vector| completed_flags(engine.profile(), vector, flags))
+    }
+
+    /// One whose glass is to be shown, on this engine.
+    pub fn job_to_show(&self, engine: &Engine, flags: &Choices) -> Result<Job<'_>> {
+        let (job, profile) = (self.job(&self.flags_for(engine, flags))?, engine.profile());
+        let no_glass = profile.lacks(Feature::Glass).then(|| Feature::Glass.lack());
+        let other_variant = || engine.design().is_none().then(|| engine.cannot_be(job.rig.variant)).flatten();
+        match no_glass.or_else(other_variant).or_else(|| obstacle(profile, &job.rig, &job.vector.steps)) {
+            Some(reason) => refuse!("{} cannot be shown: {reason}", self.file),
+            None => Ok(job),
+        }
+    }
+
     /// `has_flags` tells whether the user asked for another set-up than the vector's own.
     pub fn report(&self, verdict: Verdict, has_flags: bool) -> Report {
         let origin = Origin::Vector { ignored_flags: has_flags && self.vector.as_ref().is_ok_and(Vector::is_pinned) };
@@ -142,7 +158,7 @@ impl SuiteRun<'_> {
         if let Some(reason) = entry.vector.as_ref().ok().and_then(|vector| self.misfit(vector)) {
             return Err(Verdict::Skipped(reason));
         }
-        let mut jobs = entry.jobs(self.flags, self.sweep).map_err(Verdict::Broken)?;
+        let mut jobs = entry.jobs(&entry.flags_for(self.engine, self.flags), self.sweep).map_err(Verdict::Broken)?;
         jobs.iter_mut().for_each(|job| (job.keeps_log, job.standard) = (self.keeps_log, self.standard));
         Ok(jobs)
     }

@@ -2,8 +2,9 @@
 
 use super::pins::fitness;
 use super::profile::Feature;
+use crate::hdl::sources::is_identifier;
 use crate::hdl::{Project, SimulatorOptions, Sources, Stimulus};
-use comseg_input::Result;
+use comseg_input::{Result, refuse};
 use comseg_model::Variant;
 use std::path::PathBuf;
 
@@ -25,13 +26,20 @@ pub struct ControllerRequest {
     pub variant: Variant,
 }
 
+fn open(sources: &Sources) -> Result<Project> {
+    if let Some(top) = sources.top.as_ref().filter(|top| !is_identifier(top)) {
+        refuse!("`{top}` is not the name of a Verilog module, or of a VHDL entity");
+    }
+    Project::open(sources, &fitness)
+}
+
 impl ControllerRequest {
     /// The files that must not be written over.
     pub fn inputs(sources: &Sources) -> Result<Vec<PathBuf>> {
-        Ok(Project::open(sources, &fitness)?.inputs())
+        Ok(open(sources)?.inputs())
     }
 
     pub fn project(&self) -> Result<Project> {
-        Project::open(&self.sources, &fitness)
+        open(&self.sources)
     }
 }

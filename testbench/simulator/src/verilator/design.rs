@@ -5,7 +5,7 @@ use super::build::{Builder, Purpose};
 use super::coverage::Coverage;
 use super::names::Names;
 use super::ports;
-use super::sources::{declares_module, is_identifier};
+use super::sources::declares_module;
 use crate::controller::wiring::{ControllerWiring, edits};
 use crate::controller::{ControllerRequest, Feature, Profile, parameters, pins, verilog};
 use crate::hdl::ports::HdlPort;
@@ -114,9 +114,6 @@ impl Design {
     /// Where the top lacks a parameter, it is taken to be built as the request says.
     pub fn of_project(request: &ControllerRequest, project: &Project, purpose: Purpose) -> Result<Self> {
         let (top, assumed, flags) = (&project.top().name, request.variant, &request.options.flags);
-        if !is_identifier(top) {
-            refuse!("`{top}` is not the name of a Verilog module");
-        }
         let (mut verilog, names) = project.preprocess(&edits(project, &request.stimulus, verilog::CLOCK), flags)?;
         if !declares_module(&verilog, DRIVER) {
             verilog += HARNESS_NAME;
