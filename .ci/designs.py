@@ -5,7 +5,6 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
-from typing import Any
 
 from reference import comseg
 
@@ -46,7 +45,7 @@ OUR_FAULTS: dict[str, str] = {
 
 def failed(command: Path, folder: Path, top: str, *flags: str, status: int = 0) -> list[str]:
     design: list[str | Path] = ["--dut", folder, "--top", top, *VARIANT, *flags]
-    result: dict[str, Any] = comseg(command, "signoff", *design, "--no-coverage", "--out", folder / "out", status=status)
+    result = comseg(command, "signoff", *design, "--no-coverage", "--out", folder / "out", status=status)
     return [row["id"] for row in result["requirements"] if row["status"] == "failed"]
 
 
@@ -66,9 +65,8 @@ def main(command: Path, designs: Path, theirs: Path) -> None:
     for name in ["cr_lcd.sv", "font_a00.hex"]:
         shutil.copy(designs / name, theirs)
     assert failed(command, OURS, "controller") == []
-    every_freedom = [*FREEDOMS, *OTHER_FREEDOMS]
     # In groups the freedoms take fewer builds.
-    for macros in [[], list(FREEDOMS), OTHER_FREEDOMS[:6], OTHER_FREEDOMS[6:], *([macro] for macro in every_freedom if "--each" in sys.argv)]:
+    for macros in [[], list(FREEDOMS), OTHER_FREEDOMS[:6], OTHER_FREEDOMS[6:]]:
         assert failed(command, theirs, "cr_lcd", *(f"-D{macro}" for macro in macros)) == []
         print(f"ok    cr_lcd is signed off with {macros}")
     shutil.copy(designs / "fpga_top.sv", theirs)

@@ -119,7 +119,7 @@ pub struct Witness {
     pub outcome: Outcome,
 }
 
-struct Inquiry<'a> {
+struct Reduction<'a> {
     engine: &'a Engine,
     /// A case fails in the same way if this part of the checker objects.
     part: Part,
@@ -131,19 +131,19 @@ impl Witness {
     /// `all` are the breaches of the whole sign-off.
     pub(crate) fn of(case: &Case, breach: &Breach, all: &[(&Case, Breach)], engine: &Engine) -> Result<Self> {
         let witness = Self { case: case.clone(), breach: breach.clone(), outcome: case.play(engine)?.outcome };
-        let mut inquiry = Inquiry { engine, part: breach.part, spent: Clocks(0), witness };
-        inquiry.still_fails(Case { name: "a failure of the sign-off".into(), ..case.clone() });
-        let needed = inquiry.needed_condition(all);
-        inquiry.cut_down();
-        if inquiry.part == Part::Snow && inquiry.lasts() {
-            inquiry.cut_down();
+        let mut reduction = Reduction { engine, part: breach.part, spent: Clocks(0), witness };
+        reduction.still_fails(Case { name: "a failure of the sign-off".into(), ..case.clone() });
+        let needed = reduction.needed_condition(all);
+        reduction.cut_down();
+        if reduction.part == Part::Snow && reduction.lasts() {
+            reduction.cut_down();
         }
-        let needed = needed.or_else(|| inquiry.needed_step());
-        let Self { breach, outcome, .. } = &mut inquiry.witness;
+        let needed = needed.or_else(|| reduction.needed_step());
+        let Self { breach, outcome, .. } = &mut reduction.witness;
         breach.requirement =
             needed.filter(|_| !PLAIN_TO_SEE.contains(&breach.requirement)).unwrap_or(breach.requirement);
         outcome.failure = Some(failure_of(breach, outcome.rig.chip()));
-        Ok(inquiry.witness)
+        Ok(reduction.witness)
     }
 
     /// It allows only the rules that its host does break.
@@ -154,7 +154,7 @@ impl Witness {
     }
 }
 
-impl Inquiry<'_> {
+impl Reduction<'_> {
     fn failing(&mut self, case: Case) -> Option<Witness> {
         let played = case.play(self.engine).ok()?;
         self.spent += played.clocks() + Clocks(played.outcome.strobes * COST_OF_A_STROBE);

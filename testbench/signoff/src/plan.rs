@@ -3,13 +3,13 @@
 use crate::case::{Case, Start};
 use crate::extent::{PlanExtent, shorten};
 use crate::random;
-use crate::scenarios::{Repeat, SCENARIOS};
+use crate::scenarios::{Occasions, SCENARIOS};
 use crate::script::Script;
 use comseg_board::setup::{Bus, Choices, HostTiming, Pace};
 use comseg_input::Result;
 use comseg_model::{Chip, Clocks, Duty, Millivolts, Module, Variant};
 use comseg_runner::play::{Job, VectorSource, fitted_setup, fitted_steps, obstacle};
-use comseg_runner::vector::{Duration, Located, Repeat as Repeated, Spelled, Status, Step};
+use comseg_runner::vector::{Duration, Located, Repeat, Spelled, Status, Step};
 use comseg_simulator::controller::{Feature, Profile};
 
 /// The bus timings are at their shortest at the higher supply.
@@ -91,18 +91,18 @@ impl Plan {
             fitted_setup(profile, Choices { module: Some(modes[mode % modes.len()]), ..setup.clone() })
         };
         for scenario in SCENARIOS {
-            let count = match scenario.repeat {
-                Repeat::Once => 1,
-                Repeat::IfExtended => variant.chip.has_extension_table.into(),
-                Repeat::OnEightBits if profile.lacks(Feature::EightBitBus) => 0,
-                Repeat::InEachMode | Repeat::OnEightBits => modes.len(),
-                Repeat::UnderEachCondition => conditions.len(),
+            let count = match scenario.occasions {
+                Occasions::Once => 1,
+                Occasions::IfExtended => variant.chip.has_extension_table.into(),
+                Occasions::OnEightBits if profile.lacks(Feature::EightBitBus) => 0,
+                Occasions::InEachMode | Occasions::OnEightBits => modes.len(),
+                Occasions::UnderEachCondition => conditions.len(),
             };
             for number in 0..count {
-                let condition = match scenario.repeat {
-                    Repeat::UnderEachCondition => number,
-                    Repeat::InEachMode => [0, 3][number % 2],
-                    Repeat::Once | Repeat::OnEightBits | Repeat::IfExtended => 0,
+                let condition = match scenario.occasions {
+                    Occasions::UnderEachCondition => number,
+                    Occasions::InEachMode => [0, 3][number % 2],
+                    Occasions::Once | Occasions::OnEightBits | Occasions::IfExtended => 0,
                 };
                 plan.add(scenario.name, in_mode(&conditions[condition], number), seed, scenario.write)?;
             }
@@ -173,7 +173,7 @@ fn add_traffic(script: &mut Script, steps: &[Located<Step>]) {
     for step in steps {
         match &step.value {
             Step::Expect(_) => script.look(),
-            Step::Repeat(Repeated { times, steps }) => (0..times.0).for_each(|_| add_traffic(script, steps)),
+            Step::Repeat(Repeat { times, steps }) => (0..times.0).for_each(|_| add_traffic(script, steps)),
             Step::Command(bytes) => bytes.iter().for_each(|byte| script.command(byte.0)),
             Step::Data(bytes) => bytes.iter().for_each(|byte| script.data(byte.0)),
             Step::Read(bytes) => bytes.iter().for_each(|_| script.read()),

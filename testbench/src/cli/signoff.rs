@@ -120,6 +120,9 @@ pub(crate) fn execute(arguments: &SignoffArguments, out: &mut Terminal) -> Resul
         )));
     }
     out.line("");
+    if !table.passed() {
+        out.line("note: One fault can fail several requirements, and be laid to the wrong one. Start with the shortest vector.");
+    }
     out.judged(
         table.passed(),
         format_args!(

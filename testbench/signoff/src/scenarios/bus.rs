@@ -10,20 +10,20 @@ const OPERATION: Clocks = Clocks(20);
 const LONG_OPERATION: Clocks = Clocks(900);
 
 #[derive(Clone, Copy)]
-enum Transfer {
+enum BusCycle {
     Write { rs: bool, db: u8 },
     Read { rs: bool },
 }
 
-const STATUS: Transfer = Transfer::Read { rs: false };
-const READ: Transfer = Transfer::Read { rs: true };
+const STATUS: BusCycle = BusCycle::Read { rs: false };
+const READ: BusCycle = BusCycle::Read { rs: true };
 
-const fn command(db: u8) -> Transfer {
-    Transfer::Write { rs: false, db }
+const fn command(db: u8) -> BusCycle {
+    BusCycle::Write { rs: false, db }
 }
 
-const fn data(db: u8) -> Transfer {
-    Transfer::Write { rs: true, db }
+const fn data(db: u8) -> BusCycle {
+    BusCycle::Write { rs: true, db }
 }
 
 fn pause(script: &mut Script, time: Picoseconds) {
@@ -34,10 +34,10 @@ fn set_e(script: &mut Script, e: bool) {
     script.push(Step::Pins(Pins { e: Some(Spelled(e)), ..Pins::default() }));
 }
 
-fn set_lines(script: &mut Script, transfer: Transfer) {
+fn set_lines(script: &mut Script, transfer: BusCycle) {
     let (rs, db) = match transfer {
-        Transfer::Write { rs, db } => (rs, Some(db)),
-        Transfer::Read { rs } => (rs, None),
+        BusCycle::Write { rs, db } => (rs, Some(db)),
+        BusCycle::Read { rs } => (rs, None),
     };
     script.push(Step::Pins(Pins {
         rs: Some(Spelled(rs)),
@@ -48,7 +48,7 @@ fn set_lines(script: &mut Script, transfer: Transfer) {
 }
 
 /// One legal strobe, whose pulse is `longer` than it need be.
-fn strobe(script: &mut Script, transfer: Transfer, longer: Clocks) {
+fn strobe(script: &mut Script, transfer: BusCycle, longer: Clocks) {
     let timing = script.rig.timing;
     let (high, hold) = (
         timing.e_high.max(timing.e_high_read).max(timing.read_delay).max(timing.data_setup),
@@ -65,15 +65,15 @@ fn strobe(script: &mut Script, transfer: Transfer, longer: Clocks) {
 
 /// A write that the host does not wait after.
 pub(super) fn unpaced(script: &mut Script, rs: bool, db: u8) {
-    strobe(script, Transfer::Write { rs, db }, Clocks(0));
+    strobe(script, BusCycle::Write { rs, db }, Clocks(0));
 }
 
 /// On DB7-4, with `between` after the first nibble and time to finish after the second.
-fn in_nibbles(script: &mut Script, transfer: Transfer, between: Clocks) {
+fn in_nibbles(script: &mut Script, transfer: BusCycle, between: Clocks) {
     for shift in [0, 4] {
         let noise = script.rng.random_range(0..16);
-        let nibble = if let Transfer::Write { rs, db } = transfer {
-            Transfer::Write { rs, db: db << shift & 0xF0 | noise }
+        let nibble = if let BusCycle::Write { rs, db } = transfer {
+            BusCycle::Write { rs, db: db << shift & 0xF0 | noise }
         } else {
             transfer
         };
@@ -169,7 +169,7 @@ pub(super) fn idle_lines(script: &mut Script) {
             strobe(script, transfer, Clocks(0));
             for _ in 0..5 {
                 let (rs, db) = script.rng.random();
-                let lines = script.pick(&[Transfer::Write { rs, db }, Transfer::Read { rs }]);
+                let lines = script.pick(&[BusCycle::Write { rs, db }, BusCycle::Read { rs }]);
                 set_lines(script, lines);
                 script.dawdle(Clocks(3));
             }
