@@ -56,7 +56,7 @@ fn progress(case: &Case) -> Vec<u64> {
     case.steps.iter().scan(0, sum).collect()
 }
 
-fn length(case: &Case) -> u64 {
+pub(crate) fn length(case: &Case) -> u64 {
     progress(case).last().copied().unwrap_or(0)
 }
 

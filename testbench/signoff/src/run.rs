@@ -1,6 +1,7 @@
 //! Runs a plan's cases, side by side.
 
 use crate::case::{Case, Start};
+use crate::extent::length;
 use crate::plan::Plan;
 use comseg_checker::{Breach, Evidence};
 use comseg_input::Result;
@@ -8,10 +9,14 @@ use comseg_model::Clocks;
 use comseg_runner::play::Engine;
 use rayon::prelude::*;
 
+const SHORT_CASE: Clocks = Clocks(100_000);
+
 pub struct Engines<'a> {
     pub plain: &'a Engine,
     /// The same design, built to count coverage. It takes the cases that start from zeros.
     pub counting: Option<&'a Engine>,
+    /// Otherwise only the short ones, which reach most of a design in a small share of the clocks.
+    pub counts_long_cases: bool,
 }
 
 pub struct Results<'a> {
@@ -35,7 +40,8 @@ impl Plan {
         let both: Vec<&Engine> = [engines.plain].into_iter().chain(engines.counting).collect();
         both.par_iter().try_for_each(|engine| engine.prepare([self.variant]))?;
         let play = |case: &Case| {
-            let played = case.play(engines.counting.filter(|_| case.start == Start::Zeros).unwrap_or(engines.plain))?;
+            let is_counted = case.start == Start::Zeros && (engines.counts_long_cases || length(case) <= SHORT_CASE.0);
+            let played = case.play(engines.counting.filter(|_| is_counted).unwrap_or(engines.plain))?;
             case_ends();
             Ok((played.oscillator_clocks(), played.evidence))
         };

@@ -78,7 +78,10 @@ pub(crate) fn execute(arguments: &SignoffArguments, out: &mut Terminal) -> Resul
     let progress =
         ProgressBar::new(plan.cases.len() as u64).with_style(style).with_finish(indicatif::ProgressFinish::AndClear);
     progress.tick();
-    let results = plan.run(&Engines { plain, counting: counting.as_ref() }, || progress.inc(1))?;
+    let results = plan.run(
+        &Engines { plain, counting: counting.as_ref(), counts_long_cases: arguments.coverage.is_some() },
+        || progress.inc(1),
+    )?;
     progress.set_message("(cutting failures down)");
     let table = Table::of(&results, plan.variant.chip, plain)?;
     drop(progress);

@@ -60,7 +60,7 @@ impl Purpose {
     }
 
     fn make_flags(self) -> &'static [&'static str] {
-        if matches!(self, Self::Running | Self::Hosting) { &["OPT_FAST=-O3"] } else { &["OPT_FAST=-O1"] }
+        if self == Self::OneTrial { &["OPT_FAST=-O1"] } else { &["OPT_FAST=-O3"] }
     }
 }
 
