@@ -108,6 +108,13 @@ pub(super) fn wiring_fault<D: Backend + ?Sized>(board: &Board<D>, findings: &Fin
     let (hypothesis, phase) = best(board, &as_wired, STROBES_TRIED)?;
     let rows =
         if hypothesis.doubt.db.count_ones() < 2 { replayed(board, &hypothesis, phase) } else { Default::default() };
+    // A line that never needed its other level is not stuck.
+    if hypothesis.kind == CauseKind::StuckLine && rows.iter().any(|row| !row.is_empty()) {
+        let as_it_is = Hypothesis { doubt: Doubt::default(), claim: String::new(), cure: String::new(), ..hypothesis };
+        if replayed(board, &as_it_is, phase) == rows {
+            return None;
+        }
+    }
     let words: Vec<&str> = rows.iter().map(|row| row.trim()).filter(|row| !row.is_empty()).collect();
     let how = if hypothesis.doubt == Doubt::default() { "Taken so" } else { "With its likeliest levels" };
     let part = if board.buffer.is_cut { "the start of the traffic" } else { "the traffic" };
