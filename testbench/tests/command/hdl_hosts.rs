@@ -219,6 +219,11 @@ fn a_simulator_that_is_missing_or_wrong_is_named(#[case] files: &str, #[case] me
 
 #[rstest]
 #[case::an_instance_with_no_name("output e, rs, output [7:0] data", "starts_at_once (clk, 2'd3, e, rs, data);")]
+#[case::an_e_that_is_called_oe("output oe, rs, output [7:0] data", "starts_at_once u (clk, 2'd3, oe, rs, data);")]
+#[case::a_differential_clock(
+    "output e, rs, output [7:0] data",
+    "wire c; IBUFGDS b (.O(c), .I(clk), .IB(~clk)); starts_at_once u (c, 2'd3, e, rs, data);"
+)]
 #[case::a_header_after_many_other_pins(
     "output [15:0] A, B, C, D, E1, output [15:0] HEADER",
     "assign {A, B, C, D, E1, HEADER[15:10]} = 0; starts_at_once u (clk, 2'd3, HEADER[8], HEADER[9], HEADER[7:0]);"

@@ -11,7 +11,7 @@ use comseg_model::Hertz;
 use std::collections::BTreeSet;
 
 /// Buffers of Xilinx, Intel, Lattice and Gowin that pass their one input on.
-const BUFFERS: [&str; 8] = ["bufg", "ibuf", "ibufg", "obuf", "bufh", "global", "sb_gb", "lcell"];
+const BUFFERS: [&str; 10] = ["bufg", "ibuf", "ibufg", "ibufds", "ibufgds", "obuf", "bufh", "global", "sb_gb", "lcell"];
 const BUFFER_OUTPUTS: [&str; 4] = ["o", "out", "a_out", "global_buffer_output"];
 
 struct EmptyBlock {
@@ -35,7 +35,11 @@ fn is_lock(connection: &Association) -> bool {
 
 /// Its output and its input.
 fn buffered(instance: &Instantiation) -> Option<[&Association; 2]> {
-    let [first, second] = &instance.connections[..] else { return None };
+    // Of a differential pair, the true input is enough.
+    let is_complement =
+        |connection: &&Association| connection.port.as_ref().is_some_and(|port| port.eq_ignore_ascii_case("ib"));
+    let connections = Vec::from_iter(instance.connections.iter().filter(|connection| !is_complement(connection)));
+    let [first, second] = connections[..] else { return None };
     let is_output = second.port.as_ref().is_some_and(|port| BUFFER_OUTPUTS.contains(&&*port.to_lowercase()));
     BUFFERS.contains(&&*instance.unit.to_lowercase()).then_some(if is_output {
         [second, first]

@@ -8,6 +8,8 @@ const OUTPUTS: [&str; 4] = ["o", "out", "output", "pad"];
 const INPUTS: [&str; 4] = ["i", "in", "input", "pad"];
 const ENABLES: [&str; 4] = ["oe", "drive", "dir", "padoe"];
 const DISABLES: [&str; 6] = ["oen", "oeb", "noe", "t", "tri", "padoen"];
+/// Only for these does an enable by itself stand for an open drain.
+const I2C_LINES: [&str; 2] = ["scl", "sda"];
 
 #[derive(Clone, Copy)]
 pub(super) struct Pad<'a> {
@@ -39,6 +41,10 @@ fn polarity(port: &HdlPort) -> Option<bool> {
 pub(super) fn pads<'a>(ports: &'a [HdlPort], free: &[&'a HdlPort]) -> Vec<Pad<'a>> {
     let is_level = |port: &HdlPort| port.direction != Direction::Input && polarity(port).is_none();
     let pad = |main: &'a HdlPort| {
+        // Many a design calls the display's E `oe`.
+        if !is_level(main) && !I2C_LINES.iter().any(|line| main.name.to_lowercase().contains(line)) {
+            return Pad { main, has_level: true, enable: None, input: None };
+        }
         let kin = |port: &&HdlPort| main.direction == Direction::Output && base(port) == base(main);
         let enable = ports.iter().filter(kin).find_map(|port| Some((port, polarity(port)?)));
         let input = free.iter().copied().filter(kin).find(|port| port.width == main.width);
