@@ -217,7 +217,7 @@ pub(crate) struct EngineFlags {
     /// A system clock in place of osc_i, as in clk=27MHz
     #[arg(long, value_name = "[PORT=]FREQUENCY", value_parser = clock)]
     clock: Vec<(Option<String>, Hertz)>,
-    /// The reset in place of por_n_i, with its active level [default: the one that the design makes plain]
+    /// The reset in place of por_n_i, with its active level [default: worked out]
     #[arg(long, value_name = "PORT=LEVEL", value_parser = |text: &str| setting(text, 1))]
     reset: Option<(String, u64)>,
     /// Hold a further input at this value; the others are low

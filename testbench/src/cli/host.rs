@@ -37,7 +37,7 @@ pub(crate) struct HostArguments {
     /// The top module or entity [default: the one with a display's ports]
     #[arg(long, value_name = "NAME")]
     top: Option<String>,
-    /// The reset, with its active level. It is held for 16 clocks [default: the one that the design makes plain]
+    /// The reset, with its active level. It is held for 16 clocks [default: worked out]
     #[arg(long, value_name = "PORT=LEVEL", value_parser = |text: &str| setting(text, 1))]
     reset: Option<(String, u64)>,
     /// Hold an input at this value; the others are low
