@@ -16,6 +16,8 @@ use comseg_model::Instruction;
 const STROBES_TRIED: usize = 256;
 /// In bits, beyond its rarity.
 const EVIDENCE_NEEDED: f32 = 3.5;
+/// In bits: what a byte loses by being one that no usual host sends.
+const ONE_ODD_BYTE: f32 = 8.0;
 
 impl Hypothesis {
     fn pulses(&self, buffer: &TrafficBuffer, controller: usize) -> Vec<Pulse> {
@@ -72,7 +74,10 @@ fn best<D: Backend + ?Sized>(
             (likelihood.bits - hypothesis.rarity, board.is_joined() || likelihood.start_up_steps & 1 == 1);
         let is_cured = likelihood.oddities * 4 <= rival.oddities.max(1) && likelihood.oddities * 8 <= likelihood.writes;
         let makes_sense = is_started && is_cured && likelihood.writes >= 3 && likelihood.bits + chosen_bits > 0.0;
-        if makes_sense && bits >= rival.bits + EVIDENCE_NEEDED && best.as_ref().is_none_or(|(most, ..)| bits > *most) {
+        // After a whole start-up, some order of the lines explains any one odd byte. The rest must gain by it too.
+        let is_lone = hypothesis.kind == CauseKind::LineOrder && rival.start_up_steps == 0b11 && rival.oddities == 1;
+        let needed = EVIDENCE_NEEDED + if is_lone { ONE_ODD_BYTE } else { 0.0 };
+        if makes_sense && bits >= rival.bits + needed && best.as_ref().is_none_or(|(most, ..)| bits > *most) {
             best = Some((bits, hypothesis, phase));
         }
     }
@@ -100,9 +105,7 @@ pub(super) fn wiring_fault<D: Backend + ?Sized>(board: &Board<D>, findings: &Fin
         false => from_reset.likelihood(pulses.iter().copied()),
     };
     // Usual traffic that starts the display is not suspect, and pays for no search.
-    // After a whole start-up, one odd byte is the host's own: some order of the lines would explain any.
-    let is_started = as_wired.start_up_steps == 0b11;
-    if (is_started && as_wired.oddities <= 1) || (as_wired.oddities == 0 && board.is_joined() && as_wired.writes > 0) {
+    if as_wired.oddities == 0 && (as_wired.start_up_steps == 0b11 || (board.is_joined() && as_wired.writes > 0)) {
         return None;
     }
     let (hypothesis, phase) = best(board, &as_wired, STROBES_TRIED)?;
