@@ -182,3 +182,11 @@ test("a plot opens on its dot, and a host on its screen", async (t) => {
   assert.match(await page.getAttribute("#panel", "aria-label"), /ends as: Hello/);
   assert.ok((await page.drawn()).includes("SCL"));
 });
+
+test("a sign-off lists its requirements, those that are not judged before those that are met", async (t) => {
+  shell("comseg signoff --plan shortest --cases 0 --html page.html", 0);
+  const page = await open(t, "page.html", {});
+  assert.match(await page.text("h1"), /^ok \d+ requirements met, 0 failed/);
+  const statuses = await page.locator("#requirements td:first-child").allTextContents();
+  assert.deepEqual([...new Set(statuses)], ["not\u00a0judged", "met"]);
+});

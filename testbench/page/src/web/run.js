@@ -43,8 +43,8 @@ function leftOutView({ command, zero = 0 }, recording) {
 export function runView(summary, recording, { faces, opening, requirements, runs }) {
   const { verdict, name, file, words, rig, findings, notes, corners } = summary;
   const viewer = recording && new Viewer(recording, faces[summary.module ?? ""], summary.zero ?? 0);
-  const list = requirements ? "All requirements" : "All vectors";
-  const back = runs.length > 1 || requirements ? element("a", { href: "#" }, list) : null;
+  const overview = requirements ? "All requirements" : "All vectors";
+  const back = runs.length > 1 || requirements ? element("a", { href: "#" }, overview) : null;
   const head = heading(
     verdict,
     name || file,
