@@ -103,7 +103,7 @@ requirements! {
         "The internal reset works whatever the registers and memories held, and works a second time.",
         [("s6a0069", "p.25"), ("s6a0079", "Initializing"), ("aip31068", "p.18"), ("st7032", "p.28")];
     ResetPin, "reset-pin", Reads,
-        "RESET, held low for 10 ms (100 µs on the ST7032), resets the chip as power-on does.",
+        "RESET, held low for its least time, resets the chip as power-on does.",
         [("s6a0079", "Initializing by Hardware Reset Input"), ("st7032", "p.28, 47")];
     ResetPinIgnored, "reset-pin-ignored", None("a reset that starts again looks like one that is slow"),
         "RESET is ignored during the power-on reset.",
@@ -158,13 +158,13 @@ requirements! {
 
     // Instructions
     ClearTime, "clear-time", Reads,
-        "Clear and Home are over within their time (1.53 ms at 270 kHz on the Samsung chips).",
+        "Clear and Home are over within their time, which scales with the clock.",
         [("s6a0069", "p.16"), ("s6a0079", "Table 6"), ("hd44780u", "p.24, 25"), ("splc780d", "p.7"), ("aip31068", "p.18"), ("st7032", "p.20")];
     InstructionTime, "instruction-time", Reads,
-        "Any other instruction is over within its time (39 µs on the Samsung chips).",
+        "Any other instruction is over within its time.",
         [("s6a0069", "p.16"), ("s6a0079", "Table 6"), ("hd44780u", "p.24, 25"), ("splc780d", "p.7"), ("aip31068", "p.18"), ("st7032", "p.20")];
     DataTime, "data-time", Reads,
-        "A data write or read is over within its time (43 µs on the Samsung chips).",
+        "A data write or read is over within its time.",
         [("s6a0069", "p.16"), ("s6a0079", "Table 6"), ("hd44780u", "p.24, 25"), ("splc780d", "p.7"), ("aip31068", "p.18"), ("st7032", "p.20")];
     Clear, "clear", Reads,
         "Clear writes a space to every DDRAM address, and sets the address to 0 in DDRAM.",
@@ -256,7 +256,7 @@ requirements! {
         "With one line, addresses 00-4F show from left to right on COM1-8: 80 cells of five dots.",
         [("s6a0069", "p.8, 19, 23"), ("aip31068", "p.12"), ("st7032", "p.14")];
     TwoLines, "two-lines", Glass,
-        "With two lines, each shows from left to right on its own commons: 40 cells each, or 48 on the S6A0079.",
+        "With two lines, each shows from left to right on its own commons, with half of DDRAM each.",
         [("s6a0069", "p.9, 20"), ("s6a0079", "Figure 2"), ("aip31068", "p.13"), ("st7032", "p.15")];
     FourLines, "four-lines", Glass,
         "With four lines, addresses 00, 20, 40 and 60 start lines of 24 cells on COM1, 9, 17 and 25.",
@@ -271,10 +271,10 @@ requirements! {
         "With one line and F=1 a character has eleven rows, and the cursor is on the last.",
         [("s6a0069", "p.10, 14, 19")];
     CgramGlyphs, "cgram-glyphs", Glass,
-        "Codes 0 to 15 (0 to 7 on the ST7032) show the eight CGRAM patterns. Bit 3 of the code and bits 7-5 of a row do not matter.",
+        "The lowest codes show the eight CGRAM patterns. Bit 3 of the code and bits 7-5 of a row do not matter.",
         [("s6a0069", "p.11"), ("s6a0079", "Table 4"), ("st7032", "p.17, 63")];
     Icons, "icons", Glass,
-        "CGRAM 30-3F, or the ST7032's icon RAM while Ion=1, holds the 80 icons, five to a byte. They show on the last common.",
+        "RAM holds the 80 icons, five to a byte. While they are on, they show on the last common.",
         [("s6a0079", "Table 5"), ("st7032", "p.18, 26")];
     IconCommon, "icon-common", None("the ports have one bit for both"),
         "COM0 carries the same signal as COM33.",
@@ -282,10 +282,10 @@ requirements! {
 
     // The scan
     Duty, "duty", Scan,
-        "One common at a time is selected, in order: 8, 11 or 16 of them as N and F say, 33 on the S6A0079, or 9 or 17 on the ST7032.",
+        "One common at a time is selected, in order, and as many of them as the mode has.",
         [("s6a0069", "p.10, 25-27"), ("s6a0079", "Frame Frequency"), ("hd44780u", "p.38"), ("splc780d", "p.18"), ("st7066u", "p.36-38"), ("ks0066u", "p.24, 25"), ("aip31068", "p.19"), ("st7032", "p.8, 51, 53")];
     LinePeriod, "line-period", Scan,
-        "Each is selected for 400 clocks with one line and 200 with two, or 120 on the S6A0079.",
+        "Each is selected for the number of clocks that the sheet gives for the mode.",
         [("s6a0069", "p.25-27"), ("s6a0079", "Frame Frequency"), ("hd44780u", "p.38"), ("splc780d", "p.18"), ("st7066u", "p.36-38"), ("ks0066u", "p.24, 25"), ("aip31068", "p.19"), ("st7032", "p.51, 53")];
     Levels, "levels", Scan,
         "While the selected common is at V5, the others are at V1 and the segments at VDD or V2. At VDD, they are at V4, and V5 or V3.",
@@ -331,10 +331,10 @@ requirements! {
         "Open inputs are pulled up.",
         [("s6a0069", "p.6, 31, 32"), ("s6a0079", "DC Characteristics"), ("aip31068", "-")];
     Oscillator, "oscillator", None("the bench supplies the clock"),
-        "The oscillator runs within its range: with the resistor given, or as the ST7032's F2-F0 set it.",
+        "The oscillator runs within its range: with the resistor given, or as an instruction sets it.",
         [("s6a0069", "p.6, 31, 32"), ("s6a0079", "DC Characteristics"), ("aip31068", "p.6, 7"), ("st7032", "p.26, 48, 49")];
     Booster, "booster", None("the simulation has only logic levels"),
-        "The converter doubles its input, or on the S6A0079 triples it too.",
+        "The converter multiplies its input as the sheet gives.",
         [("s6a0079", "Power Supply for Driving LCD Panel"), ("st7032", "p.41")];
     Follower, "follower", None("the simulation has only logic levels"),
         "BS sets the bias, and Fon, Rab and C set V0.",
