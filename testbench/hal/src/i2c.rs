@@ -48,6 +48,11 @@ impl embedded_hal::i2c::I2c for I2c {
             Ok(())
         });
         master.stop();
+        let has_bytes = operations.iter().any(|operation| matches!(operation, Operation::Write([_, ..])));
+        if has_bytes && result == Err(ErrorKind::NoAcknowledge(NoAcknowledgeSource::Address)) {
+            let board = &mut state.board;
+            board.findings.write_was_refused(board.now, address, &board.rig);
+        }
         result
     }
 }

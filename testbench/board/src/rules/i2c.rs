@@ -84,6 +84,18 @@ impl I2cWatch {
     }
 }
 
+impl Findings {
+    /// A driver had bytes for `address`, so it was no scan. At a backpack's usual address they were meant for a display.
+    pub fn write_was_refused(&mut self, at: Picoseconds, address: u8, rig: &Rig) {
+        let is_a_backpacks =
+            InterfaceKind::on_i2c().any(|(_, target)| target.is_port_only && target.usual_address == address);
+        if is_a_backpacks && !self.has(Rule::I2cNack) {
+            let message = format_args!("Nothing answered at {address:#04X}; the display is at {:#04X}", rig.address);
+            self.report_with_cure(Rule::I2cNack, "", at, message, &usual_addresses(address));
+        }
+    }
+}
+
 fn usual_addresses(called: u8) -> String {
     let each = InterfaceKind::on_i2c().filter(|(_, target)| target.is_port_only).enumerate().map(
         |(number, (kind, target))| {
