@@ -23,7 +23,7 @@ use std::path::PathBuf;
 
 #[derive(clap::Args)]
 pub(crate) struct TrafficFlags {
-    /// The channel or pin of each line: e, e2, rs, rw, d0-d7, db, scl, sda, sck, mosi, cs, vdd
+    /// Each line's channel or pin: e, e2, rs, rw, d0-d7, db, scl, sda, sck, mosi, cs, vdd
     #[arg(long, value_name = "LINE=NAME", value_delimiter = ',')]
     pub(crate) map: Vec<Request>,
     /// The backpack's I2C address

@@ -56,7 +56,9 @@ fn follow(page: &Path, with_outside_tools: bool) -> usize {
     let mut run = |line: &str| {
         let prepares = ["cargo ", "pip ", "export "].iter().any(|start| line.starts_with(start));
         assert!(!prepares || is_in_ci(line), "CI does not run `{line}`");
-        let is_ours = !prepares && OUTSIDE_TOOLS.iter().any(|tool| line.contains(tool)) == with_outside_tools;
+        let makes_files = ["mkdir ", "echo "].iter().any(|start| line.starts_with(start));
+        let is_ours =
+            makes_files || (!prepares && OUTSIDE_TOOLS.iter().any(|tool| line.contains(tool)) == with_outside_tools);
         count += usize::from(is_ours);
         is_ours.then(|| sandbox.shell(line))
     };
