@@ -206,7 +206,7 @@ impl BusFollower {
             instruction: Some(instruction),
             started: at,
             done_by: at + self.rig.busy_time(length),
-            time: if is_in_reset_time { R::ResetBusy } else { time },
+            time,
             seen_ready: None,
             seen_busy: None,
             changes_width,

@@ -144,6 +144,8 @@ impl WrongCell<'_> {
         match suspects.glass {
             _ if self.shown.line.time.start < registers.settled_at => R::NoSnow,
             _ if feature == R::Icons => feature,
+            // A shift that is wrong misplaces the cursor too.
+            Some(shift @ (R::ClearGlass | R::HomeGlass | R::DisplayShift | R::EntryShift)) => shift,
             _ if feature == R::Cursor || (is_solid && is_last_row && registers.blink.now() == Ok(false)) => R::Cursor,
             _ if is_solid && self.dots.may_blink => R::Blink,
             Some(suspect) => suspect,

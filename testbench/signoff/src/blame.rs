@@ -35,7 +35,7 @@ struct Condition {
 const CONDITIONS: [Condition; 9] = [
     Condition {
         requirement: Requirement::ResetFromAnyState,
-        holds: |case, _| case.start != Start::Zeros,
+        holds: |case, _| case.start != Start::Zeros || case.has(|step| matches!(step, Step::Power(_))),
         lift: |case| case.start = Start::Zeros,
     },
     Condition {
@@ -95,7 +95,7 @@ fn change_commands(case: &mut Case, change: impl Fn(u8) -> u8) {
     }
 }
 
-/// Steps below the level of whole transfers mean something else under other conditions.
+/// A start-up of its own, and steps below the level of whole transfers, mean something else under other conditions.
 fn has_whole_transfers(case: &Case) -> bool {
     let is_whole = |step: &Step| {
         matches!(
@@ -109,7 +109,7 @@ fn has_whole_transfers(case: &Case) -> bool {
                 | Step::Status(_)
         )
     };
-    !case.has(|step| !is_whole(step)) && case.setup.pace != Some(Pace::None)
+    case.steps.first() == Some(&Step::Init) && !case.has(|step| !is_whole(step)) && case.setup.pace != Some(Pace::None)
 }
 
 /// A short case that breaks a requirement.
