@@ -65,7 +65,29 @@ fn channel() -> io::Result<(Box<dyn Read>, [Stdio; 2])> {
     const PATIENCE: std::time::Duration = std::time::Duration::from_secs(60);
     let (ours, theirs) = std::os::unix::net::UnixStream::pair()?;
     ours.set_read_timeout(Some(PATIENCE))?;
-    Ok((Box::new(ours), [theirs.try_clone()?, theirs].map(|end| OwnedFd::from(end).into())))
+    Ok((Box::new(Eager(ours)), [theirs.try_clone()?, theirs].map(|end| OwnedFd::from(end).into())))
+}
+
+/// Stays awake a little for the next line. Waking a core that has gone idle can take as long as a host's poll does.
+#[cfg(unix)]
+struct Eager(std::os::unix::net::UnixStream);
+
+#[cfg(unix)]
+impl Read for Eager {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        /// A few polls of a 50 MHz host in GHDL.
+        const AWAKE_FOR: std::time::Duration = std::time::Duration::from_millis(1);
+        let began = std::time::Instant::now();
+        self.0.set_nonblocking(true)?;
+        while began.elapsed() < AWAKE_FOR {
+            match self.0.read(buffer) {
+                Err(error) if error.kind() == ErrorKind::WouldBlock => std::thread::yield_now(),
+                result => return result,
+            }
+        }
+        self.0.set_nonblocking(false)?;
+        self.0.read(buffer)
+    }
 }
 
 #[cfg(not(unix))]
