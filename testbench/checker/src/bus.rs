@@ -8,8 +8,9 @@ use crate::suspects::Suspects;
 use comseg_board::setup::Rig;
 use comseg_model::{BusPins, Instruction, Oscillator, Picoseconds};
 
-const BUSY: u8 = 0x80;
-const ADDRESS_BIT_6: u8 = 0x40;
+/// Bits of a status read.
+pub const BUSY: u8 = 0x80;
+pub const ADDRESS_BIT_6: u8 = 0x40;
 
 /// What the chip may still be working on.
 #[derive(Clone, Copy, Debug)]

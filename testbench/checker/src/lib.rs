@@ -27,7 +27,7 @@ mod voltages;
 
 pub use assumption::{Assumption, Known};
 pub use blink::LONGEST_BLINK_PHASE;
-pub use bus::ReadDoubts;
+pub use bus::{ADDRESS_BIT_6, BUSY, ReadDoubts};
 pub use checker::Checker;
 pub use device::UnderCheck;
 pub use evidence::{Breach, Evidence, Part};

@@ -66,11 +66,6 @@ impl Requirement {
         let (name, place) = place(chip.name).or(place(FAMILY_HEAD).filter(|_| is_relative))?;
         (*place != NOT_PROMISED).then(|| format!("{} {place}", name.to_uppercase()))
     }
-
-    /// Those that concern this chip.
-    pub fn of(chip: &Chip) -> impl Iterator<Item = Self> {
-        Self::ALL.iter().copied().filter(|requirement| requirement.source(chip).is_some())
-    }
 }
 
 impl fmt::Display for Requirement {

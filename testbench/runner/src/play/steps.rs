@@ -9,14 +9,12 @@ use comseg_board::host::{Host, StuckBusy, i2c, initialise};
 use comseg_board::screen::charset;
 use comseg_board::setup::{Bus, Pace};
 use comseg_board::wires::{Enables, Wires};
-use comseg_checker::{Assumption, Checker, ReadDoubts};
+use comseg_checker::{ADDRESS_BIT_6, Assumption, BUSY, Checker, ReadDoubts};
 use comseg_input::limits;
 use comseg_input::lines::{Line, LineLevels, LineSet};
 use comseg_model::{Instruction, Picoseconds};
 use comseg_report::{Checked, Failure};
 
-const BUSY: u8 = 0x80;
-const ADDRESS_BIT_6: u8 = 0x40;
 const PINS: Connection = Connection::new(Visibility::Drives, LineSet::ALL);
 const RESET: Connection = Connection::new(Visibility::DrivesAndReads, LineSet::of(&[Line::Reset]));
 
