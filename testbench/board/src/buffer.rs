@@ -57,7 +57,8 @@ impl TrafficBuffer {
         }
     }
 
-    /// A host that polls would fill the buffer within one Clear, so repeated polls are dropped, two at a time.
+    /// A host that polls would fill the buffer within one Clear, so a pair of polls is dropped the third time that it comes.
+    /// Twice may be a doubled letter, where RS and R/W are swapped.
     fn take_parallel(&mut self, at: Picoseconds, lines: u64) {
         let before = self.changes.last().map_or(0, |&(_, lines)| lines);
         self.push(at, lines);
@@ -68,8 +69,9 @@ impl TrafficBuffer {
             return self.polls.clear();
         }
         self.polls.push((before, self.changes.len()));
-        if let [.., _, _, (a, _), (b, length), (c, _), (d, _)] = self.polls[..]
+        if let [.., (a, _), (b, _), (c, _), (d, length), (e, _), (f, _)] = self.polls[..]
             && (a, b) == (c, d)
+            && (c, d) == (e, f)
         {
             self.changes.truncate(length);
             self.polls.truncate(self.polls.len() - 2);
@@ -153,6 +155,7 @@ mod tests {
     #[case::a_sixth_repeats_a_pair(&[BUSY; 6], 4)]
     #[case::many_stay_odd_or_even(&[BUSY; 101], 5)]
     #[case::the_flag_falls(&[BUSY, BUSY, BUSY, BUSY, BUSY, READY], 6)]
+    #[case::one_pair_twice(&[READY, READY, BUSY, BUSY, BUSY, BUSY], 6)]
     #[case::a_write_between(&[BUSY, BUSY, BUSY, WRITE, BUSY, BUSY, BUSY], 7)]
     #[case::writes(&[WRITE; 8], 8)]
     #[case::data_reads(&[DATA_READ; 8], 8)]
