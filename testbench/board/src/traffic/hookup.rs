@@ -40,9 +40,8 @@ impl Pulse {
     /// Whether DB3-0 are anything but open or tied low.
     pub(crate) fn use_low_lines(pulses: &[Self]) -> bool {
         let has_writes = pulses.iter().any(|pulse| !pulse.is_stray && !pulse.rw);
-        let low =
-            || pulses.iter().filter(|pulse| !pulse.is_stray && pulse.rw != has_writes).map(|pulse| pulse.db & 0x0F);
-        low().any(|low| low != 0) && low().any(|low| low != 0x0F)
+        let mut telling = pulses.iter().filter(|pulse| !pulse.is_stray && pulse.rw != has_writes);
+        telling.any(|pulse| !matches!(pulse.db & 0x0F, 0x00 | 0x0F))
     }
 }
 
@@ -162,6 +161,7 @@ mod tests {
     #[rstest]
     #[case::open(&[(false, false, 0x3F), (false, false, 0x2F)], false)]
     #[case::tied_low(&[(false, false, 0x30), (false, false, 0x20)], false)]
+    #[case::let_go_for_nibbles(&[(false, false, 0x30), (false, false, 0x2F)], false)]
     #[case::used(&[(false, false, 0x38)], true)]
     #[case::moved_by_a_read(&[(false, false, 0x30), (false, true, 0x08)], false)]
     #[case::moved_by_a_stray_fall(&[(true, false, 0x08), (false, false, 0x30)], false)]
