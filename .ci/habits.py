@@ -43,7 +43,7 @@ def main(command: Path, folder: Path) -> None:
         sent = [0, *writes(sample.traffic)]
         counts.update((kinds[before][2], kinds[byte][0]) for before, byte in set(zip(sent, sent[1:], strict=False)))
     table = [titles, *(row[:3] + [str(counts[column, row[0]]) for column in titles[3:]] for row in rows)]
-    text = [f"{row[0]:16}{row[1]:32}{row[2]:7}" + "".join(f"{cell:>8}" for cell in row[3:]) for row in table]
+    text = [f"{row[0]:16}{row[1]:48}{row[2]:7}" + "".join(f"{cell:>8}" for cell in row[3:]) for row in table]
     TABLE.write_text("\n".join([*remarks, *text, ""]))
 
 
