@@ -102,21 +102,32 @@ fn not_on(memory: &Memory<'_>, controller: usize, findings: &Findings) -> Option
     Some(Cause::new(kind, findings.seconds(at), message).showing(memory.rows(module)))
 }
 
+/// Where a row is UTF-8, its first character that is not ASCII, with its place. The row's end may cut the last one off.
+fn in_utf8(codes: &[u8]) -> Option<(usize, char)> {
+    let whole = str::from_utf8(codes).err().filter(|error| error.error_len().is_none());
+    let text = str::from_utf8(&codes[..whole.map_or(codes.len(), |cut| cut.valid_up_to())]).ok()?;
+    // Katakana can pass for UTF-8. So a byte must have no character at all, or Latin text must stand beside it.
+    let is_telling = |code: &u8| (0x80..0xA0).contains(code) || code.is_ascii_alphanumeric();
+    let is_told = |&(at, meant): &(usize, char)| {
+        !meant.is_ascii() && codes.iter().take(at + meant.len_utf8() + 1).skip(at.saturating_sub(1)).any(is_telling)
+    };
+    text.char_indices().find(is_told)
+}
+
+/// Whether the screen holds UTF-8, or the line end of `println`. Such bytes are odd, and yet no broken line makes them.
+pub(super) fn has_foreign_codes(memory: &Memory<'_>) -> bool {
+    (0..memory.rig.module.rows).any(|row| {
+        let codes: Vec<u8> = memory.row(memory.rig.module, row).map(|cell| cell.code).collect();
+        in_utf8(&codes).is_some() || codes.windows(2).any(|pair| pair == b"\r\n")
+    })
+}
+
 fn encoding(memory: &Memory<'_>, findings: &Findings) -> Option<Cause> {
     let (module, rom) = (memory.rig.module, memory.rig.variant.rom);
     (0..module.rows).find_map(|row| {
         let cells: Vec<DdramCell> = memory.row(module, row).collect();
         let codes: Vec<u8> = cells.iter().map(|cell| cell.code).collect();
-        // Katakana can pass for UTF-8 here and there, but seldom for a whole row.
-        let in_utf8 = str::from_utf8(&codes)
-            .ok()
-            .and_then(|text| text.char_indices().find(|(_, character)| !character.is_ascii()));
-        // So it is only where a byte has no character at all, or Latin text stands beside it.
-        let is_telling = |code: &u8| (0x80..0xA0).contains(code) || code.is_ascii_alphanumeric();
-        let is_telling = |&(at, meant): &(usize, char)| {
-            codes.iter().take(at + meant.len_utf8() + 1).skip(at.saturating_sub(1)).any(is_telling)
-        };
-        let in_utf8 = in_utf8.filter(is_telling);
+        let in_utf8 = in_utf8(&codes);
         let is_degree =
             |pair: &[u8]| pair[0].is_ascii_digit() && pair[1] == 0xB0 && charset::code(rom, '°') != Some(0xB0);
         let in_latin_1 = || Some((codes.windows(2).position(is_degree)? + 1, '°'));
@@ -162,7 +173,11 @@ fn unwritten_glyph(memory: &Memory<'_>, findings: &Findings) -> Option<Cause> {
         "The code {:#04X} at address {} shows a CGRAM glyph that was never written in full; a real chip shows scattered dots. {cure}",
         cell.code, cell.address
     );
-    Some(Cause::new(CauseKind::UnwrittenGlyph, findings.seconds(memory.written(&cell).unwrap_or_default()), message))
+    // Few hosts know the glyphs' second codes, so one of those may as well be a letter that has lost a bit.
+    let is_meant = matches!(cell.code, 0..8 | b'\r' | b'\n');
+    let cause =
+        Cause::new(CauseKind::UnwrittenGlyph, findings.seconds(memory.written(&cell).unwrap_or_default()), message);
+    Some(cause.that_is(if is_meant { Certainty::Shown } else { Certainty::Possible }))
 }
 
 pub(super) fn backlight(time_s: f64) -> Cause {
