@@ -97,8 +97,7 @@ impl Report {
         let look = self
             .main()
             .and_then(|main| Some(appearance::notes(&main.view.as_ref()?.appearance, &main.rig, is_told(main))));
-        let doubts = self.main().map(|main| main.diagnosis.doubts.clone());
-        [self.notes.clone(), doubts.unwrap_or_default(), look.unwrap_or_default()].concat()
+        [self.notes.clone(), look.unwrap_or_default()].concat()
     }
 
     pub fn passed(&self) -> bool {

@@ -134,6 +134,6 @@ fn one_odd_byte_after_a_whole_start_up_is_no_wiring_fault() {
 #[test]
 fn a_line_that_never_needs_its_other_level_is_not_stuck() {
     let vector = "steps: [wait: 40ms, command: [0x38, 0x0C, 0x01, 0x06], text: WELCOME, command: [0, 0, 0, 0, 0, 0]]";
-    let result = Sandbox::with("v.yaml", vector).comseg("show v.yaml --json").exits(0).json();
-    assert_eq!(result["causes"], serde_json::json!([]));
+    let text = Sandbox::with("v.yaml", vector).comseg("show v.yaml").exits(0).stdout;
+    assert_eq!(findings(&text), [""; 0]);
 }

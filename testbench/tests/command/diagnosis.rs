@@ -294,7 +294,7 @@ fn a_blank_screen_that_is_expected_confirms_no_crossed_wires() {
     let mut traffic = Traffic::hello();
     traffic.wait(500_000).strobe(0).strobe(0);
     let result = Sandbox::with("c", traffic.vcd()).comseg("replay c --json --expect-screen=").exits(1).json();
-    assert_eq!(causes_in(&result), [""; 0]);
+    assert_eq!(certainties(&result), [("stuck-line", "possible")], "a Clear with D4 low is just this 0x00");
 }
 
 /// Paired the other way they would be a Clear, with too short a wait after it.
@@ -335,7 +335,7 @@ fn sound_traffic_may_put_its_text_wrongly(#[case] vcd: String, #[case] flags: &s
 fn two_still_lines_point_at_the_drivers_pins() {
     let mut traffic = meter(3);
     traffic.changes.iter_mut().for_each(|(_, levels)| *levels = *levels & !15 | (*levels & 15) >> 2);
-    Sandbox::with("c", traffic.vcd()).comseg("replay c").says("never moves either");
+    Sandbox::with("c", traffic.vcd()).comseg("replay c").says("D7 is low throughout as well");
 }
 
 #[test]

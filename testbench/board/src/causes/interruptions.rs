@@ -13,7 +13,7 @@ const NOISE_CURE: &str =
     "Look for a relay, a motor or a loose contact; shorten the wires, and put 100 nF across the module's supply.";
 
 /// Only real wires are sampled. In a simulation, whose times are exact, every pulse is the host's own.
-pub(super) fn may_be_noisy(findings: &Findings) -> bool {
+fn may_be_noisy(findings: &Findings) -> bool {
     findings.resolution > Picoseconds::ZERO
 }
 
@@ -102,7 +102,7 @@ fn runt<D: Backend + ?Sized>(board: &Board<D>, facts: &Facts, findings: &Finding
 /// RS changed within a byte, for a host that had kept it right until then.
 pub(super) fn split(facts: &Facts, findings: &Findings) -> Option<Cause> {
     let Split { at, sound_changes, last_sound, has_slipped, ends_data } =
-        facts.split.filter(|split| split.sound_changes >= SOUND_CHANGES)?;
+        facts.split.filter(|split| split.sound_changes >= SOUND_CHANGES && may_be_noisy(findings))?;
     let splits = findings.violations.iter().find(|violation| violation.rule == Rule::SplitByte)?.count;
     let lead = format!("RS changes within a byte here, after {sound_changes} changes that all came between bytes");
     let (certainty, message) = match has_slipped {
@@ -129,6 +129,7 @@ mod tests {
 
     fn with_splits(count: u64, at_ms: u64) -> Findings {
         let mut findings = Findings::default();
+        findings.resolution = Picoseconds(1);
         (0..count).for_each(|_| findings.report(Rule::SplitByte, "", Picoseconds::ms(at_ms), format_args!("")));
         findings
     }

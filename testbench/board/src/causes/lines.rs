@@ -1,368 +1,284 @@
-//! Lines that have stopped moving, or that move as one.
+//! A data line or RS has stopped moving, or two lines move as one.
+//!
+//! Each stretch of stillness gets its odds against sound wires, in bits: the sum of the terms in [`odds`]. The best is the suspect.
 
 use super::cause::{Cause, CauseKind, Certainty};
+use super::expected::WrongCell;
 use super::folding;
-use super::memory::Memory;
-use crate::facts::{Facts, LineFault, RS_LINE, StillStretch, StrobeMark, line_name};
+use crate::facts::{Facts, LineFault, RS_LINE, StillStretch, line_name};
 use crate::rules::{Findings, Rule};
-use crate::screen::charset;
-use crate::traffic::BusByte;
 
-// The evidence that a stretch needs, in bits: more than the programs that `habits.txt` counts come to, wherever they are stopped.
-/// For one that covers the start-up too.
-const NEEDED_FROM_START: f32 = 16.0;
-/// For one that lasts to the end, and might have begun anywhere.
-const NEEDED_TO_END: f32 = 22.0;
-/// For RS that stays low, as it does through any start-up, whose function sets could pass for digits.
-const NEEDED_FOR_RS_LOW: f32 = 32.0;
-/// For one that might have ended anywhere too.
-const NEEDED_IN_PASSING: f32 = 70.0;
-/// So much more for two lines that are no neighbours, which solder seldom joins.
-const FAR_APART: f32 = 8.0;
-/// What it adds each time that a stretch doubles the longest before it, up to so many times.
-const A_DOUBLING: (f32, f32) = (2.0, 4.0);
-/// In writes. Any line rests for so long, though a short capture may not have shown it yet.
-const USUAL_REST: u64 = 6;
-/// What it adds that the host first breaks a rule within the stretch, or that the screen is not the expected one.
-const A_SYMPTOM: f32 = 6.0;
-/// More than DDRAM holds, in nibbles. No host reads so much from one address.
-const MOST_DATA_READS: u64 = 160;
-/// In strobes. A host that polls has begun to by then.
-const LONGEST_START_UP: u64 = 32;
-/// A strobe or two may be a backpack's power-on state, or a probe for the display.
-const FEWEST_STROBES: u64 = 3;
-/// Some bytes' worth of changes, and several times what this host ever does between two strobes.
-const FEWEST_UNSTROBED: (u64, u64) = (8, 3);
+/// The odds for each certainty. See "Causes" in docs/verification.md for how often sound traffic comes to them.
+const POSSIBLE: f32 = 3.5;
+const LIKELY: f32 = 6.0;
+const SHOWN: f32 = 20.0;
 
-/// Some line explains any one wrong character, and a wrong number often has two. Fewer count only for a line that has never rested so long.
-const FEWEST_WRONG_CELLS: usize = 3;
+/// A bus has a dozen ways for a line to stick. Solder joins two less often, and seldom two that are no neighbours.
+const STUCK: f32 = -3.5;
+const BRIDGED: f32 = -5.0;
+const BRIDGED_FAR_APART: f32 = -12.0;
+/// A stretch that is over might have been anywhere. One of fewer writes never makes up for that.
+const HAS_PASSED: f32 = -24.0;
+const SHORTEST_PASSING: u64 = 24;
+/// Every host needs both levels of RS. So it counts each time that its rest doubles the longest before, or the usual one.
+/// But a host may scroll for ever, so doublings alone never make a case.
+const A_DOUBLING: f32 = 2.0;
+const MOST_DOUBLINGS: f32 = 3.0;
+const USUAL_REST: u64 = 8;
+/// Something is amiss that nothing else explains.
+const A_SYMPTOM: f32 = 3.0;
+/// Within eight to one, another fault is told too.
+const CLOSE: f32 = 3.0;
 
 const OPEN: &str = "A line that is open reads high: check its wire, and that the host's pin is an output.";
 const SHORTED: &str = "Look for a short to ground, and check that the host drives that pin.";
+const SOLDER: &str = "Look for solder between their pins, or for one pin that is given twice.";
 
-/// A stretch, with the evidence for its fault as a share of what is needed.
+/// What is known to be amiss, apart from the lines.
+#[derive(Default)]
+pub(super) struct Symptoms {
+    /// It is not the expected one, and nothing in the chip's memory tells why.
+    pub(super) is_screen_wrong: bool,
+    pub(super) wrong_cells: Vec<WrongCell>,
+}
+
+/// A stretch, with its odds.
 #[derive(Clone, Copy)]
 pub(super) struct SuspectLine {
     pub(super) stretch: StillStretch,
-    pub(super) strength: f32,
+    odds: f32,
 }
 
-impl StillStretch {
-    fn weighed(self, is_screen_wrong: bool, findings: &Findings) -> SuspectLine {
-        let doublings = if self.is_from_start {
-            0.0
-        } else {
-            (self.length as f32 / self.longest_before.max(USUAL_REST) as f32).log2()
-        };
-        let first_broken = findings
-            .violations
-            .iter()
-            .find(|violation| folding::may_follow(violation.rule) && violation.rule != Rule::HalfByte);
-        let breaks_first =
-            !self.is_from_start && first_broken.is_some_and(|first| first.time_s >= findings.seconds(self.first.at));
-        let bits = self.bits
-            + A_DOUBLING.0 * doublings.min(A_DOUBLING.1)
-            + A_SYMPTOM * f32::from(breaks_first || is_screen_wrong);
-        let needed = match self.end {
-            None if self.fault == (LineFault::Stuck { line: RS_LINE, is_high: false }) => NEEDED_FOR_RS_LOW,
-            None if self.is_from_start => NEEDED_FROM_START,
-            None => NEEDED_TO_END,
-            Some(_) => NEEDED_IN_PASSING,
-        };
-        let is_far_apart = matches!(self.fault, LineFault::Bridged([a, b]) if b - a > 1);
-        SuspectLine { stretch: self, strength: bits / (needed + FAR_APART * f32::from(is_far_apart)) }
+impl SuspectLine {
+    pub(super) fn has_never_moved(&self) -> bool {
+        self.stretch.is_from_start && self.stretch.end.is_none() && self.odds >= LIKELY
+    }
+
+    fn is_close_to(&self, best: &Self) -> bool {
+        self.odds > best.odds - CLOSE
+    }
+
+    fn is_stuck(&self) -> bool {
+        matches!(self.stretch.fault, LineFault::Stuck { .. })
     }
 
     fn fact(&self, strobes: u64) -> String {
-        let what = match self.fault {
-            LineFault::Stuck { line, is_high } => {
-                format!("{} is {}", line_name(line), if is_high { "high" } else { "low" })
-            }
-            LineFault::Bridged([a, b]) => format!("{} and {} are equal", line_name(a), line_name(b)),
-        };
-        match self.end {
-            None if self.is_from_start => format!("{what} at every one of {strobes} strobes"),
-            None => format!("{what} from strobe {} on, of {strobes}", self.first.number),
-            Some(end) => format!("{what} from strobe {} until strobe {}", self.first.number, end.number),
+        let StillStretch { fault, first, is_from_start, end, .. } = self.stretch;
+        let what = state(fault);
+        match end {
+            None if is_from_start => format!("{what} at every one of {strobes} strobes"),
+            None => format!("{what} from strobe {} on, of {strobes}", first.number),
+            Some(end) => format!("{what} from strobe {} until strobe {}", first.number, end.number),
         }
     }
+}
 
-    fn cause(&self, reason: &str, facts: &Facts, findings: &Findings) -> Cause {
-        let (kind, cure) = match self.fault {
-            LineFault::Stuck { is_high, .. } => (CauseKind::StuckLine, if is_high { OPEN } else { SHORTED }),
-            LineFault::Bridged(_) => {
-                (CauseKind::BridgedLines, "Look for solder between their pins, or for one pin that is given twice.")
-            }
-        };
-        Cause::new(kind, findings.seconds(self.first.at), format!("{}, {reason}. {cure}", self.fact(facts.strobes)))
-    }
-
-    /// What to say of one that has some evidence, and too little.
-    pub(super) fn doubt(&self, facts: &Facts) -> String {
-        format!(
-            "{}. That is too little to tell a fault from the host's own doing: record for longer, or give --expect-screen.",
-            self.fact(facts.strobes)
-        )
+fn state(fault: LineFault) -> String {
+    match fault {
+        LineFault::Stuck { line, is_high } => {
+            format!("{} is {}", line_name(line), if is_high { "high" } else { "low" })
+        }
+        LineFault::Bridged { lines: [a, b], .. } => format!("{} and {} are equal", line_name(a), line_name(b)),
     }
 }
 
-pub(super) fn strongest(facts: &Facts, is_screen_wrong: bool, findings: &Findings) -> Option<SuspectLine> {
-    // Two lines that never move are equal too, and that is no bridge.
-    let is_still = |bridge: &StillStretch, lines: [u8; 2]| {
-        let rests =
-            |other: &StillStretch| matches!(other.fault, LineFault::Stuck { line, .. } if lines.contains(&line));
-        facts
-            .stretches
-            .iter()
-            .any(|other| rests(other) && other.end.is_none() && other.first.number <= bridge.first.number)
-    };
-    let stretches = facts
-        .stretches
-        .iter()
-        .filter(|stretch| !matches!(stretch.fault, LineFault::Bridged(lines) if is_still(stretch, lines)));
-    stretches.map(|stretch| stretch.weighed(is_screen_wrong, findings)).max_by(|a, b| a.strength.total_cmp(&b.strength))
+fn odds(stretch: &StillStretch, facts: &Facts, symptoms: &Symptoms, findings: &Findings) -> f32 {
+    let has_symptom = symptoms.is_screen_wrong || breaks_the_first_rule(stretch, findings);
+    before_evidence(stretch)
+        + facts.repertoire.evidence(stretch, facts.is_wide)
+        + by_rest_of_rs(stretch)
+        + by_wrong_cells(stretch, &symptoms.wrong_cells, facts.is_wide)
+        + A_SYMPTOM * f32::from(has_symptom)
 }
 
-pub(super) fn fault(suspect: Option<SuspectLine>, facts: &Facts, findings: &Findings) -> Option<Cause> {
-    let weighed = suspect.filter(|suspect| suspect.strength >= 1.0).map(|SuspectLine { stretch, strength }| {
-        let certainty = if strength >= 2.0 { Certainty::Shown } else { Certainty::Likely };
-        let mut cause =
-            stretch.cause("while the bytes are unlike what a host sends", facts, findings).that_is(certainty);
-        cause.message.extend(other_still_line(&stretch, facts, findings));
-        cause
-    });
-    weighed.or_else(|| read_write(facts, findings)).or_else(|| enable(facts, findings))
+fn before_evidence(stretch: &StillStretch) -> f32 {
+    let of_its_kind = match stretch.fault {
+        LineFault::Stuck { .. } => STUCK,
+        LineFault::Bridged { lines: [a, b], .. } if b - a == 1 => BRIDGED,
+        LineFault::Bridged { .. } => BRIDGED_FAR_APART,
+    };
+    of_its_kind + HAS_PASSED * f32::from(stretch.end.is_some())
 }
 
-/// Two lines seldom break at once.
-fn other_still_line(stretch: &StillStretch, facts: &Facts, findings: &Findings) -> Option<String> {
-    let stuck_line = |stretch: &StillStretch| match stretch.fault {
-        LineFault::Stuck { line, .. } if stretch.is_from_start && stretch.end.is_none() => Some(line),
-        _ => None,
-    };
-    let own = stuck_line(stretch)?;
-    let others = facts.stretches.iter().filter(|other| other.weighed(false, findings).strength >= 1.0);
-    let other = line_name(others.filter_map(stuck_line).find(|&line| line != own)?);
-    Some(format!(
-        " {other} never moves either, so the driver may be using other pins or bits of its port than the wires are on."
-    ))
+fn by_rest_of_rs(stretch: &StillStretch) -> f32 {
+    let has_stopped = matches!(stretch.fault, LineFault::Stuck { line: RS_LINE, .. }) && !stretch.is_from_start;
+    let doublings = (stretch.length as f32 / stretch.longest_before.max(USUAL_REST) as f32).log2();
+    A_DOUBLING * doublings.clamp(0.0, MOST_DOUBLINGS) * f32::from(has_stopped)
 }
 
-fn read_write(facts: &Facts, findings: &Findings) -> Option<Cause> {
-    let cause = |first: StrobeMark, level: &str, rest: &str| {
-        let message = format!("R/W is {level} from strobe {} on, of {}, {rest}", first.number, facts.strobes);
-        Cause::new(CauseKind::StuckLine, findings.seconds(first.at), message)
-    };
-    let has_set_address = facts.last_write.is_some_and(|last| (0x40..BusByte::RS).contains(&last.0));
-    let are_meant = |&(first, [polls, data_reads]): &(StrobeMark, [u64; 2])| {
-        let is_new_habit = polls > 0 && !facts.has_read && first.number > LONGEST_START_UP;
-        let may_read = if has_set_address { MOST_DATA_READS } else { 1 };
-        polls + data_reads < FEWEST_STROBES || (data_reads <= may_read && !is_new_habit)
-    };
-    let high = facts.last_reads.filter(|reads| !are_meant(reads)).map(|(first, _)| {
-        cause(first, "high", "so every strobe is a read. Drive it low for a write, or tie it to ground.")
-    });
-    let low = facts.lost_reads.filter(|&(_, count)| count >= FEWEST_STROBES).map(|(first, _)| {
-        let rest =
-            "so each poll of the busy flag is a write of 0xFF. Wire it to the host, or tell the driver not to poll.";
-        cause(first, "low", rest).that_is(Certainty::Likely)
-    });
-    high.or(low)
+/// Text that has moved fits some fault here and there by chance. So the cells count only if the fault explains them all.
+fn by_wrong_cells(stretch: &StillStretch, cells: &[WrongCell], is_wide: bool) -> f32 {
+    let mut within = cells.iter().filter(|cell| cell.written >= stretch.first.at);
+    let bits = within.clone().map(WrongCell::surprise).sum::<f32>();
+    bits * f32::from(within.all(|cell| stretch.fault.spoil(cell.meant, is_wide) == cell.shown))
 }
 
-/// Data lines may be shared with keys or another device; but RS seldom is, and no host leaves off within a byte.
-fn enable(facts: &Facts, findings: &Findings) -> Option<Cause> {
-    let is_within_byte = findings.has(Rule::HalfByte);
-    let ([changes, usual], (fewest, times)) = (facts.unstrobed_changes, FEWEST_UNSTROBED);
-    (facts.strobes > 0 && changes >= if is_within_byte { usual + 2 } else { fewest.max(usual * times) }).then(|| {
-        let message = format!(
-            "E stops after strobe {}, while the other lines change {changes} times more. Check its wire.",
-            facts.strobes
-        );
-        Cause::new(CauseKind::StuckLine, findings.seconds(facts.last_strobe), message)
-            .that_is(if facts.has_unstrobed_rs || is_within_byte { Certainty::Likely } else { Certainty::Possible })
-    })
+fn breaks_the_first_rule(stretch: &StillStretch, findings: &Findings) -> bool {
+    // Any capture may stop within a byte.
+    let mut broken =
+        findings.violations.iter().filter(|broken| folding::may_follow(broken.rule) && broken.rule != Rule::HalfByte);
+    !stretch.is_from_start && broken.next().is_some_and(|first| first.time_s >= findings.seconds(stretch.first.at))
 }
 
-/// A fault that lasts to the end, and that turns each expected character which differs into the one that shows.
-pub(super) fn by_expected(
-    rows: &[String],
-    memory: &Memory<'_>,
-    is_wide: bool,
-    facts: &Facts,
-    findings: &Findings,
-) -> Option<Cause> {
-    let (module, rom) = (memory.rig.module, memory.rig.variant.rom);
-    let cells = (0..module.rows).flat_map(|row| {
-        let expected = rows.get(usize::from(row)).map_or("", String::as_str).chars().chain(std::iter::repeat(' '));
-        memory
-            .row(module, row)
-            .zip(expected)
-            .filter_map(move |(cell, expected)| Some((cell.code, charset::code(rom, expected)?)))
-    });
-    let wrong: Vec<[BusByte; 2]> = cells
-        .filter(|(shown, meant)| shown != meant)
-        .map(|pair| <[u8; 2]>::from(pair).map(|code| BusByte::new(true, code)))
-        .collect();
-    let explains = |stretch: &&StillStretch| {
-        let explains =
-            |&[shown, meant]: &[BusByte; 2]| stretch.fault.meant_by(shown, is_wide).any(|(byte, _)| byte == meant);
-        let fewest = if stretch.length > stretch.longest_before { 1 } else { FEWEST_WRONG_CELLS };
-        stretch.end.is_none() && wrong.len() >= fewest && wrong.iter().all(explains)
-    };
-    // One line is a plainer explanation than two.
-    let is_one_line = |stretch: &StillStretch| matches!(stretch.fault, LineFault::Stuck { .. });
-    let stretches = facts.stretches.iter().filter(explains);
-    let stretch = stretches.max_by(|a, b| is_one_line(a).cmp(&is_one_line(b)).then(a.bits.total_cmp(&b.bits)));
-    let certainty = if wrong.len() > 1 { Certainty::Likely } else { Certainty::Possible };
-    let reason = "which makes just this screen of the expected one";
-    let lasting = stretch.map(|stretch| stretch.cause(reason, facts, findings).that_is(certainty));
-    lasting.or_else(|| loose_line(&wrong, is_wide, findings))
+/// Those that are possible, the likeliest first.
+pub(super) fn suspects(facts: &Facts, symptoms: &Symptoms, findings: &Findings) -> Vec<SuspectLine> {
+    let stretches =
+        facts.stretches.iter().filter(|stretch| stretch.end.is_none() || stretch.length >= SHORTEST_PASSING);
+    let weighed = stretches.map(|&stretch| SuspectLine { stretch, odds: odds(&stretch, facts, symptoms, findings) });
+    let mut suspects: Vec<SuspectLine> = weighed.filter(|suspect| suspect.odds >= POSSIBLE).collect();
+    // Lines that have never moved are equal too, and that is no bridge.
+    if suspects.iter().any(|suspect| suspect.is_stuck() && suspect.has_never_moved()) {
+        suspects.retain(SuspectLine::is_stuck);
+    }
+    suspects.sort_by(|a, b| b.odds.total_cmp(&a.odds));
+    suspects
 }
 
-/// One line that is wrong only now and then, and always the same way.
-fn loose_line(wrong: &[[BusByte; 2]], is_wide: bool, findings: &Findings) -> Option<Cause> {
-    let by_line = |bits: u16| if is_wide { bits } else { (bits | bits << 4) & 0xF0 };
-    let (gained, lost) = wrong
-        .iter()
-        .fold((0, 0), |(gained, lost), [shown, meant]| (gained | shown.0 & !meant.0, lost | meant.0 & !shown.0));
-    let (line, level) = match (by_line(gained), by_line(lost)) {
-        (line, 0) => (line, "high"),
-        (0, line) => (line, "low"),
-        _ => return None,
+pub(super) fn cause(suspects: &[SuspectLine], facts: &Facts, findings: &Findings) -> Option<Cause> {
+    let (best, time_s) = suspects.first().map(|best| (best, findings.seconds(best.stretch.first.at)))?;
+    let rival = suspects.iter().find(|rival| state(rival.stretch.fault) != state(best.stretch.fault));
+    let certainty = match best.odds {
+        SHOWN.. if rival.is_none_or(|rival| !rival.is_close_to(best) || rival.has_never_moved()) => Certainty::Shown,
+        LIKELY.. => Certainty::Likely,
+        _ => Certainty::Possible,
     };
-    let message = format!(
-        "Each of {} wrong characters is the expected one with D{} {level}, though that line does move. Look for a loose contact.",
-        wrong.len(),
-        line.trailing_zeros()
-    );
-    (line.is_power_of_two() && wrong.len() >= FEWEST_WRONG_CELLS).then(|| {
-        Cause::new(CauseKind::StuckLine, findings.seconds(findings.begins), message).that_is(Certainty::Possible)
-    })
+    let (kind, cure) = match best.stretch.fault {
+        LineFault::Stuck { is_high, .. } => (CauseKind::StuckLine, if is_high { OPEN } else { SHORTED }),
+        LineFault::Bridged { .. } => (CauseKind::BridgedLines, SOLDER),
+    };
+    let fact = best.fact(facts.strobes);
+    let message = match certainty {
+        Certainty::Possible => format!(
+            "{fact}. That is too little to tell a fault from the host's own doing: record for longer, or give --expect-screen."
+        ),
+        _ => format!(
+            "{fact}, and the bytes are unlike what the host would send. {cure}{}",
+            rival.and_then(|rival| remark_on(rival, best)).unwrap_or_default()
+        ),
+    };
+    Some(Cause::new(kind, time_s, message).that_is(certainty))
+}
+
+fn remark_on(rival: &SuspectLine, best: &SuspectLine) -> Option<String> {
+    let fact = state(rival.stretch.fault);
+    // Two lines seldom break at once.
+    if best.has_never_moved() && rival.has_never_moved() && rival.is_stuck() {
+        return Some(format!(
+            " {fact} throughout as well, so the driver may be using other pins or bits of its port than the wires are on."
+        ));
+    }
+    rival.is_close_to(best).then(|| format!(" Or else the fault is that {fact}, which fits nearly as well."))
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::facts::StrobeMark;
+    use crate::traffic::BusByte;
     use comseg_model::Picoseconds;
     use rstest::rstest;
 
     const FIRST: StrobeMark = StrobeMark { number: 40, at: Picoseconds::ms(2) };
     const END: Option<StrobeMark> = Some(StrobeMark { number: 52, at: Picoseconds::ms(3) });
-    const STRETCH: StillStretch = StillStretch {
+    const D5_HIGH: StillStretch = StillStretch {
         fault: LineFault::Stuck { line: 5, is_high: true },
         first: FIRST,
         is_from_start: false,
         end: None,
-        length: USUAL_REST,
-        longest_before: 0,
-        bits: 10.0,
+        length: 64,
+        longest_before: 16,
     };
+    const RS_LOW: StillStretch = StillStretch { fault: LineFault::Stuck { line: RS_LINE, is_high: false }, ..D5_HIGH };
+    /// With no bytes to weigh, a stretch has only the chance that it begins at one of sixteen.
+    const ONSET: f32 = -4.0;
+
+    const fn bridge(lines: [u8; 2]) -> StillStretch {
+        StillStretch { fault: LineFault::Bridged { lines, is_high: false }, ..D5_HIGH }
+    }
+
+    const fn from_start(stretch: StillStretch) -> StillStretch {
+        StillStretch { is_from_start: true, ..stretch }
+    }
 
     fn facts() -> Facts {
-        Facts { strobes: 90, ..Facts::default() }
+        Facts { strobes: 90, is_wide: true, ..Facts::default() }
+    }
+
+    /// Each is what shows and what was meant, and when it was written.
+    fn cells(cells: &[(&[u8; 2], u64)]) -> Vec<WrongCell> {
+        let cell = |&(codes, at_ms): &(&[u8; 2], u64)| {
+            let [shown, meant] = codes.map(|code| BusByte::new(true, code));
+            WrongCell { shown, meant, written: Picoseconds::ms(at_ms) }
+        };
+        cells.iter().map(cell).collect()
     }
 
     #[rstest]
-    #[case::to_the_end(STRETCH, None, 10.0 / NEEDED_TO_END)]
-    #[case::in_passing(StillStretch { end: END, ..STRETCH }, None, 10.0 / NEEDED_IN_PASSING)]
-    #[case::from_the_start(StillStretch { is_from_start: true, length: 99, ..STRETCH }, Some((Rule::Busy, 2)), 10.0 / NEEDED_FROM_START)]
-    #[case::eight_times_the_longest(StillStretch { length: 80, longest_before: 10, ..STRETCH }, None, (10.0 + 3.0 * A_DOUBLING.0) / NEEDED_TO_END)]
-    #[case::far_longer(StillStretch { length: 9999, ..STRETCH }, None, (10.0 + A_DOUBLING.1 * A_DOUBLING.0) / NEEDED_TO_END)]
-    #[case::a_rule_broken_within(STRETCH, Some((Rule::BadAddress, 2)), (10.0 + A_SYMPTOM) / NEEDED_TO_END)]
-    #[case::one_broken_before(STRETCH, Some((Rule::BadAddress, 1)), 10.0 / NEEDED_TO_END)]
-    #[case::one_that_no_byte_breaks(STRETCH, Some((Rule::EWidth, 2)), 10.0 / NEEDED_TO_END)]
-    #[case::one_that_any_cut_breaks(STRETCH, Some((Rule::HalfByte, 2)), 10.0 / NEEDED_TO_END)]
-    fn strength_is_the_evidence_over_what_is_needed(
-        #[case] stretch: StillStretch,
-        #[case] broken: Option<(Rule, u64)>,
-        #[case] strength: f32,
-    ) {
+    #[case::stuck(D5_HIGH, None, STUCK + ONSET)]
+    #[case::from_the_start(from_start(RS_LOW), Some((Rule::Busy, 2)), STUCK)]
+    #[case::in_passing(StillStretch { end: END, ..D5_HIGH }, None, STUCK + ONSET + HAS_PASSED)]
+    #[case::neighbours(bridge([4, 5]), None, BRIDGED + ONSET)]
+    #[case::far_apart(bridge([1, 3]), None, BRIDGED_FAR_APART + ONSET)]
+    #[case::rs_for_four_times_its_longest(RS_LOW, None, STUCK + ONSET + 2.0 * A_DOUBLING)]
+    #[case::or_twice_the_usual(StillStretch { length: 16, longest_before: 1, ..RS_LOW }, None, STUCK + ONSET + A_DOUBLING)]
+    #[case::for_ever(StillStretch { length: 9999, ..RS_LOW }, None, STUCK + ONSET + MOST_DOUBLINGS * A_DOUBLING)]
+    #[case::for_less(StillStretch { length: 4, ..RS_LOW }, None, STUCK + ONSET)]
+    #[case::a_rule_broken_within(D5_HIGH, Some((Rule::BadAddress, 2)), STUCK + ONSET + A_SYMPTOM)]
+    #[case::one_broken_before(D5_HIGH, Some((Rule::BadAddress, 1)), STUCK + ONSET)]
+    #[case::one_that_no_byte_breaks(D5_HIGH, Some((Rule::EWidth, 2)), STUCK + ONSET)]
+    #[case::one_that_any_cut_breaks(D5_HIGH, Some((Rule::HalfByte, 2)), STUCK + ONSET)]
+    fn the_odds_are_a_sum(#[case] stretch: StillStretch, #[case] broken: Option<(Rule, u64)>, #[case] sum: f32) {
         let mut findings = Findings::default();
         broken.into_iter().for_each(|(rule, at)| findings.report(rule, "", Picoseconds::ms(at), format_args!("")));
-        assert_eq!(stretch.weighed(false, &findings).strength, strength);
+        assert_eq!(odds(&stretch, &facts(), &Symptoms::default(), &findings), sum);
     }
 
-    #[test]
-    fn enough_evidence_is_likely_and_twice_that_is_shown() {
-        let certainty = |strength| {
-            fault(Some(SuspectLine { stretch: STRETCH, strength }), &facts(), &Findings::default())
-                .map(|cause| cause.certainty)
-        };
-        assert_eq!(
-            [0.99, 1.0, 1.99, 2.0].map(certainty),
-            [None, Some(Certainty::Likely), Some(Certainty::Likely), Some(Certainty::Shown)]
-        );
+    /// D5 high makes a small letter of a capital, which is another kind and so worth eight bits.
+    #[rstest]
+    #[case::each_that_is_explained(&[(b"aA", 2), (b"bB", 3)], 16.0)]
+    #[case::but_for_one(&[(b"aA", 2), (b"cB", 3)], 0.0)]
+    #[case::that_came_earlier(&[(b"aA", 2), (b"cB", 1)], 8.0)]
+    fn a_wrong_screen_adds_to_the_odds(#[case] wrong: &[(&[u8; 2], u64)], #[case] bits: f32) {
+        let symptoms = Symptoms { is_screen_wrong: true, wrong_cells: cells(wrong) };
+        assert_eq!(odds(&D5_HIGH, &facts(), &symptoms, &Findings::default()), STUCK + ONSET + A_SYMPTOM + bits);
     }
 
     #[rstest]
-    #[case(STRETCH, "D5 is high from strobe 40 on, of 90. That is too little")]
-    #[case(StillStretch { is_from_start: true, ..STRETCH }, "D5 is high at every one of 90 strobes.")]
-    #[case(StillStretch { fault: LineFault::Bridged([4, 6]), end: END, ..STRETCH }, "D4 and D6 are equal from strobe 40 until strobe 52.")]
-    fn a_stretch_is_told_by_its_strobes(#[case] stretch: StillStretch, #[case] start: &str) {
-        assert!(stretch.doubt(&facts()).starts_with(start), "{}", stretch.doubt(&facts()));
-    }
-
-    #[rstest]
-    #[case::a_probe(40, [1, 1], 0x141, false, false)]
-    #[case::polls_from_a_host_that_never_read(33, [3, 0], 0x141, false, true)]
-    #[case::polls_and_a_read(33, [2, 1], 0x141, false, true)]
-    #[case::polls_in_the_start_up(32, [3, 0], 0x141, false, false)]
-    #[case::polls_from_a_host_that_reads(33, [9, 1], 0x141, true, false)]
-    #[case::data_from_no_address(33, [1, 2], 0x141, true, true)]
-    #[case::all_of_ddram(33, [0, 160], 0x080, false, false)]
-    #[case::more_than_it_holds(33, [0, 161], 0x080, false, true)]
-    fn rw_is_stuck_high_where_the_last_reads_cannot_be_meant(
-        #[case] number: u64,
-        #[case] reads: [u64; 2],
-        #[case] last_write: u16,
-        #[case] has_read: bool,
-        #[case] is_stuck: bool,
+    #[case::only_the_one_that_fits(&[bridge([0, 1]), D5_HIGH], 2, &[D5_HIGH])]
+    #[case::too_little(&[D5_HIGH], 1, &[])]
+    #[case::long_enough_in_passing(&[StillStretch { end: END, length: 24, ..D5_HIGH }], 5, &[StillStretch { end: END, length: 24, ..D5_HIGH }])]
+    #[case::too_short(&[StillStretch { end: END, length: 23, ..D5_HIGH }], 5, &[])]
+    fn a_suspect_has_odds_enough_for_a_hint(
+        #[case] stretches: &[StillStretch],
+        #[case] wrong_cells: usize,
+        #[case] found: &[StillStretch],
     ) {
-        let (last_reads, last_write) = (Some((StrobeMark { number, ..FIRST }, reads)), Some(BusByte(last_write)));
-        let cause = fault(None, &Facts { last_reads, last_write, has_read, ..facts() }, &Findings::default());
-        assert_eq!(cause.map(|cause| cause.message.starts_with("R/W is high")), is_stuck.then_some(true));
-    }
-
-    #[test]
-    fn rw_is_stuck_low_after_three_lost_polls() {
-        let is_told = |count| fault(None, &Facts { lost_reads: Some((FIRST, count)), ..facts() }, &Findings::default());
-        assert_eq!([2, 3].map(|count| is_told(count).is_some()), [false, true]);
+        let symptoms = Symptoms { is_screen_wrong: false, wrong_cells: cells(&vec![(b"aA", 2); wrong_cells]) };
+        let suspects = suspects(&Facts { stretches: stretches.into(), ..facts() }, &symptoms, &Findings::default());
+        assert_eq!(Vec::from_iter(suspects.iter().map(|suspect| suspect.stretch)), found);
     }
 
     #[rstest]
-    #[case(90, [7, 1], false)]
-    #[case(90, [8, 1], true)]
-    #[case(90, [14, 5], false)]
-    #[case(90, [15, 5], true)]
-    #[case(0, [15, 0], false)]
-    fn e_has_stopped_where_the_other_lines_go_on(
-        #[case] strobes: u64,
-        #[case] changes: [u64; 2],
-        #[case] has_stopped: bool,
+    #[case(&[(D5_HIGH, 5.9)], Certainty::Possible, "D5 is high from strobe 40 on, of 90. That is too little", "--expect-screen.")]
+    #[case(&[(from_start(D5_HIGH), 6.0)], Certainty::Likely, "D5 is high at every one of 90 strobes, and", OPEN)]
+    #[case(&[(RS_LOW, 19.9), (D5_HIGH, 16.9)], Certainty::Likely, "RS is low", SHORTED)]
+    #[case(&[(StillStretch { end: END, ..bridge([4, 6]) }, 20.0)], Certainty::Shown, "D4 and D6 are equal from strobe 40 until strobe 52,", SOLDER)]
+    #[case::a_far_rival(&[(RS_LOW, 20.0), (D5_HIGH, 17.0)], Certainty::Shown, "RS is low", SHORTED)]
+    #[case::a_close_one(&[(RS_LOW, 20.0), (D5_HIGH, 17.5)], Certainty::Likely, "RS is low", "that D5 is high, which fits nearly as well.")]
+    #[case::the_same_lines(&[(bridge([4, 5]), 20.0), (bridge([4, 5]), 20.0)], Certainty::Shown, "D4 and D5", SOLDER)]
+    #[case::two_that_never_move(&[(from_start(RS_LOW), 20.0), (from_start(D5_HIGH), 19.0)], Certainty::Shown, "RS", "the wires are on.")]
+    #[case::one_that_moved(&[(from_start(RS_LOW), 20.0), (D5_HIGH, 9.0)], Certainty::Shown, "RS", SHORTED)]
+    #[case::one_that_moves_again(&[(from_start(RS_LOW), 20.0), (from_start(StillStretch { end: END, ..D5_HIGH }), 9.0)], Certainty::Shown, "RS", SHORTED)]
+    #[case::one_that_is_not_needed(&[(from_start(RS_LOW), 20.0), (from_start(D5_HIGH), 5.0)], Certainty::Shown, "RS", SHORTED)]
+    #[case::the_first_of_them_moved(&[(RS_LOW, 20.0), (from_start(D5_HIGH), 9.0)], Certainty::Shown, "RS", SHORTED)]
+    fn the_best_is_told_with_its_certainty_and_any_rival(
+        #[case] suspects: &[(StillStretch, f32)],
+        #[case] certainty: Certainty,
+        #[case] start: &str,
+        #[case] end: &str,
     ) {
-        let facts = Facts { strobes, unstrobed_changes: changes, ..Facts::default() };
-        assert_eq!(fault(None, &facts, &Findings::default()).is_some(), has_stopped);
-    }
-
-    /// Each pair is what shows and what was meant.
-    #[rstest]
-    #[case::gained(&[b"CA", b"GE", b"CA"], true, Some("D1 high"))]
-    #[case::lost(&[b"AC", b"EG", b"AC"], true, Some("D1 low"))]
-    #[case::lost_twice(&[b"AC", b"EG", b"IK"], true, Some("D1 low"))]
-    #[case::gained_twice(&[b"CA", b"GE", b"KI"], true, Some("D1 high"))]
-    #[case::in_either_nibble(&[b"CA", b"aA", b"CA"], false, Some("D5 high"))]
-    #[case::too_seldom(&[b"CA", b"GE"], true, None)]
-    #[case::two_lines(&[b"CA", b"aA", b"CA"], true, None)]
-    #[case::both_ways(&[b"CA", b"AC", b"CA"], true, None)]
-    #[case::in_the_low_nibble(&[b"CA", b"GE", b"KI"], false, Some("D5 high"))]
-    fn a_loose_line_is_wrong_always_the_same_way(
-        #[case] wrong: &[&[u8; 2]],
-        #[case] is_wide: bool,
-        #[case] line: Option<&str>,
-    ) {
-        let wrong = Vec::from_iter(wrong.iter().map(|pair| pair.map(|code| BusByte::new(true, code))));
-        let message = loose_line(&wrong, is_wide, &Findings::default()).map(|cause| cause.message);
-        assert_eq!(message.as_deref().and_then(|message| message.split_once("with ")?.1.split(',').next()), line);
+        let suspects = Vec::from_iter(suspects.iter().map(|&(stretch, odds)| SuspectLine { stretch, odds }));
+        let Cause { certainty: found, message, .. } = cause(&suspects, &facts(), &Findings::default()).unwrap();
+        assert!(found == certainty && message.starts_with(start) && message.ends_with(end), "{found}: {message}");
     }
 }

@@ -23,14 +23,19 @@ pub(super) struct Memory<'a> {
     pub(super) histories: Vec<&'a History>,
     /// The user has said what is seen or expected, so something is amiss.
     pub(super) is_in_question: bool,
+    /// The rows that are expected, and whether they show.
+    pub(super) expected: Option<&'a [String]>,
+    pub(super) is_as_expected: Option<bool>,
 }
 
 impl<'a> Memory<'a> {
     pub(super) fn of<D: Backend + ?Sized>(board: &'a Board<D>) -> Self {
         let (chips, histories) =
             board.monitors.iter().map(|monitor| (monitor.settled_shadow(), &monitor.history)).unzip();
-        let is_in_question = board.observation.seen.is_some() || board.observation.expected.is_some();
-        Self { rig: &board.rig, chips, histories, is_in_question }
+        let expected = board.observation.expected.as_deref();
+        let is_in_question = board.observation.seen.is_some() || expected.is_some();
+        let memory = Self { rig: &board.rig, chips, histories, is_in_question, expected, is_as_expected: None };
+        Self { is_as_expected: expected.map(|rows| memory.shows(rows)), ..memory }
     }
 
     pub(super) fn unshifted(&self) -> Self {
@@ -60,11 +65,6 @@ impl<'a> Memory<'a> {
     /// The same, on this glass as it is.
     pub(super) fn shown(&self) -> Vec<DdramCell> {
         self.placed(self.rig.module).into_iter().filter(|cell| self.chips[cell.controller].is_display_on()).collect()
-    }
-
-    /// As from `println`, whose two codes no fault makes.
-    pub(super) fn shows_line_end(&self) -> bool {
-        self.shown().windows(2).any(|pair| [pair[0].code, pair[1].code] == *b"\r\n")
     }
 
     pub(super) fn is_blank(&self) -> bool {

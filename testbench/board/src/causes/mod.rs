@@ -5,6 +5,7 @@
 
 mod cause;
 mod checklist;
+mod controls;
 mod diagnosis;
 mod expected;
 mod folding;

@@ -1,6 +1,7 @@
 //! Where in the traffic a capture begins: at the start-up, or later and perhaps within a byte.
 
-use super::{lines, trial};
+use super::lines::{self, SuspectLine, Symptoms};
+use super::trial;
 use crate::circuit::Board;
 use crate::traffic::{Hookup, NibblePhase, Reading, Width};
 use comseg_model::{Chipset, Picoseconds};
@@ -52,8 +53,9 @@ impl Opening {
             || (opens_with_function_set
                 && (has_waited || (phase == NibblePhase::Whole && writes.all(|pulse| !pulse.rs))));
         let is_miswired = || {
-            let is_stuck = lines::strongest(&board.watch.facts(), false, &board.findings)
-                .is_some_and(|suspect| suspect.stretch.is_from_start && suspect.strength >= 1.0);
+            let is_stuck = lines::suspects(&board.watch.facts(), &Symptoms::default(), &board.findings)
+                .iter()
+                .any(SuspectLine::has_never_moved);
             (is_stuck && has_waited && (first.rs || first.db < SET_DDRAM_ADDRESS)) || trial::hides_start_up(board)
         };
         Self { phase, is_after_start_up: !is_start_up && !is_miswired(), has_waited }

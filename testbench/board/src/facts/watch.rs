@@ -2,6 +2,7 @@
 
 use super::enable::{PulseLengths, Runt};
 use super::pairing::{Pairing, Split};
+use super::repertoire::Repertoire;
 use super::stillness::{StillStretch, Stillness, StrobeMark};
 use crate::traffic::{BusByte, Pulse};
 use crate::wires::{Enables, Wires};
@@ -16,7 +17,10 @@ const LET_GO: BusByte = BusByte(0x0FF);
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Facts {
     pub(crate) strobes: u64,
+    /// All eight data lines are used, which the first block tells.
+    pub(crate) is_wide: bool,
     pub(crate) stretches: Vec<StillStretch>,
+    pub(crate) repertoire: Repertoire,
     /// E was high for a write, high for a read, or low, for far less than it ever is otherwise.
     pub(crate) runts: [Option<Runt>; 3],
     pub(crate) split: Option<Split>,
@@ -38,8 +42,7 @@ pub(crate) struct WireWatch {
     may_be_wide: bool,
     is_joined: bool,
     block: Vec<Pulse>,
-    /// With whether all eight data lines are used, which the first block tells.
-    stillness: Option<(Stillness, bool)>,
+    stillness: Option<Stillness>,
     pairing: Pairing,
     /// In the order of [`Facts::runts`].
     lengths: [PulseLengths; 3],
@@ -92,9 +95,9 @@ impl WireWatch {
         if block.is_empty() {
             return;
         }
-        let (stillness, is_wide) = self.stillness.get_or_insert_with(|| {
-            let is_wide = self.may_be_wide && Pulse::use_low_lines(block);
-            (Stillness::new(is_wide, self.is_joined), is_wide)
+        let stillness = self.stillness.get_or_insert_with(|| {
+            facts.is_wide = self.may_be_wide && Pulse::use_low_lines(block);
+            Stillness::new(facts.is_wide, self.is_joined)
         });
         for pulse in block.drain(..) {
             facts.strobes += 1;
@@ -106,12 +109,12 @@ impl WireWatch {
                 continue;
             }
             facts.has_read |= facts.last_reads.take().is_some() && facts.last_write.is_some();
-            stillness.strobe(pulse, mark.number);
-            let Some(byte) = (if *is_wide { Some(BusByte::new(pulse.rs, pulse.db)) } else { pairing.take(pulse) })
+            stillness.take(pulse, mark);
+            let Some(byte) = (if facts.is_wide { Some(BusByte::new(pulse.rs, pulse.db)) } else { pairing.take(pulse) })
             else {
                 continue;
             };
-            stillness.byte(byte);
+            facts.repertoire.take(byte, mark.number);
             facts.last_write = Some(byte);
             if byte == LET_GO {
                 facts.lost_reads.get_or_insert((mark, 0)).1 += 1;
@@ -123,7 +126,7 @@ impl WireWatch {
         let mut watch = self.clone();
         watch.weigh_block();
         Facts {
-            stretches: watch.stillness.map(|(stillness, _)| stillness.stretches()).unwrap_or_default(),
+            stretches: watch.stillness.map(|stillness| stillness.stretches()).unwrap_or_default(),
             runts: watch.lengths.each_ref().map(PulseLengths::runt),
             split: watch.pairing.split,
             ..watch.facts

@@ -86,6 +86,11 @@ impl Reading {
         self.broken_bytes + self.hasty_writes
     }
 
+    /// It has text, and breaks no rule.
+    pub(crate) fn is_faultless(&self) -> bool {
+        self.has_text && self.errors() + self.warnings == 0
+    }
+
     /// The better is the lesser: it has fewer errors, or else fewer warnings. How usual it is only breaks a tie.
     pub(crate) fn rank(&self, other: &Self) -> Ordering {
         (self.errors(), self.warnings).cmp(&(other.errors(), other.warnings)).then(other.bits.total_cmp(&self.bits))
@@ -149,7 +154,7 @@ impl Listener {
     }
 
     fn weigh(&mut self, byte: BusByte, is_lone: bool) {
-        let before = self.last_write.replace(byte).unwrap_or(BusByte::BEFORE_ALL);
+        let before = self.last_write.replace(byte).unwrap_or_default();
         let (word, bit) = (&mut self.written[byte.index() / 64], 1 << (byte.index() % 64));
         if std::mem::replace(word, *word | bit) & bit != 0 {
             return;
@@ -168,8 +173,8 @@ impl Listener {
     }
 
     fn obey(&mut self, byte: BusByte, width: Width) {
+        self.is_in_cgram = byte.selects_cgram().unwrap_or(self.is_in_cgram);
         match byte.0 {
-            0x01..=0x03 | 0x80..=0xFF => self.is_in_cgram = false,
             0x08..=0x0B => self.is_off = true,
             0x0C..=0x0F => (self.is_off, self.hides_text, self.has_been_on) = (false, false, true),
             0x20..=0x3F => {
@@ -179,7 +184,6 @@ impl Listener {
                 self.reading.is_one_line = byte.0 & 0x08 == 0;
                 self.is_eight_bit = if width == Width::AsSet { byte.0 & 0x10 != 0 } else { self.is_eight_bit };
             }
-            0x40..=0x7F => self.is_in_cgram = true,
             BusByte::RS.. if !self.is_in_cgram => (self.reading.has_text, self.hides_text) = (true, self.is_off),
             _ => {}
         }

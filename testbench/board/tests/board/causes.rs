@@ -31,10 +31,13 @@ use rstest::rstest;
 #[case::a_strings_end("16x2", "38 0C 'Hi =00", "shown unwritten-glyph", "If it ends a string")]
 #[case::six_rows_of_a_glyph(
     "16x2",
-    "38 0C 58 =01 =02 =03 =04 =05 =06 80 =0B",
+    "38 0C 58 =01 =02 =03 =04 =05 =06 80 =03",
     "shown unwritten-glyph",
     "Send 0x58 and"
 )]
+#[case::a_glyphs_second_code("16x2", "38 0C 'Hi =08", "possible unwritten-glyph", "Send 0x40 and")]
+#[case::a_whole_line_end("16x2", "38 0C 'Hello =0D =0A", "shown unwritten-glyph", "not println")]
+#[case::utf_8_that_the_row_cuts_off("16x2", "38 0C '1.Привет, =D0", "likely text-encoding", "`П` in UTF-8")]
 #[case::a_tall_glyph("8x1-5x11", "34 0C =03", "shown unwritten-glyph", "Send 0x50 and")]
 fn hidden_text_is_told(#[case] module: &str, #[case] script: &str, #[case] found: &str, #[case] part: &str) {
     let board = from_power_on(module, script);
@@ -50,6 +53,7 @@ fn hidden_text_is_told(#[case] module: &str, #[case] script: &str, #[case] found
 #[case::seven_rows_of_a_glyph("38 0C 58 =01 =02 =03 =04 =05 =06 =07 80 =0B")]
 #[case::the_first_code_of_the_rom("38 0C =10")]
 #[case::katakana_that_passes_for_utf_8("38 0C 'a. =C2 =B0 '.a")]
+#[case::a_line_of_katakana("38 0C =BA =DD =C6 =C1 =CA =20 =BE =B6 =B2 =C0 =C5 =B6")]
 #[case::a_long_vowel_after_no_digit("38 0C 'a =B0")]
 fn what_a_host_may_well_mean_is_no_cause(#[case] script: &str) {
     assert_eq!(causes(&from_power_on("16x2", script)), "");
@@ -125,7 +129,7 @@ fn a_screen_that_is_as_expected_has_no_cause_in_memory() {
 }
 
 #[rstest]
-#[case::a_line_that_never_moves("Hm}!!!", "Hm}###", "likely stuck-line", Some("D1 is low from strobe 5 on"))]
+#[case::a_line_that_never_moves("Hm}!!!", "Hm}###", "shown stuck-line", Some("D1 is low from strobe 5 on"))]
 #[case::two_cells_of_a_line_that_rests("Hmm!!", "Hmm##", "likely stuck-line", None)]
 #[case::one_cell("Hmm!!", "Hmm!#", "possible stuck-line", None)]
 #[case::one_that_does(
@@ -242,26 +246,30 @@ fn a_slow_module_is_drawn_only_where_one_plain_chip_can_replay_it(#[case] module
     assert!(checks.contains("A slow module") && !checks.contains("looks so"), "{checks}");
 }
 
-/// D7 is high in 16 letters or more. Those that run off the glass make a hint, which is held back.
-#[rstest]
-#[case::until_it_is_enough("quickbrownfoxjump", [0, 0], "likely stuck-line")]
-#[case::and_for_anyone_once_a_hint_is_held_back("Quick:42,Brown-7.fox", [1, 1], "")]
-fn too_little_evidence_for_a_line_is_a_doubt_for_whoever_asks(
-    #[case] text: &str,
-    #[case] at_last: [usize; 2],
-    #[case] found: &str,
-) {
-    let mut board = after("", "'Hello, =20 'world C0 'again 80");
-    let mut stages = Vec::new();
-    for letter in text.chars() {
+#[test]
+fn the_certainty_of_a_line_grows_with_each_spoilt_byte() {
+    let mut board = after("40x2", "'Hello, =20 'world C0 'again 80");
+    let mut stages = vec![causes(&board)];
+    for letter in "1480,a21.5:7,xHi,again".chars() {
         play_through(&mut board, |wires| Wires { db: wires.db | 0x80, ..wires }, &format!("'{letter}"));
-        stages.push([None, Some(Seen::Garbled)].map(|seen| {
-            board.observation.seen = seen;
-            diagnosis(&board).doubts.len()
-        }));
+        stages.push(causes(&board));
     }
     stages.dedup();
-    assert_eq!((stages, causes(&board).as_str()), (vec![[0, 0], [0, 1], at_last], found));
+    assert_eq!(stages, ["", "possible stuck-line", "likely stuck-line", "shown stuck-line"]);
+}
+
+#[rstest]
+#[case::a_marquee("~ 18")]
+#[case::a_terminal_that_sets_no_address("~ 'ok, =20 '12.")]
+fn rs_may_rest_for_ever_in_sound_traffic(#[case] pass: &str) {
+    let board = after("40x2", &format!("'Hello {}", format!("{pass} ").repeat(500)));
+    assert_eq!(causes(&board), "");
+}
+
+#[test]
+fn what_the_chip_holds_is_only_a_hint_from_the_time_that_a_line_is_in_doubt() {
+    assert_eq!(causes(&after("", "'Hi 0C 08")), "shown display-off");
+    assert_eq!(causes(&after("", "'Hi 0C 08 00")), "possible bridged-lines, possible display-off");
 }
 
 #[test]
