@@ -3,7 +3,7 @@
 use super::cause::{Cause, CauseKind, Certainty};
 use super::lines::{SuspectLine, Symptoms};
 use super::memory::Memory;
-use super::{checklist, controls, expected, folding, hidden, interruptions, lines, trial};
+use super::{checklist, controls, expected, folding, hidden, interruptions, lines, rewirings, trial};
 use crate::circuit::{Backend, Board};
 use crate::rules::{Findings, Rule, Severity};
 
@@ -82,7 +82,7 @@ fn rules_explain(findings: &Findings) -> bool {
 fn on_the_way<D: Backend + ?Sized>(board: &Board<D>, memory: &Memory<'_>, findings: &Findings) -> Option<Cause> {
     let facts = board.watch.facts();
     let interruption =
-        trial::other_interface(board, findings).or_else(|| interruptions::first(board, &facts, findings));
+        rewirings::other_interface(board, findings).or_else(|| interruptions::first(board, &facts, findings));
     if interruption.is_some() || board.rig.interface().is_own_port() {
         return interruption;
     }
@@ -100,7 +100,7 @@ fn on_the_way<D: Backend + ?Sized>(board: &Board<D>, memory: &Memory<'_>, findin
     let control = controls::cause(&facts, symptoms.is_screen_wrong, findings);
     let fact = [&control, &line].into_iter().flatten().find(|line| !line.is_hint() && !has_passed);
     let in_order = [
-        trial::cause(board, fact, findings),
+        trial::cause(board, fact.map(|fact| fact.time_s), findings),
         control,
         expected::loose_line(&symptoms.wrong_cells, facts.is_wide, findings),
         line,

@@ -1,6 +1,9 @@
-//! The ways in which the host may have meant other lines, or another width, as data.
+//! The ways in which the host may have meant other lines, another width or another interface.
 
-use super::cause::CauseKind;
+use super::cause::{Cause, CauseKind, Certainty};
+use crate::circuit::{Backend, Board};
+use crate::interface::{Fit, InterfaceKind, controller_for};
+use crate::rules::Findings;
 use crate::setup::Rig;
 use crate::traffic::{Hookup, Pulse, Reading, Width};
 
@@ -104,6 +107,23 @@ pub(super) fn rewirings(rig: &Rig, wired: Hookup, pulses: &[Pulse], as_wired: &R
         ));
     }
     all
+}
+
+/// The I2C traffic has the form of another interface's.
+pub(super) fn other_interface<D: Backend + ?Sized>(board: &Board<D>, findings: &Findings) -> Option<Cause> {
+    let (fitted, writes) = (board.rig.interface(), &board.i2c_writes);
+    let (meant, fit) = InterfaceKind::told_from(board.rig.address, writes).filter(|_| !writes.is_empty())?;
+    if meant == fitted || fit != Fit::Likely {
+        return None;
+    }
+    let (part, choice) = match meant.is_own_port() {
+        true => ("a controller with its own I2C port".into(), format!("chip `{}`", controller_for(writes).chip)),
+        false => (format!("a backpack with the {}", meant.part()), format!("expander `{meant}`")),
+    };
+    let message = format!(
+        "The bytes are for {part}. If that is what you have, choose the {choice}; if not, use a driver for yours."
+    );
+    Some(Cause::new(CauseKind::OtherExpander, findings.seconds(findings.begins), message).that_is(Certainty::Likely))
 }
 
 #[cfg(test)]

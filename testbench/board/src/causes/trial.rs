@@ -5,9 +5,8 @@ use super::memory::Memory;
 use super::rewirings::{Rewiring, rewirings};
 use crate::circuit::{Backend, Board};
 use crate::host::{Host, initialise};
-use crate::interface::{Fit, InterfaceKind, controller_for};
 use crate::rules::Findings;
-use crate::setup::{Bus, Rig};
+use crate::setup::Bus;
 use crate::traffic::{Hookup, NibblePhase, Pulse, Reading, Width};
 use crate::wires::Enables;
 use comseg_model::{Chipset, Instruction};
@@ -20,6 +19,7 @@ const A_RULE: f32 = 6.0;
 const A_START_UP: u32 = 3;
 /// A function set, a display control and one more.
 const FEWEST_WRITES: u32 = 3;
+
 /// With the phase in which it reads best.
 struct Tested {
     rewiring: Rewiring,
@@ -27,27 +27,49 @@ struct Tested {
     reading: Reading,
 }
 
+/// The first strobes, read as they are wired and in every other way.
+struct Trial {
+    as_wired: Reading,
+    /// Those that make sense, the best first.
+    rivals: Vec<Tested>,
+}
+
 /// A display that is joined in mid-run has been started.
-fn read(rig: &Rig, pulses: &[Pulse], hookup: Hookup, width: Width, is_joined: bool) -> (NibblePhase, Reading) {
+fn read<D: Backend + ?Sized>(
+    board: &Board<D>,
+    hookup: Hookup,
+    width: Width,
+    is_joined: bool,
+) -> (NibblePhase, Reading) {
+    let mut pulses = hookup.pulses(&board.buffer);
+    pulses.truncate(STROBES_TRIED);
     let phases = match width {
         Width::Nibbles => &[NibblePhase::HighNibble, NibblePhase::LowNibble],
         _ if is_joined => NibblePhase::in_mid_run(hookup.is_wide()),
         _ => &[NibblePhase::Whole][..],
     };
-    let (phase, reading) = Reading::best(pulses, hookup.is_wide(), width, phases);
-    let warnings = reading.warnings + u32::from(reading.is_one_line && rig.module.n);
+    let (phase, reading) = Reading::best(&pulses, hookup.is_wide(), width, phases);
+    let warnings = reading.warnings + u32::from(reading.is_one_line && board.rig.module.n);
     (phase, Reading { warnings, is_started: reading.is_started || is_joined, ..reading })
 }
 
 impl Tested {
-    /// Any start-up moves all of four data lines, and RS.
+    fn makes_sense(&self, as_wired: &Reading) -> bool {
+        let Self { reading, rewiring, .. } = self;
+        let works = reading.is_started && !reading.has_half_bytes && !reading.leaves_four_bits;
+        let is_like_a_host =
+            reading.different_writes >= FEWEST_WRITES && (reading.bits > 0.0 || reading.is_faultless());
+        // Anything passes for a read, so no order of the lines may explain writes away as reads.
+        let hides_writes = rewiring.kind == CauseKind::LineOrder
+            && reading.reads > as_wired.reads.max(1)
+            && reading.writes < as_wired.writes;
+        // Once a start-up has got through, only text can show that the lines are crossed.
+        works && is_like_a_host && !hides_writes && (reading.has_text || !as_wired.is_started)
+    }
+
+    /// The host may have no use for one of eight data lines, or for one that is no line of its bus. But any start-up moves all of four.
     fn can_leave_a_line_still(&self) -> bool {
-        let Self { rewiring: Rewiring { hookup, width, moves_controls, .. }, reading, .. } = self;
-        *moves_controls
-            || (hookup.is_wide()
-                && *width == Width::AsSet
-                && reading.has_text
-                && reading.errors() + reading.warnings == 0)
+        self.rewiring.moves_controls || (self.rewiring.hookup.is_wide() && self.reading.is_faultless())
     }
 
     /// How many fewer rules it breaks than `rival`, if it breaks no more and the evidence is enough.
@@ -67,92 +89,71 @@ impl Tested {
     }
 }
 
-/// Those that make sense, the best first; and the lines as they are.
-fn tested<D: Backend + ?Sized>(board: &Board<D>, until_s: f64) -> (Vec<Tested>, Reading) {
-    let wired = Hookup::of(&board.rig, &board.buffer);
-    let pulses = |hookup: Hookup| -> Vec<Pulse> {
-        let pulses = hookup.pulses(&board.buffer).into_iter().take(STROBES_TRIED);
-        pulses.take_while(|pulse| board.findings.seconds(pulse.at) < until_s).collect()
-    };
-    let (_, as_wired) = read(&board.rig, &pulses(wired), wired, Width::AsSet, board.is_joined());
-    let test = |rewiring: Rewiring| {
-        let (phase, reading) =
-            read(&board.rig, &pulses(rewiring.hookup), rewiring.hookup, rewiring.width, board.is_joined());
-        Tested { rewiring, phase, reading }
-    };
-    let makes_sense = |Tested { reading, rewiring, .. }: &Tested| {
-        // Anything passes for a read, so no order of the lines may explain writes away as reads.
-        let hides_writes = rewiring.kind == CauseKind::LineOrder
-            && reading.reads > as_wired.reads.max(1)
-            && reading.writes < as_wired.writes;
-        // Once a start-up has got through, only text can show that the lines are crossed.
-        let has_evidence = reading.has_text || !as_wired.is_started;
-        !hides_writes
-            && has_evidence
-            && reading.is_started
-            && reading.bits > 0.0
-            && reading.different_writes >= FEWEST_WRITES
-            && !(reading.has_half_bytes || reading.leaves_four_bits)
-    };
-    let all = rewirings(&board.rig, wired, &pulses(wired), &as_wired);
-    let mut tested: Vec<Tested> = all.into_iter().map(test).filter(makes_sense).collect();
-    tested.sort_by(|a, b| a.reading.rank(&b.reading));
-    (tested, as_wired)
+impl Trial {
+    fn of<D: Backend + ?Sized>(board: &Board<D>) -> Self {
+        let wired = Hookup::of(&board.rig, &board.buffer);
+        let (_, as_wired) = read(board, wired, Width::AsSet, board.is_joined());
+        let test = |rewiring: Rewiring| {
+            let (phase, reading) = read(board, rewiring.hookup, rewiring.width, board.is_joined());
+            Tested { rewiring, phase, reading }
+        };
+        let all = rewirings(&board.rig, wired, &wired.pulses(&board.buffer), &as_wired).into_iter().map(test);
+        let mut rivals: Vec<Tested> = all.filter(|tested| tested.makes_sense(&as_wired)).collect();
+        rivals.sort_by(|a, b| a.reading.rank(&b.reading));
+        Self { as_wired, rivals }
+    }
+
+    /// The first that gives the expected screen; or else the first that beats the lines as they are.
+    fn winner<D: Backend + ?Sized>(&self, board: &Board<D>, at_s: f64) -> Option<Cause> {
+        // Most ways of crossing the wires give a blank screen or some glyph, so that confirms none.
+        let has_text = |rows: &[String]| rows.iter().any(|row| row.contains(char::is_alphanumeric));
+        let Memory { expected, is_as_expected, .. } = Memory::of(board);
+        let expected = expected.filter(|rows| !board.buffer.is_cut && has_text(rows) && is_as_expected == Some(false));
+        let confirmed = expected
+            .and_then(|rows| self.rivals.iter().find(|tested| Memory::of(&replayed(board, tested)).shows(rows)));
+        let best = confirmed.or_else(|| self.rivals.iter().find(|tested| tested.beats(&self.as_wired).is_some()))?;
+        // Where the rules tie, the bytes as they are may be some script that the table knows little of. That is worth less
+        // than as much evidence again, and nonsense is no script.
+        let is_likely = confirmed.is_some()
+            || best.beats(&self.as_wired) > Some(0)
+            || self.as_wired.bits < (best.reading.bits - 2.0 * EVIDENCE_NEEDED).max(0.0);
+
+        let rows = Memory::of(&replayed(board, best)).shown_rows();
+        let words: Vec<&str> = rows.iter().map(|row| row.trim()).filter(|row| !row.is_empty()).collect();
+        let part = if board.buffer.is_cut { "the start of the traffic" } else { "the traffic" };
+        let reading = if words.is_empty() { "makes sense".into() } else { format!("reads \"{}\"", words.join(" / ")) };
+        let as_expected = if confirmed.is_some() { ", as expected" } else { "" };
+        let Rewiring { kind, claim, cure, .. } = &best.rewiring;
+        let cause = Cause::new(*kind, at_s, format!("{claim}. Taken so, {part} {reading}{as_expected}. {cure}"));
+        Some(cause.showing(rows).that_is(if is_likely { Certainty::Likely } else { Certainty::Possible }))
+    }
 }
 
 /// Whether the traffic is rather a start-up on crossed wires, than sound traffic in mid-run.
 pub(super) fn hides_start_up(board: &Board<Chipset>) -> bool {
-    let wired = Hookup::of(&board.rig, &board.buffer);
-    let pulses = wired.pulses(&board.buffer);
-    let (_, in_mid_run) = read(&board.rig, &pulses[..pulses.len().min(STROBES_TRIED)], wired, Width::AsSet, true);
-    tested(board, f64::INFINITY).0.iter().any(|tested| tested.beats(&in_mid_run).is_some())
+    let (_, in_mid_run) = read(board, Hookup::of(&board.rig, &board.buffer), Width::AsSet, true);
+    Trial::of(board).rivals.iter().any(|tested| tested.beats(&in_mid_run).is_some())
 }
 
-/// `line` is a fault that the wires show. What comes after it is no evidence; but if it is there from the first strobe, the line
-/// may be one that the host takes for another, and has no use for.
-pub(super) fn cause<D: Backend + ?Sized>(board: &Board<D>, line: Option<&Cause>, findings: &Findings) -> Option<Cause> {
+/// `stopped_s` is when a line stopped moving, if one has.
+pub(super) fn cause<D: Backend + ?Sized>(
+    board: &Board<D>,
+    stopped_s: Option<f64>,
+    findings: &Findings,
+) -> Option<Cause> {
     let pulses = Hookup::of(&board.rig, &board.buffer).pulses(&board.buffer);
-    let first_write = pulses.iter().find(|pulse| !pulse.is_stray && !pulse.rw);
-    let onset = line
-        .map(|line| line.time_s)
-        .filter(|&onset| first_write.is_some_and(|first| onset > findings.seconds(first.at)));
-    let (mut tested, as_wired) = tested(board, onset.unwrap_or(f64::INFINITY));
-    if line.is_some() && onset.is_none() {
-        tested.retain(Tested::can_leave_a_line_still);
+    let strobes = || pulses.iter().filter(|pulse| !pulse.is_stray);
+    let (mut trial, at_s) =
+        (Trial::of(board), findings.seconds(strobes().next().map_or(findings.begins, |pulse| pulse.at)));
+    if let Some(stopped_s) = stopped_s {
+        // Spoilt bytes can turn into a function set, and so change the width.
+        trial.rivals.retain(|tested| tested.rewiring.kind != CauseKind::BusWidth);
+        if !strobes().any(|pulse| !pulse.rw && findings.seconds(pulse.at) < stopped_s) {
+            trial.rivals.retain(Tested::can_leave_a_line_still);
+            return trial.winner(board, at_s);
+        }
     }
-    // Most ways of crossing the wires give a blank screen, so that confirms none.
-    let has_text = |rows: &[String]| rows.iter().any(|row| !row.trim().is_empty());
-    let expected = board
-        .observation
-        .expected
-        .as_ref()
-        .filter(|rows| !board.buffer.is_cut && has_text(rows) && !Memory::of(board).shows(rows));
-    let confirmed =
-        expected.and_then(|rows| tested.iter().find(|tested| Memory::of(&replayed(board, tested)).shows(rows)));
-    let at = findings.seconds(pulses.iter().find(|pulse| !pulse.is_stray).map_or(findings.begins, |pulse| pulse.at));
-    let Some(best) = confirmed.or_else(|| tested.iter().find(|tested| tested.beats(&as_wired).is_some())) else {
-        return open_low_lines(&pulses, &as_wired, at).filter(|_| line.is_none() || onset.is_some());
-    };
-    // Where the rules tie, the bytes as they are may be some script that the table knows little of. That is worth less
-    // than as much evidence again, and nonsense is no script.
-    let is_likely = confirmed.is_some()
-        || best.beats(&as_wired) > Some(0)
-        || as_wired.bits < (best.reading.bits - 2.0 * EVIDENCE_NEEDED).max(0.0);
-
-    let rows = Memory::of(&replayed(board, best)).shown_rows();
-    let words: Vec<&str> = rows.iter().map(|row| row.trim()).filter(|row| !row.is_empty()).collect();
-    let part = if board.buffer.is_cut { "the start of the traffic" } else { "the traffic" };
-    let reading = if words.is_empty() { "makes sense".into() } else { format!("reads \"{}\"", words.join(" / ")) };
-    let Rewiring { kind, claim, cure, .. } = &best.rewiring;
-    let message = format!(
-        "{claim}. Taken so, {part} {reading}{}. {cure}",
-        if confirmed.is_some() { ", as expected" } else { "" }
-    );
-    Some(Cause::new(*kind, at, message).showing(rows).that_is(if is_likely {
-        Certainty::Likely
-    } else {
-        Certainty::Possible
-    }))
+    trial.winner(board, at_s).or_else(|| open_low_lines(&pulses, &trial.as_wired, at_s))
 }
 
 /// The chip was left in 8-bit mode, and each strobe of data holds the upper half of a printable character.
@@ -192,23 +193,6 @@ fn replayed<D: Backend + ?Sized>(board: &Board<D>, Tested { rewiring, phase, .. 
     model
 }
 
-/// The I2C traffic has the form of another interface's.
-pub(super) fn other_interface<D: Backend + ?Sized>(board: &Board<D>, findings: &Findings) -> Option<Cause> {
-    let (fitted, writes) = (board.rig.interface(), &board.i2c_writes);
-    let (meant, fit) = InterfaceKind::told_from(board.rig.address, writes).filter(|_| !writes.is_empty())?;
-    if meant == fitted || fit != Fit::Likely {
-        return None;
-    }
-    let (part, choice) = match meant.is_own_port() {
-        true => ("a controller with its own I2C port".into(), format!("chip `{}`", controller_for(writes).chip)),
-        false => (format!("a backpack with the {}", meant.part()), format!("expander `{meant}`")),
-    };
-    let message = format!(
-        "The bytes are for {part}. If that is what you have, choose the {choice}; if not, use a driver for yours."
-    );
-    Some(Cause::new(CauseKind::OtherExpander, findings.seconds(findings.begins), message).that_is(Certainty::Likely))
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -222,9 +206,9 @@ mod tests {
         Reading { is_started: true, has_text: true, ..Reading::default() }
     }
 
-    fn tested(hookup: Hookup, width: Width, moves_controls: bool, reading: Reading) -> Tested {
+    fn tested(hookup: Hookup, moves_controls: bool, reading: Reading) -> Tested {
         let (kind, claim, cure) = (CauseKind::LineOrder, String::new(), String::new());
-        let rewiring = Rewiring { kind, claim, cure, hookup, width, moves_controls };
+        let rewiring = Rewiring { kind, claim, cure, hookup, width: Width::AsSet, moves_controls };
         Tested { rewiring, phase: NibblePhase::Whole, reading }
     }
 
@@ -236,39 +220,37 @@ mod tests {
     #[case::one_warning_over_and_over(Reading { warnings: 9, ..sound() }, 3)]
     fn each_rule_that_is_mended_stands_for_some_bits(#[case] rival: Reading, #[case] mended: u32) {
         let (rival, enough) = (Reading { bits: 10.0, ..rival }, 10.0 + EVIDENCE_NEEDED - A_RULE * mended as f32);
-        let beats = |bits| tested(NARROW, Width::AsSet, false, Reading { bits, ..sound() }).beats(&rival);
+        let beats = |bits| tested(NARROW, false, Reading { bits, ..sound() }).beats(&rival);
         assert_eq!([enough - 0.5, enough].map(beats), [None, Some(mended)]);
     }
 
     #[test]
     fn no_mended_rule_makes_up_for_spoilt_text() {
         let rival = Reading { broken_bytes: 9, hasty_writes: 9, warnings: 9, bits: 50.0, ..sound() };
-        let beats = |bits| tested(NARROW, Width::AsSet, false, Reading { bits, ..sound() }).beats(&rival);
+        let beats = |bits| tested(NARROW, false, Reading { bits, ..sound() }).beats(&rival);
         assert_eq!([38.0, 38.5].map(beats), [None, Some(7)]);
     }
 
     #[test]
     fn no_habit_makes_up_for_a_broken_rule() {
         let reading = Reading { warnings: 1, bits: 999.0, ..sound() };
-        assert_eq!(tested(NARROW, Width::AsSet, false, reading).beats(&sound()), None);
+        assert_eq!(tested(NARROW, false, reading).beats(&sound()), None);
     }
 
     #[rstest]
-    #[case(NARROW, Width::AsSet, true, Reading::default(), true)]
-    #[case(NARROW, Width::AsSet, false, sound(), false)]
-    #[case(WIDE, Width::AsSet, false, sound(), true)]
-    #[case(WIDE, Width::Bytes, false, sound(), false)]
-    #[case(WIDE, Width::AsSet, false, Reading::default(), false)]
-    #[case(WIDE, Width::AsSet, false, Reading { warnings: 1, ..sound() }, false)]
-    #[case(WIDE, Width::AsSet, false, Reading { warnings: 1, broken_bytes: 1, ..sound() }, false)]
+    #[case(NARROW, true, Reading::default(), true)]
+    #[case(NARROW, false, sound(), false)]
+    #[case(WIDE, false, sound(), true)]
+    #[case(WIDE, false, Reading::default(), false)]
+    #[case(WIDE, false, Reading { warnings: 1, ..sound() }, false)]
+    #[case(WIDE, false, Reading { warnings: 1, broken_bytes: 1, ..sound() }, false)]
     fn a_line_may_rest_if_it_is_a_control_or_one_of_eight_in_faultless_text(
         #[case] hookup: Hookup,
-        #[case] width: Width,
         #[case] moves_controls: bool,
         #[case] reading: Reading,
         #[case] may_rest: bool,
     ) {
-        assert_eq!(tested(hookup, width, moves_controls, reading).can_leave_a_line_still(), may_rest);
+        assert_eq!(tested(hookup, moves_controls, reading).can_leave_a_line_still(), may_rest);
     }
 
     #[rstest]

@@ -36,11 +36,10 @@ fn assert_reads_right(board: &Bench, found: &str, claim: &str) {
     assert_eq!(cause.screen.as_ref().unwrap(), &ROWS);
 }
 
-/// Text that arrives as polls breaks no rule, so that is only a hint.
 #[rstest]
 #[case("8bit", WIDE, reversed, "likely line-order", "are reversed")]
 #[case("4bit", NARROW, reversed, "likely line-order", "are reversed")]
-#[case("4bit", NARROW, |wires: Wires| Wires { rs: wires.rw, rw: wires.rs, ..wires }, "possible line-order", "RS and R/W are swapped")]
+#[case("4bit", NARROW, |wires: Wires| Wires { rs: wires.rw, rw: wires.rs, ..wires }, "likely line-order", "RS and R/W are swapped")]
 #[case("4bit", NARROW, |wires: Wires| Wires { e: Enables(wires.rw.into()), rw: wires.e.has(0), ..wires }, "likely line-order", "R/W and E are swapped")]
 #[case("4bit", NARROW, |wires: Wires| Wires { e: Enables(wires.rs.into()), rs: wires.e.has(0), ..wires }, "likely line-order", "RS and E are swapped")]
 #[case("8bit ks0066u", "0C 28 0C 01 06", sound, "likely bus-width", "0x28 went out on eight wires")]
