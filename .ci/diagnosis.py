@@ -136,12 +136,12 @@ def measure(command: Path, sample: Sample, tries: int, seed: str, is_told: bool)
 
         traffic, sound = sample.traffic, run(sample.traffic)
         told = [f"--expect-screen={row}" for row in sound["screen"] if is_told]
-        count("sound", sound, "wrong" if causes(sound) else "right")
+        count("sound", sound, "wrong" if set(causes(sound)) - set(sample.true_causes) else "right")
         for trial in range(tries):
             part = run(cut(traffic, random.Random(f"{seed} {sample.name} cut {trial}")))
             is_false = "refusal" in part or errors(part) - errors(sound)
             count("cut: errors", part, "wrong" if is_false else "right", trial)
-            count("cut: causes", part, "wrong" if causes(part) else "right", trial)
+            count("cut: causes", part, "wrong" if set(causes(part)) - set(sample.true_causes) else "right", trial)
             for kind, (cause, fault) in FAULTS.items():
                 faulty = fault(traffic, random.Random(f"{seed} {sample.name} {kind} {trial}"))
                 if faulty and (result := run(faulty, *told)).get("screen") != sound["screen"]:
@@ -169,8 +169,9 @@ def main() -> None:
         print(f"{kind:24}", *(f"{counts[kind, outcome]:5}" for outcome in totals))
     print(f"{'all faults':24}", *(f"{total:5}" for total in totals.values()))
     right, _, wrong = (100 * total / sum(totals.values()) for total in totals.values())
+    print(f"{right:.1f} % right, {wrong:.1f} % wrong")
     assert counts["sound", "wrong"] + counts["cut: errors", "wrong"] == 0, "a false cause or error"
-    assert right >= given.right and wrong <= given.wrong, f"{right:.1f} % right, {wrong:.1f} % wrong"
+    assert right >= given.right and wrong <= given.wrong, "a target is missed"
 
 
 if __name__ == "__main__":

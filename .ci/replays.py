@@ -13,6 +13,8 @@ class Sample(NamedTuple):
     name: str
     module: str
     traffic: Traffic
+    # Those that the program itself has earned, such as `backlight-off` if it never lights it.
+    true_causes: list[str]
 
 
 def replay(command: Path, file: Path, module: str, *flags: str) -> dict[str, Any]:
@@ -25,8 +27,10 @@ def replay(command: Path, file: Path, module: str, *flags: str) -> dict[str, Any
 
 
 def samples(command: Path, folder: Path) -> Iterator[Sample]:
-    """A capture's module is that of the `.json` file beside it; or else a 20x4, if its name has 204 in it."""
+    """A `.json` file beside a capture gives its `module` and `true_causes`. With none, 204 in the name is a 20x4."""
     for file in sorted(file for file in folder.iterdir() if file.suffix in (".csv", ".sr", ".vcd")):
-        facts = file.with_suffix(".json")
-        module = json.loads(facts.read_text())["module"] if facts.exists() else "20x4" if "204" in file.name else "16x2"
-        yield Sample(file.stem, module, read(file, replay(command, file, module)["channels"]))
+        beside = file.with_suffix(".json")
+        facts = json.loads(beside.read_text()) if beside.exists() else {}
+        module = facts.get("module", "20x4" if "204" in file.name else "16x2")
+        traffic = read(file, replay(command, file, module)["channels"])
+        yield Sample(file.stem, module, traffic, facts.get("true_causes", []))
