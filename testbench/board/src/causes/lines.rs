@@ -15,10 +15,10 @@ const SHOWN: f32 = 20.0;
 
 /// A bus has a dozen ways for a line to stick. Solder joins two less often, and seldom two that are no neighbours.
 const STUCK: f32 = -3.5;
-const BRIDGED: f32 = -5.0;
+const BRIDGED: f32 = -4.5;
 const BRIDGED_FAR_APART: f32 = -12.0;
 /// A stretch that is over might have been anywhere. One of fewer writes never makes up for that.
-const HAS_PASSED: f32 = -24.0;
+const HAS_PASSED: f32 = -32.0;
 const SHORTEST_PASSING: u64 = 24;
 /// Every host needs both levels of RS. So it counts each time that its rest doubles the longest before, or the usual one.
 /// But a host may scroll for ever, so doublings alone never make a case.
@@ -246,8 +246,8 @@ mod tests {
     #[rstest]
     #[case::only_the_one_that_fits(&[bridge([0, 1]), D5_HIGH], 2, &[D5_HIGH])]
     #[case::too_little(&[D5_HIGH], 1, &[])]
-    #[case::long_enough_in_passing(&[StillStretch { end: END, length: 24, ..D5_HIGH }], 5, &[StillStretch { end: END, length: 24, ..D5_HIGH }])]
-    #[case::too_short(&[StillStretch { end: END, length: 23, ..D5_HIGH }], 5, &[])]
+    #[case::long_enough_in_passing(&[StillStretch { end: END, length: 24, ..D5_HIGH }], 6, &[StillStretch { end: END, length: 24, ..D5_HIGH }])]
+    #[case::too_short(&[StillStretch { end: END, length: 23, ..D5_HIGH }], 6, &[])]
     fn a_suspect_has_odds_enough_for_a_hint(
         #[case] stretches: &[StillStretch],
         #[case] wrong_cells: usize,

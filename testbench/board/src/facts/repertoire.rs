@@ -12,6 +12,8 @@ const MOST_KEPT: usize = 2048;
 const MOST_WEIGHED: usize = 256;
 /// In bits. Hosts do send an odd byte now and then, so none counts for more than its eight lines.
 const MOST_FOR_A_BYTE: f32 = 8.0;
+/// A narrow or a thin glyph leaves lines still, so a row counts for only this share.
+const A_GLYPH_ROW: f32 = 0.5;
 /// However short a capture is, a line seldom breaks at just one of its bytes.
 const FEWEST_ONSETS: usize = 16;
 
@@ -21,10 +23,10 @@ const MATCHING_LEAD: f32 = 8.0;
 const LIKE_LEAD: f32 = 2.0;
 /// How often a host that repeats a precedent sends just the same byte, and not another of its kind.
 const SAME_BYTE: f32 = 2.0 / 3.0;
-/// The weight of a precedent with every code one higher, as in a count or a table of characters.
+/// The weight of a precedent's next code up, as in a count or a table of characters. Its lead may have counted up too.
 const COUNTING: f32 = 0.25;
 /// The weight of what hosts usually do.
-const HABITS: f32 = 4.0;
+const HABITS: f32 = 8.0;
 
 /// A write that had not yet come after the two before it. Only those are evidence, so a loop counts once.
 #[derive(Clone, Copy, Debug)]
@@ -32,7 +34,6 @@ struct Novelty {
     strobe: u64,
     /// The latest first.
     bytes: [BusByte; 3],
-    /// Any dots may make a glyph, so its rows tell nothing.
     is_glyph_row: bool,
 }
 
@@ -63,14 +64,16 @@ impl Repertoire {
     pub(crate) fn evidence(&self, stretch: &StillStretch, is_wide: bool) -> f32 {
         let spoil = |byte: BusByte| stretch.fault.spoil(byte, is_wide);
         let strobes = stretch.first.number..stretch.end.map_or(u64::MAX, |end| end.number);
-        let within = self.novelties.iter().enumerate().filter(|(_, Novelty { strobe, bytes, is_glyph_row })| {
-            strobes.contains(strobe) && spoil(bytes[0]) == bytes[0] && !is_glyph_row
-        });
+        let within = self
+            .novelties
+            .iter()
+            .enumerate()
+            .filter(|(_, Novelty { strobe, bytes, .. })| strobes.contains(strobe) && spoil(bytes[0]) == bytes[0]);
         // Half of all faults are there from the start, and the others begin anywhere.
         let any_onset = -(self.novelties.len().max(FEWEST_ONSETS) as f32).log2();
-        within.take(MOST_WEIGHED).fold(if stretch.is_from_start { 0.0 } else { any_onset }, |bits, (place, _)| {
+        within.take(MOST_WEIGHED).fold(if stretch.is_from_start { 0.0 } else { any_onset }, |bits, (place, novelty)| {
             let gain = (self.chance(place, spoil) / self.chance(place, |byte| byte)).log2();
-            bits.max(any_onset) + gain.min(MOST_FOR_A_BYTE)
+            bits.max(any_onset) + gain.min(MOST_FOR_A_BYTE) * if novelty.is_glyph_row { A_GLYPH_ROW } else { 1.0 }
         })
     }
 
@@ -93,7 +96,11 @@ impl Repertoire {
             let repeated = |meant: BusByte| {
                 SAME_BYTE * f32::from(meant == then) + (1.0 - SAME_BYTE) * meant.chance_among_kind_of(then)
             };
-            let counted_on = its_leads.iter().zip(leads).filter(|&(its, lead)| spoil(its.next()) == lead).count();
+            let counted_on = its_leads
+                .iter()
+                .zip(leads)
+                .filter(|&(&its, lead)| [its, its.next()].map(&spoil).contains(&lead))
+                .count();
             [
                 (fading * likeness(its_leads.map(&spoil), leads), in_all(&repeated)),
                 (fading * COUNTING * MATCHING_LEAD.powi(counted_on as i32), f32::from(spoil(then.next()) == byte)),
@@ -209,6 +216,8 @@ mod tests {
         assert_near(host.evidence(&stretch(10, None), true), -4.0 + MOST_FOR_A_BYTE);
         assert_near(host.evidence(&stretch(7, Some(8)), true), -4.0 + gain(6));
         assert_near(host.evidence(&stretch(1, Some(5)), true), gain(0) + gain(1));
-        assert_eq!(after(&[0x040, 0x111]).evidence(&stretch(2, None), true), -4.0);
+        let glyph = after(&[0x040, 0x111]);
+        let gain = (glyph.chance(1, |byte| D5_LOW.spoil(byte, true)) / glyph.chance(1, |byte| byte)).log2();
+        assert_near(glyph.evidence(&stretch(2, None), true) + 4.0, gain / 2.0);
     }
 }
