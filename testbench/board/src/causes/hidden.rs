@@ -7,6 +7,10 @@ use crate::rules::{EarlyData, Findings, Rule};
 use crate::screen::charset;
 use comseg_model::{Duty, Picoseconds, Processor};
 use comseg_waveforms::Fluid;
+use std::ops::RangeInclusive;
+
+/// Spoilt bytes can spell these, and no text has them.
+const PRIVATE_USE: RangeInclusive<char> = '\u{E000}'..='\u{F8FF}';
 
 /// Those that a broken rule does not explain already.
 pub(super) fn in_memory(memory: &Memory<'_>, findings: &Findings) -> Vec<Cause> {
@@ -109,7 +113,10 @@ fn in_utf8(codes: &[u8]) -> Option<(usize, char)> {
     // Katakana can pass for UTF-8. So a byte must have no character at all, or Latin text must stand beside it.
     let is_telling = |code: &u8| (0x80..0xA0).contains(code) || code.is_ascii_alphanumeric();
     let is_told = |&(at, meant): &(usize, char)| {
-        !meant.is_ascii() && codes.iter().take(at + meant.len_utf8() + 1).skip(at.saturating_sub(1)).any(is_telling)
+        !meant.is_ascii()
+            && !meant.is_control()
+            && !PRIVATE_USE.contains(&meant)
+            && codes.iter().take(at + meant.len_utf8() + 1).skip(at.saturating_sub(1)).any(is_telling)
     };
     text.char_indices().find(is_told)
 }

@@ -54,6 +54,7 @@ fn hidden_text_is_told(#[case] module: &str, #[case] script: &str, #[case] found
 #[case::the_first_code_of_the_rom("38 0C =10")]
 #[case::katakana_that_passes_for_utf_8("38 0C 'a. =C2 =B0 '.a")]
 #[case::a_line_of_katakana("38 0C =BA =DD =C6 =C1 =CA =20 =BE =B6 =B2 =C0 =C5 =B6")]
+#[case::a_code_that_is_no_text("38 0C 'a =EF =A0 =B1 '.b")]
 #[case::a_long_vowel_after_no_digit("38 0C 'a =B0")]
 fn what_a_host_may_well_mean_is_no_cause(#[case] script: &str) {
     assert_eq!(causes(&from_power_on("16x2", script)), "");
