@@ -3,7 +3,7 @@
 use super::cause::{Cause, CauseKind, Certainty};
 use crate::circuit::{Backend, Board, Outage};
 use crate::facts::{Facts, Runt, Split};
-use crate::rules::{Findings, Monitor, Rule, Silence};
+use crate::rules::{Findings, Monitor, Rule, Silence, Violation};
 use comseg_model::Picoseconds;
 
 /// A host that has changed RS between bytes so often knows how to.
@@ -34,18 +34,16 @@ fn brown_out<D: Backend + ?Sized>(board: &Board<D>, findings: &Findings) -> Opti
         return (!board.is_powered())
             .then(|| Cause::new(CauseKind::BrownOut, findings.seconds(findings.begins), message));
     };
+    // Nibbles that are out of phase can pass for a start-up. But a host that knew of the outage would have waited.
+    let is_early =
+        |violation: &Violation| violation.rule == Rule::PowerOnWait && violation.time_s >= findings.seconds(from);
+    let has_restarted = !findings.violations.iter().any(is_early)
+        && board.monitors.iter().all(|Monitor { history, .. }| history.is_started_up && history.early_data.is_none());
     let message = match until {
         None => "VDD went off here, and is still off. The screen is the one without it.".into(),
-        Some(_)
-            if board
-                .monitors
-                .iter()
-                .all(|Monitor { history, .. }| history.is_started_up && history.early_data.is_none()) =>
-        {
-            return None;
-        }
+        Some(_) if has_restarted => return None,
         Some(until) => format!(
-            "VDD was off for {}, which resets the chip, and the host goes on with no start-up. Steady the supply, or have the host start the display up again.",
+            "VDD was off for {}, which resets the chip, and the host does not wait and start it up again. Steady the supply, or have the host watch it.",
             until - from
         ),
     };

@@ -116,7 +116,9 @@ fn a_cut_is_the_cause_until_the_host_starts_up_again() {
     board.now += Picoseconds::ms(5);
     board.power_on_again();
     assert_says(&diagnosis(&board).causes[0].message, "off for 5.00 ms");
-    let mut with_early_text = board.fork();
+    let (mut with_early_text, mut with_no_wait) = (board.fork(), board.fork());
+    play(&mut with_no_wait, "38 ~ 38 0C 'Hi");
+    assert_eq!(causes(&with_no_wait), "shown brown-out");
     initialise(Host::default(), &mut board);
     play(&mut board, "'Hi");
     assert_eq!(causes(&board), "");
