@@ -11,4 +11,4 @@ pub(crate) use enable::Runt;
 pub(crate) use line_fault::{LineFault, RS_LINE, line_name};
 pub(crate) use pairing::Split;
 pub(crate) use stillness::{StillStretch, StrobeMark};
-pub(crate) use watch::{Facts, WireWatch};
+pub(crate) use watch::{Facts, LastReads, Unstrobed, WireWatch};

@@ -35,9 +35,9 @@ impl Pairing {
         Self { is_paired: true, ..Self::default() }
     }
 
-    /// What comes next starts a byte, as far as anyone knows.
-    pub(super) fn start_afresh(&mut self) {
-        self.first_nibble = None;
+    /// What comes next starts a byte, as far as anyone knows. Tells whether that leaves half a byte.
+    pub(super) fn start_afresh(&mut self) -> bool {
+        self.first_nibble.take().is_some()
     }
 
     /// Takes a write. One change of RS within a byte may be RS's own fault; a second, or the very first, sets the phase.

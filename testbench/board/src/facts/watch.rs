@@ -13,6 +13,26 @@ const BLOCK: usize = 2048;
 /// What a host that has let go of the data lines sends, if its read is taken for a write.
 const LET_GO: BusByte = BusByte(0x0FF);
 
+/// The reads since the last write.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct LastReads {
+    pub(crate) first: StrobeMark,
+    /// R/W rose between the nibbles of a write.
+    pub(crate) splits_a_byte: bool,
+    /// In strobes.
+    pub(crate) polls: u64,
+    pub(crate) data_reads: u64,
+}
+
+/// What RS and the data lines have done since E last fell.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Unstrobed {
+    pub(crate) changes: u64,
+    pub(crate) has_rs_changed: bool,
+    /// A bit for each value that they have changed to, with a byte's two nibbles folded into one.
+    pub(crate) values: u16,
+}
+
 /// What the wires have shown so far.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Facts {
@@ -24,16 +44,16 @@ pub(crate) struct Facts {
     /// E was high for a write, high for a read, or low, for far less than it ever is otherwise.
     pub(crate) runts: [Option<Runt>; 3],
     pub(crate) split: Option<Split>,
-    /// The reads since the last write: the first, and how many strobes had RS low and high.
-    pub(crate) last_reads: Option<(StrobeMark, [u64; 2])>,
+    pub(crate) last_reads: Option<LastReads>,
     /// The host has read between two writes.
     pub(crate) has_read: bool,
+    pub(crate) has_written_data: bool,
     pub(crate) last_write: Option<BusByte>,
     /// The writes of [`LET_GO`] since the last read: the first, and how many.
     pub(crate) lost_reads: Option<(StrobeMark, u64)>,
-    /// Changes of RS and the data lines since E last fell; and the most between two earlier strobes.
-    pub(crate) unstrobed_changes: [u64; 2],
-    pub(crate) has_unstrobed_rs: bool,
+    pub(crate) unstrobed: Unstrobed,
+    /// The most changes between two strobes.
+    pub(crate) usual_changes: u64,
     pub(crate) last_strobe: Picoseconds,
 }
 
@@ -59,9 +79,12 @@ impl WireWatch {
     #[inline]
     pub(crate) fn take(&mut self, at: Picoseconds, old: Wires, new: Wires) {
         let [was_high, is_high] = [old, new].map(|wires| wires.e != Enables::NONE);
-        let [changes, most_changes] = &mut self.facts.unstrobed_changes;
-        *changes += u64::from((old.rs, old.level()) != (new.rs, new.level()));
-        self.facts.has_unstrobed_rs |= old.rs != new.rs;
+        let Facts { unstrobed, usual_changes, last_strobe, .. } = &mut self.facts;
+        if (old.rs, old.level()) != (new.rs, new.level()) {
+            unstrobed.changes += 1;
+            unstrobed.has_rs_changed |= old.rs != new.rs;
+            unstrobed.values |= 1 << ((new.level() ^ new.level() >> 4) & 0x0F);
+        }
         if was_high == is_high || at == Picoseconds::ZERO {
             return;
         }
@@ -71,8 +94,7 @@ impl WireWatch {
         };
         self.lengths[if is_high { 2 } else { usize::from(old.rw) }].take(last_edge, at);
         if was_high {
-            *most_changes = std::mem::take(changes).max(*most_changes);
-            (self.facts.has_unstrobed_rs, self.facts.last_strobe) = (false, at);
+            (*usual_changes, *last_strobe) = (std::mem::take(unstrobed).changes.max(*usual_changes), at);
             self.block.push(Pulse { at: last_edge, rs: old.rs, rw: old.rw, db: old.level(), is_stray: false });
             if self.block.len() == BLOCK {
                 self.weigh_block();
@@ -103,12 +125,14 @@ impl WireWatch {
             facts.strobes += 1;
             let mark = StrobeMark { number: facts.strobes, at: pulse.at };
             if pulse.rw {
-                facts.last_reads.get_or_insert((mark, [0; 2])).1[usize::from(pulse.rs)] += 1;
+                let first = LastReads { first: mark, splits_a_byte: pairing.start_afresh(), ..LastReads::default() };
+                let LastReads { polls, data_reads, .. } = facts.last_reads.get_or_insert(first);
+                *if pulse.rs { data_reads } else { polls } += 1;
                 facts.lost_reads = None;
-                pairing.start_afresh();
                 continue;
             }
             facts.has_read |= facts.last_reads.take().is_some() && facts.last_write.is_some();
+            facts.has_written_data |= pulse.rs;
             stillness.take(pulse, mark);
             let Some(byte) = (if facts.is_wide { Some(BusByte::new(pulse.rs, pulse.db)) } else { pairing.take(pulse) })
             else {
@@ -182,10 +206,21 @@ mod tests {
     fn reads_are_counted_until_the_next_write() {
         let mut host = on_eight_lines();
         let facts = host.strobe(&[POLL, write(0x38), POLL, DATA_READ, POLL]);
-        assert_eq!((facts.last_reads, facts.has_read), (Some((mark(3), [2, 1])), false));
+        assert_eq!(
+            (facts.last_reads, facts.has_read),
+            (Some(LastReads { first: mark(3), splits_a_byte: false, polls: 2, data_reads: 1 }), false)
+        );
         assert_eq!((facts.strobes, facts.last_strobe), (5, Picoseconds::us(15)));
         let facts = host.strobe(&[write(0x0C), write(0x01)]);
         assert_eq!((facts.last_reads, facts.has_read, facts.last_write), (None, true, Some(BusByte(0x01))));
+    }
+
+    #[test]
+    fn a_read_may_come_between_two_nibbles_and_after_data() {
+        let facts = Host::default().strobe(&[write(0x80), write(0x00), (true, false, 0x40), DATA_READ, DATA_READ]);
+        assert!(facts.last_reads.unwrap().splits_a_byte && facts.has_written_data);
+        let facts = Host::default().strobe(&[write(0x80), write(0x00), POLL]);
+        assert!(!facts.last_reads.unwrap().splits_a_byte && !facts.has_written_data);
     }
 
     #[test]
@@ -227,10 +262,12 @@ mod tests {
         host.strobe(&[(true, false, 0x41), write(0x38)]);
         let mut change = |rs: bool, db: u8| {
             host.set(Wires { rs, db, ..host.wires });
-            (host.watch.facts().unstrobed_changes, host.watch.facts().has_unstrobed_rs)
+            let Facts { unstrobed: Unstrobed { changes, has_rs_changed, values }, usual_changes, .. } =
+                host.watch.facts();
+            ([changes, usual_changes], has_rs_changed, values)
         };
-        let seen = [change(false, 0x01), change(true, 0x01), change(true, 0x02), change(true, 0x02)];
-        assert_eq!(seen, [([1, 1], false), ([2, 1], true), ([3, 1], true), ([3, 1], true)]);
+        let seen = [change(false, 0x01), change(true, 0x01), change(true, 0x12), change(true, 0x12)];
+        assert_eq!(seen, [([1, 1], false, 2), ([2, 1], true, 2), ([3, 1], true, 10), ([3, 1], true, 10)]);
     }
 
     #[test]
