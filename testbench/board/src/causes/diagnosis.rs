@@ -6,6 +6,7 @@ use super::memory::Memory;
 use super::{checklist, controls, expected, folding, hidden, interruptions, lines, rewirings, trial};
 use crate::circuit::{Backend, Board};
 use crate::rules::{Findings, Rule, Severity};
+use std::cmp::Reverse;
 
 /// Warnings that always show on the glass.
 const TELLING: [Rule; 6] =
@@ -95,17 +96,13 @@ fn on_the_way<D: Backend + ?Sized>(board: &Board<D>, memory: &Memory<'_>, findin
     if hidden::has_foreign_codes(memory) {
         suspects.retain(SuspectLine::has_never_moved);
     }
-    let line = lines::cause(&suspects, &facts, findings);
-    let has_passed = suspects.first().is_some_and(|suspect| suspect.stretch.end.is_some());
     let control = controls::cause(&facts, symptoms.is_screen_wrong, findings);
-    let fact = [&control, &line].into_iter().flatten().find(|line| !line.is_hint() && !has_passed);
-    let in_order = [
-        trial::cause(board, fact.map(|fact| fact.time_s), findings),
-        control,
-        expected::loose_line(&symptoms.wrong_cells, facts.is_wide, findings),
-        line,
-        interruptions::split(&facts, findings),
-    ];
+    let loose = expected::loose_line(&symptoms.wrong_cells, facts.is_wide, findings);
+    let stopped = [control, loose, lines::cause(&suspects, &facts, findings)];
+    let line = stopped.into_iter().flatten().min_by_key(|cause| Reverse(cause.certainty));
+    let has_passed = suspects.first().is_some_and(|suspect| suspect.stretch.end.is_some());
+    let stopped_s = line.as_ref().filter(|line| !line.is_hint() && !has_passed).map(|line| line.time_s);
+    let in_order = [trial::cause(board, stopped_s, findings), line, interruptions::split(&facts, findings)];
     in_order.into_iter().flatten().min_by_key(Cause::is_hint)
 }
 

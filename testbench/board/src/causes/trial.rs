@@ -146,8 +146,16 @@ pub(super) fn cause<D: Backend + ?Sized>(
     let (mut trial, at_s) =
         (Trial::of(board), findings.seconds(strobes().next().map_or(findings.begins, |pulse| pulse.at)));
     if let Some(stopped_s) = stopped_s {
-        // Spoilt bytes can turn into a function set, and so change the width.
-        trial.rivals.retain(|tested| tested.rewiring.kind != CauseKind::BusWidth);
+        // What came before that was not spoilt, so it must not read worse. And spoilt bytes can pass for a change of width.
+        let bits_before = |hookup: Hookup| {
+            let before =
+                hookup.pulses(&board.buffer).into_iter().take_while(|pulse| findings.seconds(pulse.at) < stopped_s);
+            Reading::of(&Vec::from_iter(before), hookup.is_wide(), Width::AsSet, NibblePhase::Whole).bits
+        };
+        let as_wired = bits_before(Hookup::of(&board.rig, &board.buffer));
+        trial.rivals.retain(|Tested { rewiring, .. }| {
+            rewiring.kind != CauseKind::BusWidth && bits_before(rewiring.hookup) >= as_wired
+        });
         if !strobes().any(|pulse| !pulse.rw && findings.seconds(pulse.at) < stopped_s) {
             trial.rivals.retain(Tested::can_leave_a_line_still);
             return trial.winner(board, at_s);

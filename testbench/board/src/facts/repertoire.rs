@@ -208,8 +208,8 @@ mod tests {
 
     #[test]
     fn evidence_is_the_sum_of_the_gains_from_the_best_onset() {
-        // `It 1` and then the same with D5 low, where a space leaves 0x00.
-        let host = after(&[0x080, 0x149, 0x174, 0x120, 0x131, 0x080, 0x149, 0x154, 0x100, 0x111]);
+        // `It `, a function set, and then the same with D5 low.
+        let host = after(&[0x080, 0x149, 0x174, 0x120, 0x020, 0x080, 0x149, 0x154, 0x100, 0x000]);
         let gain =
             |place| (host.chance(place, |byte| D5_LOW.spoil(byte, true)) / host.chance(place, |byte| byte)).log2();
         assert!(gain(9) > MOST_FOR_A_BYTE && (0.0..MOST_FOR_A_BYTE).contains(&gain(6)), "{} {}", gain(9), gain(6));

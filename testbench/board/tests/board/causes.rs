@@ -134,8 +134,8 @@ fn a_screen_that_is_as_expected_has_no_cause_in_memory() {
 #[case::two_cells_of_a_line_that_rests("Hmm!!", "Hmm##", "likely stuck-line", None)]
 #[case::one_cell("Hmm!!", "Hmm!#", "possible stuck-line", None)]
 #[case::one_that_does(
-    "Hmm!!!#",
-    "Hmm####",
+    "Cmmis off",
+    "Cooks off",
     "possible stuck-line",
     Some("3 wrong characters is the expected one with D1 low")
 )]
