@@ -12,6 +12,8 @@ const MOST_KEPT: usize = 2048;
 const MOST_WEIGHED: usize = 256;
 /// In bits. Hosts do send an odd byte now and then, so none counts for more than its eight lines.
 const MOST_FOR_A_BYTE: f32 = 8.0;
+/// But a slip is seldom just what the fault would make of three bytes that the host has sent before.
+const MOST_FOR_A_SPOILT_REPEAT: f32 = 12.0;
 /// A narrow or a thin glyph leaves lines still, so a row counts for only this share.
 const A_GLYPH_ROW: f32 = 0.5;
 /// However short a capture is, a line seldom breaks at just one of its bytes.
@@ -73,7 +75,10 @@ impl Repertoire {
         let any_onset = -(self.novelties.len().max(FEWEST_ONSETS) as f32).log2();
         within.take(MOST_WEIGHED).fold(if stretch.is_from_start { 0.0 } else { any_onset }, |bits, (place, novelty)| {
             let gain = (self.chance(place, spoil) / self.chance(place, |byte| byte)).log2();
-            bits.max(any_onset) + gain.min(MOST_FOR_A_BYTE) * if novelty.is_glyph_row { A_GLYPH_ROW } else { 1.0 }
+            let is_repeat =
+                self.novelties.range(..place).any(|earlier| earlier.bytes.map(spoil) == novelty.bytes.map(spoil));
+            let most = if is_repeat { MOST_FOR_A_SPOILT_REPEAT } else { MOST_FOR_A_BYTE };
+            bits.max(any_onset) + gain.min(most) * if novelty.is_glyph_row { A_GLYPH_ROW } else { 1.0 }
         })
     }
 
@@ -131,6 +136,7 @@ mod tests {
     use rstest::rstest;
 
     const D5_LOW: LineFault = LineFault::Stuck { line: 5, is_high: false };
+    const D7_LOW: LineFault = LineFault::Stuck { line: 7, is_high: false };
 
     fn after(bytes: &[u16]) -> Repertoire {
         let mut repertoire = Repertoire::default();
@@ -212,8 +218,17 @@ mod tests {
         let host = after(&[0x080, 0x149, 0x174, 0x120, 0x020, 0x080, 0x149, 0x154, 0x100, 0x000]);
         let gain =
             |place| (host.chance(place, |byte| D5_LOW.spoil(byte, true)) / host.chance(place, |byte| byte)).log2();
-        assert!(gain(9) > MOST_FOR_A_BYTE && (0.0..MOST_FOR_A_BYTE).contains(&gain(6)), "{} {}", gain(9), gain(6));
-        assert_near(host.evidence(&stretch(10, None), true), -4.0 + MOST_FOR_A_BYTE);
+        assert!(
+            gain(9) > MOST_FOR_A_SPOILT_REPEAT && (0.0..MOST_FOR_A_BYTE).contains(&gain(6)),
+            "{} {}",
+            gain(9),
+            gain(6)
+        );
+        assert_near(host.evidence(&stretch(10, None), true), -4.0 + MOST_FOR_A_SPOILT_REPEAT);
+        assert_near(
+            after(&[0x080, 0x149, 0x000]).evidence(&StillStretch { fault: D7_LOW, ..stretch(3, None) }, true),
+            -4.0 + MOST_FOR_A_BYTE,
+        );
         assert_near(host.evidence(&stretch(7, Some(8)), true), -4.0 + gain(6));
         assert_near(host.evidence(&stretch(1, Some(5)), true), gain(0) + gain(1));
         let glyph = after(&[0x040, 0x111]);
