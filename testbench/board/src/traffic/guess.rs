@@ -1,11 +1,9 @@
-//! Works out which lines of a buffer are the bus, by the sense that they make.
+//! Works out which lines of a buffer are a parallel bus, by the sense that they make.
 
 use super::hookup::{Fall, Hookup, Pulse};
 use super::phase::NibblePhase;
 use super::reading::{Reading, Width};
 use crate::buffer::TrafficBuffer;
-use crate::interface::InterfaceKind;
-use comseg_model::{I2cDecoder, I2cLines};
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
 const STROBES_READ: usize = 160;
@@ -121,7 +119,7 @@ fn telling_falls(buffer: &TrafficBuffer, e: u8) -> Vec<Fall> {
     falls
 }
 
-fn each(lines: u64) -> impl Iterator<Item = u8> + Clone {
+pub(super) fn each(lines: u64) -> impl Iterator<Item = u8> + Clone {
     (0..64).filter(move |line| lines >> line & 1 == 1)
 }
 
@@ -258,35 +256,6 @@ pub fn guess_parallel(buffer: &TrafficBuffer, clues: &Clues) -> Option<Guess> {
     let is_rival =
         |other: &&ScoredHookup| other.bits > best.bits - TOO_CLOSE && !best.hookup.agrees_with(&other.hookup, buffer);
     Some(Guess { hookup: best.hookup, rival: found.iter().find(is_rival).map(|rival| rival.hookup) })
-}
-
-/// Of the lines that may be SCL and those that may be SDA, the pairs that carry the most bytes for a backpack.
-pub fn guess_i2c(buffer: &TrafficBuffer, clocks: u64, data: u64) -> Vec<[u8; 2]> {
-    let is_active = |&line: &u8| buffer.toggles(line).nth(3).is_some();
-    let bytes = |[scl, sda]: [u8; 2]| {
-        let mut levels =
-            buffer.changes.iter().map(|(_, lines)| I2cLines { scl: lines >> scl & 1 == 1, sda: lines >> sda & 1 == 1 });
-        let Some(mut decoder) = levels.next().map(I2cDecoder::new) else { return 0 };
-        let is_taken = |byte: &comseg_model::I2cByte| {
-            byte.data.is_some() && byte.acknowledged && InterfaceKind::at(byte.address).is_some()
-        };
-        levels.filter_map(|lines| decoder.sense(lines)).filter(is_taken).count()
-    };
-    let data: Vec<u8> = each(data).filter(is_active).collect();
-    let pairs = each(clocks).filter(is_active).flat_map(|scl| data.iter().map(move |&sda| [scl, sda]));
-    let counted: Vec<(usize, [u8; 2])> = pairs.map(|pair| (bytes(pair), pair)).collect();
-    let most = counted.iter().map(|&(count, _)| count).max().unwrap_or(0).max(3);
-    let mut best: Vec<[u8; 2]> =
-        counted.into_iter().filter(|&(count, _)| count == most).map(|(_, pair)| pair).collect();
-    // A dump may show one net under several names.
-    let first = best.first().copied();
-    let is_copy = |pair: &[u8; 2]| {
-        first.is_some_and(|first| {
-            first != *pair && (0..2).all(|at| buffer.toggles(first[at]).eq(buffer.toggles(pair[at])))
-        })
-    };
-    best.retain(|pair| !is_copy(pair));
-    best
 }
 
 #[cfg(test)]
