@@ -69,11 +69,11 @@ fn nothing_is_held_against(#[case] arguments: &str, #[case] first_row: &str) {
 }
 
 #[rstest]
-#[case("sound-but-blank.csv.gz --seen blank", &["The contrast", "The supply", "The backlight", "The backpack", "The wait after power-on"])]
-#[case("home-first-start-sound.csv.gz --seen blocks --power-on 0s", &["The contrast, if every row", "R/W", "The contacts"])]
+#[case("sound-but-blank.csv.gz --seen blank", &["The contrast", "The supply", "The backlight", "The backpack", "The wait after power-on", "The logic levels"])]
+#[case("home-first-start-sound.csv.gz --seen blocks --power-on 0s", &["The contrast, if every row", "R/W", "The contacts", "The logic levels"])]
 #[case(
     "slow-module.csv.gz --module 20x4 --seen garbled",
-    &["A slow module. Below 182 kHz the wait after Clear at 60.6640 ms", "The contacts", "Noise", "R/W", "The wait after", "The PWM", "The character ROM"]
+    &["A slow module. Below 182 kHz the wait after Clear at 60.6640 ms", "The contacts", "Noise", "R/W", "The wait after", "The logic levels", "The PWM", "The character ROM"]
 )]
 #[case::nothing_where_there_is_a_cause("noise-on-e.csv.gz --seen garbled", &[])]
 fn what_is_left_to_check_comes_in_order(#[case] arguments: &str, #[case] starts: &[&str]) {

@@ -32,6 +32,7 @@ const NOISE: &str = "Noise, or a dip in the supply, if it comes with a relay or 
 const AFTER_POLL: &str =
     "The busy flag, which some clones lower before they can take a write. Wait 50 µs after it reads low.";
 const PWM: &str = "The PWM on V0 or the backlight, if the text flickers. It needs a filter, such as 1 kΩ and 10 µF; or use a trimmer.";
+const LEVELS: &str = "The logic levels, if the host runs at 3.3 V: some 5 V chips need more for a high. Give --host-vdd to have them judged.";
 const ROM: &str = "The character ROM, if only signs and accents are wrong. Try --rom a02.";
 
 /// The likeliest first.
@@ -46,14 +47,17 @@ pub(super) fn of<D: Backend + ?Sized>(seen: Seen, board: &Board<D>, findings: &F
     let is_tight = findings.tightest_wait >= SLOWEST_MET;
     let [slow_first, slow_last] = [is_tight, !is_tight].map(|is_here| slow.as_deref().filter(|_| is_here));
     let after_poll = (has_read && is_parallel).then_some(AFTER_POLL);
+    let levels = rig.host_vdd.is_none().then_some(LEVELS);
     let warning = findings
         .violations
         .first()
         .map(|warning| format!("The warning `{}` above. Most modules forgive it, and some do not.", warning.rule));
     let warning = warning.as_deref();
     let checks = match seen {
-        Seen::Blank => vec![Some(CONTRAST), Some(SUPPLY), Some(BACKLIGHT), contacts, read_write, power_on, warning],
-        Seen::Blocks => vec![Some(ALL_BLOCKS), read_write, contacts, power_on, slow_first, warning],
+        Seen::Blank => {
+            vec![Some(CONTRAST), Some(SUPPLY), Some(BACKLIGHT), contacts, read_write, power_on, warning, levels]
+        }
+        Seen::Blocks => vec![Some(ALL_BLOCKS), read_write, contacts, power_on, slow_first, warning, levels],
         Seen::Garbled => vec![
             slow_first,
             after_poll,
@@ -63,6 +67,7 @@ pub(super) fn of<D: Backend + ?Sized>(seen: Seen, board: &Board<D>, findings: &F
             read_write,
             power_on,
             slow_last,
+            levels,
             Some(PWM),
             Some(ROM),
         ],

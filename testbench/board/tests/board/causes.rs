@@ -161,13 +161,13 @@ fn left_to_check(board: &mut Bench, seen: Seen) -> String {
 }
 
 #[rstest]
-#[case("", "'Hi", Seen::Blank, "contrast supply backlight contacts R/W")]
-#[case("", "'Hi 80 ?", Seen::Blank, "contrast supply backlight contacts")]
-#[case("i2c", "'Hi", Seen::Blank, "contrast supply backlight backpack")]
-#[case("", "'Hi", Seen::Blocks, "contrast R/W contacts")]
-#[case("", "'Hi", Seen::Garbled, "contacts Noise R/W PWM character")]
-#[case("", "'Hi 01 'Hi", Seen::Garbled, "slow contacts Noise R/W PWM character")]
-#[case("", "'Hi 80 ?", Seen::Garbled, "busy contacts Noise PWM character")]
+#[case("", "'Hi", Seen::Blank, "contrast supply backlight contacts R/W logic")]
+#[case("", "'Hi 80 ?", Seen::Blank, "contrast supply backlight contacts logic")]
+#[case("i2c", "'Hi", Seen::Blank, "contrast supply backlight backpack logic")]
+#[case("", "'Hi", Seen::Blocks, "contrast R/W contacts logic")]
+#[case("", "'Hi", Seen::Garbled, "contacts Noise R/W logic PWM character")]
+#[case("", "'Hi 01 'Hi", Seen::Garbled, "slow contacts Noise R/W logic PWM character")]
+#[case("", "'Hi 80 ?", Seen::Garbled, "busy contacts Noise logic PWM character")]
 #[case::a_cause_explains_it("", "'Hi 08", Seen::Blank, "")]
 fn sound_traffic_leaves_things_to_check(
     #[case] names: &str,
@@ -176,6 +176,12 @@ fn sound_traffic_leaves_things_to_check(
     #[case] checks: &str,
 ) {
     assert_eq!(left_to_check(&mut after(names, script), seen), checks);
+}
+
+#[test]
+fn logic_levels_that_were_judged_are_not_left_to_check() {
+    let mut board = started(Choices { host_vdd: Some(Millivolts(5000)), ..choices("") });
+    assert_eq!(left_to_check(&mut board, Seen::Blocks), "contrast R/W contacts");
 }
 
 #[test]
