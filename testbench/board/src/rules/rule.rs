@@ -119,7 +119,7 @@ rules! {
         "Set a DDRAM address after defining glyphs.";
     LineMode, "line-mode", Warning,
         "Text is written while the mode leaves part of the glass unscanned.",
-        "Send the function set that suits the glass; most modules need N=1, even a 16x1.";
+        "Send the function set that suits the glass; most modules need N=1, even a 16x1, whose right half then starts at 0x40.";
     I2cSpeed, "i2c-speed", Warning,
         "SCL is faster than the backpack's chip allows.",
         "Slow the bus down; 100 kHz suits every backpack.";
