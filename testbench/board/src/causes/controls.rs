@@ -35,10 +35,10 @@ fn may_be_meant(reads: &LastReads, facts: &Facts, is_screen_wrong: bool) -> bool
     let LastReads { splits_a_byte, polls, data_reads, .. } = *reads;
     // A host that polls has begun to by its first data.
     let has_only_written = facts.has_written_data && !facts.has_read;
-    if has_only_written && (splits_a_byte || is_screen_wrong) {
+    let has_set_address = facts.last_write.is_some_and(|last| (0x40..BusByte::RS).contains(&last.0));
+    if has_only_written && (splits_a_byte || (is_screen_wrong && !has_set_address)) {
         return false;
     }
-    let has_set_address = facts.last_write.is_some_and(|last| (0x40..BusByte::RS).contains(&last.0));
     let may_read = if has_set_address { MOST_DATA_READS } else { 1 };
     polls + data_reads < FEWEST_STROBES || (data_reads <= may_read && !(has_only_written && polls > 0))
 }
@@ -87,7 +87,7 @@ mod tests {
     #[case::polls_in_the_start_up(Facts { has_written_data: false, ..reads(3, 0) }, [false; 2])]
     #[case::polls_from_a_host_that_reads(Facts { has_read: true, ..reads(9, 1) }, [false; 2])]
     #[case::data_from_no_address(Facts { has_read: true, ..reads(1, 2) }, [true; 2])]
-    #[case::all_of_ddram(Facts { last_write: Some(BusByte(0x080)), ..reads(0, 160) }, [false, true])]
+    #[case::all_of_ddram(Facts { last_write: Some(BusByte(0x080)), ..reads(0, 160) }, [false; 2])]
     #[case::more_than_it_holds(Facts { last_write: Some(BusByte(0x080)), ..reads(0, 161) }, [true; 2])]
     #[case::two_more_changes_than_ever(unstrobed(5, 3, 0b1_1111), [false, true])]
     #[case::one_more(unstrobed(4, 3, 0b11_1111), [false; 2])]

@@ -5,6 +5,7 @@ use super::lines::{SuspectLine, Symptoms};
 use super::memory::Memory;
 use super::{checklist, controls, expected, folding, hidden, interruptions, lines, rewirings, trial};
 use crate::circuit::{Backend, Board};
+use crate::facts::Facts;
 use crate::rules::{Findings, Rule, Severity};
 use std::cmp::Reverse;
 
@@ -87,23 +88,30 @@ fn on_the_way<D: Backend + ?Sized>(board: &Board<D>, memory: &Memory<'_>, findin
     if interruption.is_some() || board.rig.interface().is_own_port() {
         return interruption;
     }
-    let symptoms = Symptoms {
-        is_screen_wrong: memory.is_as_expected == Some(false)
-            && hidden::in_memory(memory, findings).iter().all(Cause::is_hint),
-        wrong_cells: memory.expected.map(|rows| expected::wrong_cells(rows, memory)).unwrap_or_default(),
-    };
-    let mut suspects = lines::suspects(&facts, &symptoms, findings);
-    if hidden::has_foreign_codes(memory) {
-        suspects.retain(SuspectLine::has_never_moved);
-    }
-    let control = controls::cause(&facts, symptoms.is_screen_wrong, findings);
-    let loose = expected::loose_line(&symptoms.wrong_cells, facts.is_wide, findings);
-    let stopped = [control, loose, lines::cause(&suspects, &facts, findings)];
-    let line = stopped.into_iter().flatten().min_by_key(|cause| Reverse(cause.certainty));
-    let has_passed = suspects.first().is_some_and(|suspect| suspect.stretch.end.is_some());
+    let (line, has_passed) = faulty_line(memory, &facts, findings);
     let stopped_s = line.as_ref().filter(|line| !line.is_hint() && !has_passed).map(|line| line.time_s);
     let in_order = [trial::cause(board, stopped_s, findings), line, interruptions::split(&facts, findings)];
     in_order.into_iter().flatten().min_by_key(Cause::is_hint)
+}
+
+/// The most certain; and whether the likeliest of the data lines and RS has come right again.
+fn faulty_line(memory: &Memory<'_>, facts: &Facts, findings: &Findings) -> (Option<Cause>, bool) {
+    let is_explained = || rules_explain(findings) || !hidden::in_memory(memory, findings).iter().all(Cause::is_hint);
+    let symptoms = Symptoms {
+        is_screen_wrong: memory.is_as_expected == Some(false) && !is_explained(),
+        wrong_cells: memory.expected.map(|rows| expected::wrong_cells(rows, memory)).unwrap_or_default(),
+    };
+    let mut suspects = lines::suspects(facts, &symptoms, findings);
+    if hidden::has_foreign_codes(memory) {
+        suspects.retain(SuspectLine::has_never_moved);
+    }
+    let causes = [
+        controls::cause(facts, symptoms.is_screen_wrong, findings),
+        expected::loose_line(&symptoms.wrong_cells, facts.is_wide, findings),
+        lines::cause(&suspects, facts, findings),
+    ];
+    let has_passed = suspects.first().is_some_and(|suspect| suspect.stretch.end.is_some());
+    (causes.into_iter().flatten().min_by_key(|cause| Reverse(cause.certainty)), has_passed)
 }
 
 /// What is amiss with the bytes that the chip has taken.

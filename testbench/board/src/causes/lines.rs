@@ -37,7 +37,7 @@ const SOLDER: &str = "Look for solder between their pins, or for one pin that is
 /// What is known to be amiss, apart from the lines.
 #[derive(Default)]
 pub(super) struct Symptoms {
-    /// It is not the expected one, and nothing in the chip's memory tells why.
+    /// It is not the expected one, and neither a broken rule nor the chip's memory tells why.
     pub(super) is_screen_wrong: bool,
     pub(super) wrong_cells: Vec<WrongCell>,
 }
