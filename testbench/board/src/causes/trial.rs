@@ -1,6 +1,7 @@
 //! Reads the start of the traffic under each rewiring, and offers one only if it breaks fewer rules or gives the expected screen.
 
 use super::cause::{Cause, CauseKind, Certainty};
+use super::hidden;
 use super::memory::Memory;
 use super::rewirings::{Rewiring, rewirings};
 use crate::circuit::{Backend, Board};
@@ -107,11 +108,14 @@ impl Trial {
     fn winner<D: Backend + ?Sized>(&self, board: &Board<D>, at_s: f64) -> Option<Cause> {
         // Most ways of crossing the wires give a blank screen or some glyph, so that confirms none.
         let has_text = |rows: &[String]| rows.iter().any(|row| row.contains(char::is_alphanumeric));
-        let Memory { expected, is_as_expected, .. } = Memory::of(board);
-        let expected = expected.filter(|rows| !board.buffer.is_cut && has_text(rows) && is_as_expected == Some(false));
+        let memory @ Memory { expected, is_as_expected, .. } = &Memory::of(board);
+        let expected = expected.filter(|rows| !board.buffer.is_cut && has_text(rows) && *is_as_expected == Some(false));
         let confirmed = expected
             .and_then(|rows| self.rivals.iter().find(|tested| Memory::of(&replayed(board, tested)).shows(rows)));
-        let best = confirmed.or_else(|| self.rivals.iter().find(|tested| tested.beats(&self.as_wired).is_some()))?;
+        // Where the host's own mistake explains why the bytes are odd, only a mended rule is evidence.
+        let fewest_mended = Some(u32::from(hidden::has_foreign_codes(memory)));
+        let best =
+            confirmed.or_else(|| self.rivals.iter().find(|tested| tested.beats(&self.as_wired) >= fewest_mended))?;
         // Where the rules tie, the bytes as they are may be some script that the table knows little of. That is worth less
         // than as much evidence again, and nonsense is no script.
         let is_likely = confirmed.is_some()

@@ -14,6 +14,8 @@ const MOST_WEIGHED: usize = 256;
 const MOST_FOR_A_BYTE: f32 = 8.0;
 /// But a slip is seldom just what the fault would make of three bytes that the host has sent before.
 const MOST_FOR_A_SPOILT_REPEAT: f32 = 12.0;
+/// A host's own ways make each byte lean a little one way, which would add up in a long capture.
+const LEAST_FOR_A_BYTE: f32 = 0.5;
 /// A narrow or a thin glyph leaves lines still, so a row counts for only this share.
 const A_GLYPH_ROW: f32 = 0.5;
 /// However short a capture is, a line seldom breaks at just one of its bytes.
@@ -73,13 +75,18 @@ impl Repertoire {
             .filter(|(_, Novelty { strobe, bytes, .. })| strobes.contains(strobe) && spoil(bytes[0]) == bytes[0]);
         // Half of all faults are there from the start, and the others begin anywhere.
         let any_onset = -(self.novelties.len().max(FEWEST_ONSETS) as f32).log2();
-        within.take(MOST_WEIGHED).fold(if stretch.is_from_start { 0.0 } else { any_onset }, |bits, (place, novelty)| {
-            let gain = (self.chance(place, spoil) / self.chance(place, |byte| byte)).log2();
-            let is_repeat =
-                self.novelties.range(..place).any(|earlier| earlier.bytes.map(spoil) == novelty.bytes.map(spoil));
-            let most = if is_repeat { MOST_FOR_A_SPOILT_REPEAT } else { MOST_FOR_A_BYTE };
-            bits.max(any_onset) + gain.min(most) * if novelty.is_glyph_row { A_GLYPH_ROW } else { 1.0 }
-        })
+        let at_first = if stretch.is_from_start { 0.0 } else { any_onset };
+        within.take(MOST_WEIGHED).fold(at_first, |bits, (place, _)| bits.max(any_onset) + self.gain(place, spoil))
+    }
+
+    /// What the novelty at `place` adds to the evidence for wires that `spoil` each byte so.
+    fn gain(&self, place: usize, spoil: impl Fn(BusByte) -> BusByte + Copy) -> f32 {
+        let Novelty { bytes, is_glyph_row, .. } = self.novelties[place];
+        let is_repeat = self.novelties.range(..place).any(|earlier| earlier.bytes.map(spoil) == bytes.map(spoil));
+        let most = if is_repeat { MOST_FOR_A_SPOILT_REPEAT } else { MOST_FOR_A_BYTE };
+        let bits = (self.chance(place, spoil) / self.chance(place, |byte| byte)).log2().min(most);
+        let bits = if is_glyph_row { A_GLYPH_ROW * bits } else { bits };
+        if bits.abs() < LEAST_FOR_A_BYTE { 0.0 } else { bits }
     }
 
     /// That of the novelty at `place`, on wires that `spoil` each byte so.
@@ -230,9 +237,10 @@ mod tests {
             -4.0 + MOST_FOR_A_BYTE,
         );
         assert_near(host.evidence(&stretch(7, Some(8)), true), -4.0 + gain(6));
-        assert_near(host.evidence(&stretch(1, Some(5)), true), gain(0) + gain(1));
-        let glyph = after(&[0x040, 0x111]);
-        let gain = (glyph.chance(1, |byte| D5_LOW.spoil(byte, true)) / glyph.chance(1, |byte| byte)).log2();
-        assert_near(glyph.evidence(&stretch(2, None), true) + 4.0, gain / 2.0);
+        assert!(gain(0) > 0.0 && host.evidence(&stretch(1, Some(2)), true) == 0.0, "{}", gain(0));
+        assert_near(host.evidence(&stretch(1, Some(5)), true), gain(1));
+        let glyph = after(&[0x040, 0x110, 0x131, 0x111]);
+        let gain = (glyph.chance(3, |byte| D5_LOW.spoil(byte, true)) / glyph.chance(3, |byte| byte)).log2();
+        assert_near(glyph.evidence(&stretch(4, None), true) + 4.0, gain / 2.0);
     }
 }

@@ -265,6 +265,20 @@ fn the_certainty_of_a_line_grows_with_each_spoilt_byte() {
     assert_eq!(stages, ["", "possible stuck-line", "likely stuck-line", "shown stuck-line"]);
 }
 
+#[test]
+fn much_utf_8_is_no_sign_of_crossed_or_stuck_lines() {
+    let board = after("", "'съешь C0 'ещё 80 'этих C0 'мягких 80 'булок C0 'да 80 'выпей C0 'чаю 80 'юж C0 'фцщъы");
+    assert_eq!(causes(&board), "likely text-encoding");
+}
+
+#[test]
+fn a_narrow_glyph_that_is_redrawn_for_ever_is_no_stuck_line() {
+    let row = |number: usize| ["=00", "=04", "=0E", "=0A"][number * number / 7 % 4];
+    let glyph = |pass: usize| format!("40 {} ", Vec::from_iter((8 * pass..8 * pass + 8).map(row)).join(" "));
+    let board = after("4bit", &(String::from_iter((0..100).map(glyph)) + "80 =00"));
+    assert_eq!(diagnosis(&board).first_cause(), None);
+}
+
 #[rstest]
 #[case::a_marquee("~ 18")]
 #[case::a_terminal_that_sets_no_address("~ 'ok, =20 '12.")]
