@@ -219,6 +219,14 @@ mod tests {
         assert_near(after(&[0x161, 0x148, 0x141]).chance(2, |byte| D5_LOW.spoil(byte, true)), sum / weights);
     }
 
+    /// A letter is seldom katakana that has lost D7.
+    #[test]
+    fn a_slight_gain_is_none() {
+        let (host, spoil) = (after(&[0x149, 0x174]), |byte| D7_LOW.spoil(byte, true));
+        assert!(host.chance(1, spoil) > host.chance(1, |byte| byte));
+        assert_eq!(host.gain(1, spoil), 0.0);
+    }
+
     #[test]
     fn evidence_is_the_sum_of_the_gains_from_the_best_onset() {
         // `It `, a function set, and then the same with D5 low.
@@ -237,8 +245,7 @@ mod tests {
             -4.0 + MOST_FOR_A_BYTE,
         );
         assert_near(host.evidence(&stretch(7, Some(8)), true), -4.0 + gain(6));
-        assert!(gain(0) > 0.0 && host.evidence(&stretch(1, Some(2)), true) == 0.0, "{}", gain(0));
-        assert_near(host.evidence(&stretch(1, Some(5)), true), gain(1));
+        assert_near(host.evidence(&stretch(1, Some(5)), true), gain(0) + gain(1));
         let glyph = after(&[0x040, 0x110, 0x131, 0x111]);
         let gain = (glyph.chance(3, |byte| D5_LOW.spoil(byte, true)) / glyph.chance(3, |byte| byte)).log2();
         assert_near(glyph.evidence(&stretch(4, None), true) + 4.0, gain / 2.0);
