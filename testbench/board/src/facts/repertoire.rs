@@ -6,6 +6,7 @@
 use super::stillness::StillStretch;
 use crate::traffic::BusByte;
 use std::collections::{HashSet, VecDeque};
+use std::sync::OnceLock;
 
 /// Beyond so many novelties the oldest is forgotten, and so many of a stretch's are weighed.
 const MOST_KEPT: usize = 2048;
@@ -33,12 +34,14 @@ const COUNTING: f32 = 0.25;
 const HABITS: f32 = 8.0;
 
 /// A write that had not yet come after the two before it. Only those are evidence, so a loop counts once.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 struct Novelty {
     strobe: u64,
     /// The latest first.
     bytes: [BusByte; 3],
     is_glyph_row: bool,
+    /// On sound wires, once a fault has been weighed against it.
+    chance: OnceLock<f32>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -57,7 +60,7 @@ impl Repertoire {
         self.is_in_cgram = byte.selects_cgram().unwrap_or(self.is_in_cgram);
         if self.known.insert(self.latest) {
             let is_glyph_row = self.is_in_cgram && (0x100..0x120).contains(&byte.0);
-            self.novelties.push_back(Novelty { strobe, bytes: self.latest, is_glyph_row });
+            self.novelties.push_back(Novelty { strobe, bytes: self.latest, is_glyph_row, chance: OnceLock::new() });
             for forgotten in self.novelties.drain(..self.novelties.len().saturating_sub(MOST_KEPT)) {
                 self.known.remove(&forgotten.bytes);
             }
@@ -81,10 +84,11 @@ impl Repertoire {
 
     /// What the novelty at `place` adds to the evidence for wires that `spoil` each byte so.
     fn gain(&self, place: usize, spoil: impl Fn(BusByte) -> BusByte + Copy) -> f32 {
-        let Novelty { bytes, is_glyph_row, .. } = self.novelties[place];
+        let Novelty { bytes, is_glyph_row, ref chance, .. } = self.novelties[place];
         let is_repeat = self.novelties.range(..place).any(|earlier| earlier.bytes.map(spoil) == bytes.map(spoil));
         let most = if is_repeat { MOST_FOR_A_SPOILT_REPEAT } else { MOST_FOR_A_BYTE };
-        let bits = (self.chance(place, spoil) / self.chance(place, |byte| byte)).log2().min(most);
+        let bits =
+            (self.chance(place, spoil) / chance.get_or_init(|| self.chance(place, |byte| byte))).log2().min(most);
         let bits = if is_glyph_row { A_GLYPH_ROW * bits } else { bits };
         if bits.abs() < LEAST_FOR_A_BYTE { 0.0 } else { bits }
     }
