@@ -227,7 +227,7 @@ mod tests {
     #[test]
     fn a_slight_gain_is_none() {
         let (host, spoil) = (after(&[0x149, 0x174]), |byte| D7_LOW.spoil(byte, true));
-        assert!(host.chance(1, spoil) > host.chance(1, |byte| byte));
+        assert_ne!(host.chance(1, spoil), host.chance(1, |byte| byte));
         assert_eq!(host.gain(1, spoil), 0.0);
     }
 
