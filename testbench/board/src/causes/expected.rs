@@ -13,20 +13,20 @@ const SHORTEST_TEXT: usize = 3;
 const FEWEST_WRONG_CELLS: usize = 3;
 
 /// One that holds another character than is expected.
-pub(super) struct WrongCell {
+pub(super) struct UnexpectedCell {
     pub(super) shown: BusByte,
     pub(super) meant: BusByte,
     pub(super) written: Picoseconds,
 }
 
-impl WrongCell {
+impl UnexpectedCell {
     /// How seldom a cell that is wrong for some other reason holds just this code, in bits. It is mostly one of the same kind.
     pub(super) fn surprise(&self) -> f32 {
         -self.shown.chance_among_kind_of(self.meant).max(1.0 / 256.0).log2()
     }
 }
 
-pub(super) fn wrong_cells(rows: &[String], memory: &Memory<'_>) -> Vec<WrongCell> {
+pub(super) fn wrong_cells(rows: &[String], memory: &Memory<'_>) -> Vec<UnexpectedCell> {
     let (module, rom) = (memory.rig.module, memory.rig.variant.rom);
     let cells = (0..module.rows).flat_map(|row| {
         let text = rows.get(usize::from(row)).map_or("", String::as_str);
@@ -34,7 +34,7 @@ pub(super) fn wrong_cells(rows: &[String], memory: &Memory<'_>) -> Vec<WrongCell
     });
     let wrong = |(cell, expected): (DdramCell, char)| {
         let [shown, meant] = [cell.code, charset::code(rom, expected)?].map(|code| BusByte::new(true, code));
-        (shown != meant).then(|| WrongCell { shown, meant, written: memory.written(&cell).unwrap_or_default() })
+        (shown != meant).then(|| UnexpectedCell { shown, meant, written: memory.written(&cell).unwrap_or_default() })
     };
     cells.filter_map(wrong).collect()
 }
@@ -81,9 +81,9 @@ fn elsewhere(row: u8, text: &str, memory: &Memory<'_>) -> Option<(CauseKind, Ddr
 }
 
 /// One line that is wrong only now and then, and always the same way.
-pub(super) fn loose_line(wrong: &[WrongCell], is_wide: bool, findings: &Findings) -> Option<Cause> {
+pub(super) fn loose_line(wrong: &[UnexpectedCell], is_wide: bool, findings: &Findings) -> Option<Cause> {
     let by_line = |bits: u16| if is_wide { bits } else { (bits | bits << 4) & 0xF0 };
-    let (gained, lost) = wrong.iter().fold((0, 0), |(gained, lost), WrongCell { shown, meant, .. }| {
+    let (gained, lost) = wrong.iter().fold((0, 0), |(gained, lost), UnexpectedCell { shown, meant, .. }| {
         (gained | shown.0 & !meant.0, lost | meant.0 & !shown.0)
     });
     let (line, level) = match (by_line(gained), by_line(lost)) {
@@ -108,8 +108,9 @@ mod tests {
 
     #[test]
     fn a_wrong_digit_is_less_of_a_surprise_than_a_code_of_another_kind() {
-        let surprise =
-            |shown| WrongCell { shown: BusByte(shown), meant: BusByte(0x130), written: Picoseconds::ZERO }.surprise();
+        let surprise = |shown| {
+            UnexpectedCell { shown: BusByte(shown), meant: BusByte(0x130), written: Picoseconds::ZERO }.surprise()
+        };
         assert!((surprise(0x131) - 10_f32.log2()).abs() < 1e-4 && surprise(0x170) == 8.0);
     }
 
@@ -130,7 +131,8 @@ mod tests {
         #[case] line: Option<&str>,
     ) {
         let codes = wrong.iter().map(|pair| pair.map(|code| BusByte::new(true, code)));
-        let wrong = Vec::from_iter(codes.map(|[shown, meant]| WrongCell { shown, meant, written: Picoseconds::ZERO }));
+        let wrong =
+            Vec::from_iter(codes.map(|[shown, meant]| UnexpectedCell { shown, meant, written: Picoseconds::ZERO }));
         let message = loose_line(&wrong, is_wide, &Findings::default()).map(|cause| cause.message);
         assert_eq!(message.as_deref().and_then(|message| message.split_once("with ")?.1.split(',').next()), line);
     }

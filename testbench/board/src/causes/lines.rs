@@ -3,7 +3,7 @@
 //! Each stretch of stillness gets its odds against sound wires, in bits: the sum of the terms in [`odds`]. The best is the suspect.
 
 use super::cause::{Cause, CauseKind, Certainty};
-use super::expected::WrongCell;
+use super::expected::UnexpectedCell;
 use super::folding;
 use crate::facts::{Facts, LineFault, RS_LINE, StillStretch, line_name};
 use crate::rules::{Findings, Rule};
@@ -39,7 +39,7 @@ const SOLDER: &str = "Look for solder between their pins, or for one pin that is
 pub(super) struct Symptoms {
     /// It is not the expected one, and neither a broken rule nor the chip's memory tells why.
     pub(super) is_screen_wrong: bool,
-    pub(super) wrong_cells: Vec<WrongCell>,
+    pub(super) wrong_cells: Vec<UnexpectedCell>,
 }
 
 /// A stretch, with its odds.
@@ -107,9 +107,9 @@ fn by_rest_of_rs(stretch: &StillStretch) -> f32 {
 }
 
 /// Text that has moved fits some fault here and there by chance. So the cells count only if the fault explains them all.
-fn by_wrong_cells(stretch: &StillStretch, cells: &[WrongCell], is_wide: bool) -> f32 {
+fn by_wrong_cells(stretch: &StillStretch, cells: &[UnexpectedCell], is_wide: bool) -> f32 {
     let mut within = cells.iter().filter(|cell| cell.written >= stretch.first.at);
-    let bits = within.clone().map(WrongCell::surprise).sum::<f32>();
+    let bits = within.clone().map(UnexpectedCell::surprise).sum::<f32>();
     bits * f32::from(within.all(|cell| stretch.fault.spoil(cell.meant, is_wide) == cell.shown))
 }
 
@@ -205,10 +205,10 @@ mod tests {
     }
 
     /// Each is what shows and what was meant, and when it was written.
-    fn cells(cells: &[(&[u8; 2], u64)]) -> Vec<WrongCell> {
+    fn cells(cells: &[(&[u8; 2], u64)]) -> Vec<UnexpectedCell> {
         let cell = |&(codes, at_ms): &(&[u8; 2], u64)| {
             let [shown, meant] = codes.map(|code| BusByte::new(true, code));
-            WrongCell { shown, meant, written: Picoseconds::ms(at_ms) }
+            UnexpectedCell { shown, meant, written: Picoseconds::ms(at_ms) }
         };
         cells.iter().map(cell).collect()
     }

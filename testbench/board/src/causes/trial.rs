@@ -29,7 +29,7 @@ struct Tested {
 }
 
 /// The first strobes, read as they are wired and in every other way.
-struct Trial {
+struct WiringTrial {
     as_wired: Reading,
     /// Those that make sense, the best first.
     rivals: Vec<Tested>,
@@ -90,7 +90,7 @@ impl Tested {
     }
 }
 
-impl Trial {
+impl WiringTrial {
     fn of<D: Backend + ?Sized>(board: &Board<D>) -> Self {
         let wired = Hookup::of(&board.rig, &board.buffer);
         let (_, as_wired) = read(board, wired, Width::AsSet, board.is_joined());
@@ -136,7 +136,7 @@ impl Trial {
 /// Whether the traffic is rather a start-up on crossed wires, than sound traffic in mid-run.
 pub(super) fn hides_start_up(board: &Board<Chipset>) -> bool {
     let (_, in_mid_run) = read(board, Hookup::of(&board.rig, &board.buffer), Width::AsSet, true);
-    Trial::of(board).rivals.iter().any(|tested| tested.beats(&in_mid_run).is_some())
+    WiringTrial::of(board).rivals.iter().any(|tested| tested.beats(&in_mid_run).is_some())
 }
 
 /// `stopped_s` is when a line stopped moving, if one has.
@@ -148,7 +148,7 @@ pub(super) fn cause<D: Backend + ?Sized>(
     let pulses = Hookup::of(&board.rig, &board.buffer).pulses(&board.buffer);
     let strobes = || pulses.iter().filter(|pulse| !pulse.is_stray);
     let (mut trial, at_s) =
-        (Trial::of(board), findings.seconds(strobes().next().map_or(findings.begins, |pulse| pulse.at)));
+        (WiringTrial::of(board), findings.seconds(strobes().next().map_or(findings.begins, |pulse| pulse.at)));
     if let Some(stopped_s) = stopped_s {
         // What came before that was not spoilt, so it must not read worse. And spoilt bytes can pass for a change of width.
         let bits_before = |hookup: Hookup| {
