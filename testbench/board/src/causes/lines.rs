@@ -114,9 +114,9 @@ fn by_wrong_cells(stretch: &StillStretch, cells: &[UnexpectedCell], is_wide: boo
 }
 
 fn breaks_the_first_rule(stretch: &StillStretch, findings: &Findings) -> bool {
-    // Any capture may stop within a byte.
-    let mut broken =
-        findings.violations.iter().filter(|broken| folding::may_follow(broken.rule) && broken.rule != Rule::HalfByte);
+    // Any capture may stop within a byte; and a bad address is an odd byte, which the evidence has counted already.
+    let is_telling = |rule: Rule| folding::may_follow(rule) && !matches!(rule, Rule::HalfByte | Rule::BadAddress);
+    let mut broken = findings.violations.iter().filter(|broken| is_telling(broken.rule));
     !stretch.is_from_start && broken.next().is_some_and(|first| first.time_s >= findings.seconds(stretch.first.at))
 }
 
@@ -223,8 +223,9 @@ mod tests {
     #[case::or_twice_the_usual(StillStretch { length: 16, longest_before: 1, ..RS_LOW }, None, STUCK + ONSET + A_DOUBLING)]
     #[case::for_ever(StillStretch { length: 9999, ..RS_LOW }, None, STUCK + ONSET + MOST_DOUBLINGS * A_DOUBLING)]
     #[case::for_less(StillStretch { length: 4, ..RS_LOW }, None, STUCK + ONSET)]
-    #[case::a_rule_broken_within(D5_HIGH, Some((Rule::BadAddress, 2)), STUCK + ONSET + A_SYMPTOM)]
-    #[case::one_broken_before(D5_HIGH, Some((Rule::BadAddress, 1)), STUCK + ONSET)]
+    #[case::a_rule_broken_within(D5_HIGH, Some((Rule::Busy, 2)), STUCK + ONSET + A_SYMPTOM)]
+    #[case::one_that_is_counted_already(D5_HIGH, Some((Rule::BadAddress, 2)), STUCK + ONSET)]
+    #[case::one_broken_before(D5_HIGH, Some((Rule::Busy, 1)), STUCK + ONSET)]
     #[case::one_that_no_byte_breaks(D5_HIGH, Some((Rule::EWidth, 2)), STUCK + ONSET)]
     #[case::one_that_any_cut_breaks(D5_HIGH, Some((Rule::HalfByte, 2)), STUCK + ONSET)]
     fn the_odds_are_a_sum(#[case] stretch: StillStretch, #[case] broken: Option<(Rule, u64)>, #[case] sum: f32) {
