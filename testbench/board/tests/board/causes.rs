@@ -265,10 +265,36 @@ fn the_certainty_of_a_line_grows_with_each_spoilt_byte() {
     assert_eq!(stages, ["", "possible stuck-line", "likely stuck-line", "shown stuck-line"]);
 }
 
+#[rstest]
+#[case::utf_8(
+    "'съешь C0 'ещё 80 'этих C0 'мягких 80 'булок C0 'да 80 'выпей C0 'чаю 01 'широкая",
+    "likely text-encoding"
+)]
+#[case::line_ends("'Hello =0D =0A =0D =0A", "shown unwritten-glyph")]
+fn codes_that_a_host_is_known_to_send_are_no_sign_of_a_line(#[case] script: &str, #[case] found: &str) {
+    assert_eq!(causes(&after("", script)), found);
+}
+
 #[test]
-fn much_utf_8_is_no_sign_of_crossed_or_stuck_lines() {
-    let board = after("", "'съешь C0 'ещё 80 'этих C0 'мягких 80 'булок C0 'да 80 'выпей C0 'чаю 80 'юж C0 'фцщъы");
-    assert_eq!(causes(&board), "likely text-encoding");
+fn a_screen_that_a_broken_rule_has_spoilt_is_no_sign_that_e_stopped() {
+    let is_blamed = |is_hasty: bool| {
+        let mut board = after("", "'Hi");
+        (0..=u8::from(is_hasty)).for_each(|_| Host::default().write(&mut board, true, b'!'));
+        for db in [0x01, 0x02, 0x01, 0x02] {
+            board.now += Picoseconds::ms(1);
+            board.set_wires(Wires { db, ..board.wires() });
+        }
+        board.observation.expected = Some(vec!["Hi!!".into()]);
+        diagnosis(&board).has_wiring_fault()
+    };
+    assert_eq!([false, true].map(is_blamed), [true, false]);
+}
+
+#[test]
+fn what_is_shown_on_the_wires_is_told_of_a_screen_that_is_as_expected() {
+    let mut board = after("", "'Hi ? ? ?");
+    board.observation.expected = Some(vec!["Hi".into()]);
+    assert_eq!(causes(&board), "shown stuck-line");
 }
 
 #[test]

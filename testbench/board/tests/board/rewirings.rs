@@ -110,6 +110,32 @@ fn a_line_that_sticks_later_does_not_hide_crossed_ones() {
     assert_says(&diagnosis(&board).causes[0].message, "are reversed");
 }
 
+#[rstest]
+#[case::as_if_two_were_swapped("", "38 0E 01 06 '12+34=46 01", |wires: Wires| Wires { db: wires.db & !0x10, ..wires }, "38 0E 01 06 '56*78=4368")]
+#[case::as_if_the_width_had_changed("4bit", ".3 .3 .3 .2 28 0C 01 06 'Hi", |wires: Wires| Wires { rs: false, ..wires }, "'8 C0 'Hello 80 '84 C0 'world")]
+fn a_line_that_sticks_after_a_sound_start_is_no_rewiring(
+    #[case] names: &str,
+    #[case] before: &str,
+    #[case] wiring: fn(Wires) -> Wires,
+    #[case] then: &str,
+) {
+    let mut board = rested(choices(names));
+    play(&mut board, before);
+    play_through(&mut board, wiring, then);
+    assert_eq!(diagnosis(&board).first_cause().unwrap().kind.name(), "stuck-line");
+}
+
+#[test]
+fn crossed_lines_are_found_from_glyphs_that_are_written_row_by_row() {
+    let swapped = |wires: Wires| Wires { db: wires.db & 0xDB | wires.db << 3 & 0x20 | wires.db >> 3 & 0x04, ..wires };
+    let rows = String::from_iter(
+        (0..64).map(|place| format!("{:02X} ={:02X} ", 0x40 + place % 8 * 8 + place / 8, place * 7 % 32)),
+    );
+    let mut board = rested(choices(""));
+    play_through(&mut board, swapped, &format!("{WIDE} {rows} 80 =00 =01"));
+    assert_says(&diagnosis(&board).causes[0].message, "D2 and D5 are swapped");
+}
+
 #[test]
 fn bytes_on_four_wires_are_told_by_their_start_up() {
     let mut board = rested(choices(""));
