@@ -88,7 +88,9 @@ fn from_printout(ran: Ran) -> Vec<String> {
     let lines: Vec<&str> = ran.stdout.lines().filter_map(|line| line.strip_prefix("comseg: ")).collect();
     let (last, others) = lines.split_last().unwrap_or_else(|| panic!("{}{}", ran.stdout, ran.stderr));
     let rows = others.iter().filter_map(|line| line.strip_prefix("| ")).map(str::to_owned).collect();
-    let findings = others.iter().filter(|line| !line.starts_with("| ")).map(|&line| line.to_owned()).collect();
+    // The other front ends are compared by their violations alone. Here 0xB0 earns a hint, as 0x90 with D5 high.
+    let is_violation = |line: &&&str| !line.starts_with("| ") && !line.starts_with("hint [");
+    let findings = others.iter().filter(is_violation).map(|&line| line.to_owned()).collect();
     told(rows, findings, last.strip_prefix("FAIL; ").unwrap())
 }
 
